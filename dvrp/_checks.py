@@ -1,0 +1,90 @@
+"""Checks on user input. Kernels check nothing, so all that reaches them passes through here."""
+
+from collections.abc import Collection
+from numbers import Integral, Real
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Floats = NDArray[np.float64]
+
+MAX_NODES = 6000
+MAX_COST = 1e200  # sums of costs must stay finite
+MAX_ITERATIONS = 10**7
+
+
+def whole(name: str, value: Any, low: int, high: int = 2**63 - 1) -> int:
+    if isinstance(value, bool) or not isinstance(value, Integral) or not low <= int(value) <= high:
+        span = f"of at least {low}" if high == 2**63 - 1 else f"from {low} to {high}"
+        raise ValueError(f"{name} must be a whole number {span}, not {value!r}")
+    return int(value)
+
+
+def number(name: str, value: Any, low: float, high: float, *, above: bool = False) -> float:
+    """`value` as a float in [low, high], or in (low, high] with `above`."""
+    real: Any = value if isinstance(value, Real) and not isinstance(value, bool) else np.nan
+    if not low <= real <= high or (above and real == low):
+        span = f"above {low:g} and at most {high:g}" if above else f"from {low:g} to {high:g}"
+        raise ValueError(f"{name} must be a number {span}, not {value!r}")
+    return float(real)
+
+
+def one_of(name: str, value: Any, options: Collection[str]) -> str:
+    if not isinstance(value, str) or value not in options:
+        raise ValueError(f"{name} must be one of {', '.join(map(repr, options))}, not {value!r}")
+    return value
+
+
+def flag(name: str, value: Any) -> bool:
+    if not isinstance(value, bool | np.bool_):
+        raise ValueError(f"{name} must be True or False, not {value!r}")
+    return bool(value)
+
+
+def node_count(count: int) -> int:
+    if count < 2:
+        raise ValueError(f"an instance needs a depot and a customer, but has {count} node(s)")
+    if count > MAX_NODES:
+        raise ValueError(f"{count} nodes are more than the limit of {MAX_NODES}")
+    return count
+
+
+def floats(name: str, values: ArrayLike) -> Floats:
+    """A read-only copy, so that what was checked cannot change afterwards."""
+    try:
+        given = np.asarray(values)
+        if given.dtype.kind not in "iufO":
+            raise TypeError
+        if max(given.shape, default=0) <= MAX_NODES:
+            return frozen(np.array(given, dtype=np.float64, order="C"))
+    except (TypeError, ValueError, OverflowError):
+        raise ValueError(f"{name} must be a rectangular array of numbers") from None
+    raise ValueError(f"{name} has shape {given.shape}, past the limit of {MAX_NODES} nodes")
+
+
+def frozen(array: NDArray[Any]) -> NDArray[Any]:
+    array.flags.writeable = False
+    return array
+
+
+def cost_values(name: str, costs: Floats, *, closed_roads: bool = False) -> Floats:
+    valid = (costs >= 0) & (costs <= MAX_COST)
+    if closed_roads:
+        valid |= costs == np.inf
+    if not valid.all():
+        at = np.unravel_index(np.argmin(valid), valid.shape)
+        value = costs[at]
+        cause = "NaN" if np.isnan(value) else "negative" if value < 0 else "too large"
+        raise ValueError(
+            f"{name}[{', '.join(map(str, at))}] is {cause} ({value:g}): "
+            f"a cost must be from 0 to {MAX_COST:g}"
+        )
+    return costs
+
+
+def cost_matrix(name: str, values: ArrayLike, nodes: int, *, closed_roads: bool = False) -> Floats:
+    costs = floats(name, values)
+    if costs.shape != (nodes, nodes):
+        raise ValueError(f"{name} must have shape ({nodes}, {nodes}), not {costs.shape}")
+    return cost_values(name, costs, closed_roads=closed_roads)
