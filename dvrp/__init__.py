@@ -8,6 +8,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from . import report
     from .algorithms import ACS, EIACO, MEACO, MIACO, RIACO, Restart
     from .custom import Algorithm, Environment
     from .experiments.comparison import Comparison, compare
@@ -20,7 +21,8 @@ if TYPE_CHECKING:
 __version__ = "1.0.0"
 __all__ = [
     "ACS", "EIACO", "MEACO", "MIACO", "RIACO", "Algorithm", "Comparison", "Environment",
-    "Instance", "Plan", "Restart", "Result", "Traffic", "compare", "load", "run",
+    "Instance", "Plan", "Restart", "Result", "Traffic", "compare", "load",
+    "report", "run",
 ]  # fmt: skip
 
 # Imported on first use, so that `import dvrp` does not wait for numba or pandas.
@@ -37,6 +39,8 @@ _HOMES = {
 
 
 def __getattr__(name: str) -> object:
+    if name == "report":
+        return import_module(".report", __name__)
     for module, names in _HOMES.items():
         if name in names:
             return getattr(import_module(f".{module}", __name__), name)

@@ -14,7 +14,7 @@ CHECKS: dict[str, Callable[[Any], Any]] = {
     "ants": partial(whole, "ants (mu)", low=1, high=MAX_ANTS),
     "alpha": partial(number, "alpha", low=0, high=10),
     "beta": partial(number, "beta", low=0, high=20),
-    "candidates": lambda value: None if value is None else whole("candidates", value, 1),
+    "candidates": lambda value: None if value is None else whole("candidates", value, 1, 100),
     "deposit": partial(one_of, "deposit", options=("directed", "both")),
     "exploitation": partial(number, "exploitation (q_0)", low=0, high=1),
     "evaporation": partial(number, "evaporation (rho)", low=0, high=1, above=True),

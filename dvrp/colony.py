@@ -7,12 +7,12 @@ import numpy as np
 from ._checks import Floats
 from .algorithms import ACS, AntColony
 from .instance import Instance
-from .kernels.construction import Ant
 from .kernels.loop import advance
 from .kernels.pheromone import Trails
 from .kernels.plans import Fleet, Plans
 from .kernels.roads import Roads, nearest_neighbour_cost
 from .kernels.state import IMMIGRANTS, Rules, State
+from .kernels.swarm import Swarm
 from .plan import Plan, to_routes
 from .streams import Purpose, kernel_state
 
@@ -30,10 +30,11 @@ def plan_in(plans: Plans, slot: int) -> Plan:
 def trail_ratio(max_trail: float, greedy_cost: float) -> float:
     """tau_max / tau_0, with tau_0 = 1 / C_nn.
 
-    The ratio depends on the unit of cost, and would fall below 1 in a large unit. So outside the
-    range of the benchmarks, costs count as if measured in the unit that makes C_nn 1000.
+    The ratio depends on the unit of cost, and would fall below 1 in a large unit and drown eta in
+    a small one. So outside the range of the paper's instances, costs count as if measured in the
+    unit that makes C_nn 1000.
     """
-    return max_trail * (greedy_cost if 100 <= greedy_cost <= 1e6 else 1000.0)
+    return max_trail * (greedy_cost if 100 <= greedy_cost <= 10_000 else 1000.0)
 
 
 def _rules(algorithm: AntColony, greedy_cost: float, customers: int) -> Rules:
@@ -74,7 +75,7 @@ def _state(algorithm: AntColony, instance: Instance, seed: int) -> State:
         best=Plans.empty(1, nodes),
         clock=np.zeros(2, np.int64),
         rng=kernel_state(seed, Purpose.COLONY),
-        ant=Ant.new(nodes),
+        swarm=Swarm.new(algorithm.ants, nodes),
         order=np.zeros(nodes - 1, np.uint16),
         links=np.zeros((algorithm.ants + 1, 2, nodes), np.uint16),
     )
@@ -88,7 +89,9 @@ class Colony:
         best_costs: Floats, diversities: Floats,
     ) -> None:  # fmt: skip
         self.state = _state(algorithm, instance, seed)
-        self.greedy_cost = nearest_neighbour_cost(first, self.state.fleet, self.state.ant.waiting)
+        self.greedy_cost = nearest_neighbour_cost(
+            first, self.state.fleet, self.state.swarm.waiting[0]
+        )
         self.rules = _rules(algorithm, self.greedy_cost, instance.nodes - 1)
         self._measures = best_costs, diversities
         self._stride = max(1, _STEPS_PER_CALL // (instance.nodes * algorithm.ants))

@@ -12,10 +12,11 @@ from ._checks import Floats
 from .algorithms import CHECKS, AntColony
 from .colony import fleet_of, plan_in
 from .instance import Instance
-from .kernels.construction import Ant, walk_all
-from .kernels.pheromone import Trails, load
+from .kernels.pheromone import weigh
 from .kernels.plans import Plans, diversity
 from .kernels.roads import Roads
+from .kernels.rows import table
+from .kernels.swarm import Swarm, walk_all
 from .plan import Plan, to_path
 from .streams import Purpose, kernel_state
 
@@ -44,8 +45,8 @@ class Environment:
         self.instance = instance
         self.iteration = 0
         self.rng = np.random.default_rng(seed)
-        self._fleet, self._ant = fleet_of(instance), Ant.new(instance.nodes)
-        self._trails = Trails.even(instance.nodes, 1.0, 0)
+        self._fleet, self._swarm = fleet_of(instance), Swarm.new(Environment.budget, instance.nodes)
+        self._weights = table(instance.nodes, instance.nodes)
         self._walk_rng = kernel_state(seed, Purpose.COLONY)
         self._plans = Plans.empty(Environment.budget, instance.nodes)
         self._used = 0
@@ -68,8 +69,8 @@ class Environment:
         if beta != self._roads.beta:
             self._roads = Roads.of(self.costs, beta)
         plans = self._spend(ants)
-        load(self._trails, tau, alpha)
-        walk_all(plans, self._fleet, self._roads, self._trails, self._ant, self._walk_rng)
+        weigh(self._weights, tau, alpha, self._roads)
+        walk_all(plans, self._fleet, self.costs, self._weights, self._swarm, self._walk_rng)
         return [plan_in(plans, slot) for slot in range(ants)]
 
     def evaluate(self, routes: Plan | Iterable[Iterable[int]]) -> Plan:
@@ -107,7 +108,7 @@ def check_algorithm(algorithm: object) -> None:
         raise ValueError(f"algorithm must be an object, not a class: write {algorithm.__name__}()")
     if not isinstance(algorithm, AntColony | Algorithm):
         raise ValueError(
-            f"algorithm must be one like dvrp.MIACO(), or have start and step methods: {algorithm!r}"
+            f"algorithm must be like dvrp.MIACO(), or have start and step methods: {algorithm!r}"
         )
 
 

@@ -18,8 +18,8 @@ from .plan import Plan
 from .streams import Purpose, stream
 from .traffic import Traffic
 
-_KEPT_BYTES = 2**29  # of sorted rows per traffic; states past that are sorted at each visit
-_kept: WeakKeyDictionary[Traffic, dict[tuple[int, float], Roads]] = WeakKeyDictionary()
+_KEPT_BYTES = 2**29  # of eta ** beta per traffic; states past that are surveyed at each visit
+_kept: WeakKeyDictionary[Traffic, dict[tuple[int, float, int], Roads]] = WeakKeyDictionary()
 
 
 def mean(values: Floats) -> float:
@@ -67,14 +67,13 @@ class Result:
         return best_before_change(self.best_costs, self.frequency)
 
 
-def _roads(traffic: Traffic, state: int, beta: float) -> Roads:
+def _roads(traffic: Traffic, state: int, beta: float, candidates: int) -> Roads:
     kept = _kept.setdefault(traffic, {})
-    if (state, beta) in kept:
-        return kept[state, beta]
-    roads = Roads.of(traffic._matrix(state), beta)
-    size = roads.nearest.nbytes + roads.weights.nbytes + roads.tails.nbytes
-    if state < traffic._states and (len(kept) + 1) * size <= _KEPT_BYTES:
-        kept[state, beta] = roads
+    if (key := (state, beta, candidates)) in kept:
+        return kept[key]
+    roads = Roads.of(traffic._matrix(state), beta, candidates)
+    if state < traffic._states and (len(kept) + 1) * roads.visibility.nbytes <= _KEPT_BYTES:
+        kept[key] = roads
     return roads
 
 
@@ -122,13 +121,14 @@ def run(
     check_algorithm(algorithm)
     frequency, iterations, seed = int(frequency), int(iterations), _checks.whole("seed", seed, 0)
     best_costs, diversities = np.empty(iterations), np.empty(iterations if diversity else 0)
-    beta = algorithm.beta if isinstance(algorithm, AntColony) else AntColony.beta
+    colony = algorithm if isinstance(algorithm, AntColony) else AntColony()
+    sight = colony.beta, colony.candidates or 0
     runner: Colony | CustomRun
     if isinstance(algorithm, Algorithm):
         runner = CustomRun(algorithm, instance, seed, best_costs, diversities)
     else:
         runner = Colony(
-            algorithm, instance, _roads(traffic, 0, beta), seed, best_costs, diversities
+            algorithm, instance, _roads(traffic, 0, *sight), seed, best_costs, diversities
         )
 
     noise, plans, states = stream(seed, Purpose.NOISE), [], []
@@ -138,10 +138,10 @@ def run(
             costs = _checks.frozen(traffic._matrix(state))
             for t in range(start, stop):
                 runner.advance(
-                    Roads.of(traffic._observe(costs, noise), beta), costs, True, t, t + 1
+                    Roads.of(traffic._observe(costs, noise), *sight), costs, True, t, t + 1
                 )
         else:
-            roads = _roads(traffic, state, beta)
+            roads = _roads(traffic, state, *sight)
             runner.advance(roads, roads.costs, False, start, stop)
             del roads  # or a large instance would hold two states' tables at once
         plans.append(runner.end_period())

@@ -1,189 +1,135 @@
-"""An ant's walk, by Eqs. (1) and (2).
-
-Eq. (1) is sampled exactly without summing a row. The weight is split into a *head*, summed over
-waiting customers only, and the *tail* of the sorted row, whose sum is known in advance but includes
-visited customers. A draw that lands on one of those is repeated, after the part of the row that was
-scanned has joined the head. Every attempt accepts a customer in proportion to its weight, and no
-entry is scanned twice.
-"""
+"""One ant's walk by Eqs. (1) and (2), for when each ant must see the trail of the one before."""
 
 from typing import NamedTuple, Self
 
 import numpy as np
 
-from .jit import Array, entry, inlined, kernel
-from .numeric import ONE, ZERO, power, uniform
-from .pheromone import Trails
+from .jit import Array, Index, inlined, kernel
+from .numeric import ONE, ZERO, fill_uniform, uniform
+from .pheromone import Trails, local_update
 from .plans import Fleet, Plans
-from .roads import Roads
+from .roads import NEAREST, Roads
+from .rows import LANES, WAITING, heaviest, passed, running_sums, table
 
 
-class Ant(NamedTuple):
-    """What an ant keeps in mind. The depot counts as waiting, with weight 0."""
+class Wheel(NamedTuple):
+    """The roulette wheel of Eq. (1), laid out lane by lane."""
 
-    waiting: Array
-    options: Array  # the head's customers
-    sums: Array  # and their running sum
+    sums: Array  # running sums down each lane
+    starts: Array  # where each lane starts, and the last one ends
+    draws: Array
 
     @classmethod
     def new(cls, nodes: int) -> Self:
-        return cls(np.ones(nodes, np.uint8), np.zeros(2 * nodes, np.uint16), np.zeros(2 * nodes))
+        return cls(table(1, nodes)[0], np.zeros(LANES + 1), np.zeros(-(-nodes // 32) * 32))
 
 
 @inlined
-def _weight(here: int, rank: np.uint64, roads: Roads, trails: Trails) -> float:
-    """The numerator of Eq. (1)."""
-    tau = trails.tau[here, roads.nearest[here, rank]]
-    return power(tau, trails.alpha) * float(roads.weights[here, rank])
+def lay_out(wheel: Wheel, weights: Array, waiting: Array, start: float) -> float:
+    """Give each waiting customer its stretch of the wheel from `start` on. Returns the end."""
+    running_sums(weights, waiting, wheel.sums)
+    last = np.uint64(len(wheel.sums) - LANES)
+    wheel.starts[0] = start
+    for lane in range(LANES):
+        start += wheel.sums[last + np.uint64(lane)]
+        wheel.starts[lane + 1] = start
+    return start
 
 
 @inlined
-def _from_head(ant: Ant, point: float) -> int:
-    option = ZERO
-    while ant.sums[option] <= point:
-        option += ONE
-    return ant.options[option]
+def customer_at(wheel: Wheel, point: float) -> np.uint64:
+    lane = ZERO
+    for later in range(1, LANES):
+        lane += np.uint64(wheel.starts[later] <= point)
+    return lane + np.uint64(LANES) * passed(wheel.sums, lane, wheel.starts[lane], point)
 
 
 @inlined
-def draw(here: int, roads: Roads, trails: Trails, ant: Ant, rng: Array, sparse: bool) -> int:
-    """Eq. (1). `sparse` says that only marked arcs differ from tau_0."""
-    nearest, tails, waiting = roads.nearest[here], roads.tails[here], ant.waiting
-    scale = 1.0 if sparse else trails.ceiling[here]
-    head, size, rank = 0.0, ZERO, ZERO
-    point = np.inf
-    if sparse:
-        # Most steps end here, on one of the two heaviest marks, under a quick bound on the rest.
-        mark, marked, bonus = np.uint64(trails.first[here]), trails.marked, trails.bonus
-        heaviest = bonus[mark] * waiting[marked[mark]]
-        both = heaviest + bonus[mark + ONE] * waiting[marked[mark + ONE]]
-        gone = np.uint64(waiting[nearest[0]] ^ 1)
-        rank = gone + (gone & np.uint64(waiting[nearest[1]] ^ 1))
-        point = uniform(rng) * (both + trails.minor[here] + tails[rank])
-        if point < heaviest:
-            return marked[mark]
-        if point < both:
-            return marked[mark + ONE]
-        while bonus[mark] > 0.0:
-            head += bonus[mark] * waiting[marked[mark]]
-            ant.options[size], ant.sums[size] = marked[mark], head
-            size += ONE
-            mark += ONE
-    while True:
-        while not waiting[nearest[rank]]:
-            rank += ONE
-        bound = head + scale * tails[rank]
-        again = uniform(rng) * bound
-        point = point if point < bound else again  # a point beyond the tighter bound is a miss
-        if point < head:
-            return _from_head(ant, point)
-        point -= head
-        while True:
-            there, rest = nearest[rank], scale * tails[rank + ONE]
-            weight = roads.weights[here, rank] if sparse else _weight(here, rank, roads, trails)
-            if rest <= point and waiting[there] and (sparse or point - rest < weight):
-                return there
-            head += weight * waiting[there]
-            ant.options[size], ant.sums[size] = there, head
-            size += ONE
-            rank += ONE
-            if rest <= point:
-                break
-        point = np.inf
+def draw(wheel: Wheel, weights: Array, waiting: Array, rng: Array) -> np.uint64:
+    """Eq. (1)."""
+    return customer_at(wheel, uniform(rng) * lay_out(wheel, weights, waiting, 0.0))
 
 
 @inlined
-def best_arc(here: int, roads: Roads, trails: Trails, ant: Ant, ceiling: float) -> int:
-    """Eq. (2). The scan stops where even the most pheromone could not make up for the cost."""
-    nearest, rank = roads.nearest[here], ZERO
-    while not ant.waiting[nearest[rank]]:
-        rank += ONE
-    best, heaviest = nearest[rank], _weight(here, rank, roads, trails)
-    rank += ONE
-    while ceiling * roads.weights[here, rank] > heaviest:
-        weight = _weight(here, rank, roads, trails) * ant.waiting[nearest[rank]]
-        if weight > heaviest:
-            best, heaviest = nearest[rank], weight
-        rank += ONE
-    return best
+def best_arc(here: Index, roads: Roads, trails: Trails, waiting: Array) -> np.uint64:
+    """Eq. (2). Mostly a near customer wins by more than any pheromone could make up for."""
+    nearest, weights = roads.nearest[here], trails.weights[here]
+    best, most = ZERO, 0.0
+    for rank in range(NEAREST - 1):
+        if waiting[nearest[rank]]:
+            if weights[nearest[rank]] > most:
+                best, most = np.uint64(nearest[rank]), weights[nearest[rank]]
+            if most > trails.ceiling[0] * roads.visibility[here, nearest[rank + 1]]:
+                return best
+    return heaviest(weights, waiting)
 
 
 @kernel
-def draw_nearby(
-    here: int, roads: Roads, trails: Trails, ant: Ant, rng: Array, candidates: int, greedy: bool
-) -> int:
+def draw_nearby(nearest: Array, weights: Array, waiting: Array, rng: Array, greedy: bool) -> int:
     """Eqs. (1) and (2) among the nearest customers; Eq. (2) among all if none of those waits."""
-    head, size, rank, best, heaviest = 0.0, 0, ZERO, 0, 0.0
-    while roads.nearest[here, rank] and (size < candidates or head == 0.0):
-        there = roads.nearest[here, rank]
-        if there != here:
-            weight = _weight(here, rank, roads, trails) if ant.waiting[there] else 0.0
-            if size < candidates:
-                head += weight
-                ant.options[size], ant.sums[size] = there, head
-                size += 1
-            if weight > heaviest:
-                best, heaviest = there, weight
-        rank += ONE
-    return best if greedy or head == 0.0 else _from_head(ant, uniform(rng) * head)
+    best, most, total = 0, 0.0, 0.0
+    for there in nearest:
+        weight = weights[there] * (waiting[there] != 0)
+        total += weight
+        if weight > most:
+            best, most = there, weight
+    if total == 0.0:
+        return int(np.int64(heaviest(weights, waiting)))
+    if not greedy:
+        point, total = uniform(rng) * total, 0.0
+        for there in nearest:
+            total += weights[there] * (waiting[there] != 0)
+            if point < total:
+                return there
+    return best
 
 
 @inlined
 def _walk(
-    plans: Plans, slot: int, fleet: Fleet, roads: Roads, trails: Trails, ant: Ant, rng: Array,
-    exploitation: float, candidates: int, sparse: bool,
+    plans: Plans, slot: int, fleet: Fleet, roads: Roads, trails: Trails, wheel: Wheel,
+    waiting: Array, rng: Array, exploitation: float, rho: float, candidates: int, both: bool,
 ) -> None:  # fmt: skip
-    path, waiting = plans.paths[slot], ant.waiting
+    path = plans.paths[slot]
     for node in range(len(waiting)):
-        waiting[node] = 1
-    here, arcs, load, cost, left = np.uint16(0), ZERO, 0.0, 0.0, len(waiting) - 1
+        waiting[node] = WAITING
+    here, arcs, load, cost, left = np.uint16(0), ZERO, 0.0, 0.0, np.uint64(len(fleet.demands) - 1)
+    fill_uniform(rng, wheel.draws)
     while left:
-        greedy = exploitation > 0.0 and uniform(rng) < exploitation
+        greedy, weights = wheel.draws[left] < exploitation, trails.weights[here]
         if candidates:
-            there = np.uint16(draw_nearby(here, roads, trails, ant, rng, candidates, greedy))
+            nearest = roads.nearest[here, :candidates]
+            there = np.uint16(draw_nearby(nearest, weights, waiting, rng, greedy))
         elif greedy:
-            there = np.uint16(best_arc(here, roads, trails, ant, trails.ceiling[here]))
+            there = np.uint16(best_arc(here, roads, trails, waiting))
         else:
-            there = np.uint16(draw(here, roads, trails, ant, rng, sparse))
+            there = np.uint16(draw(wheel, weights, waiting, rng))
         load += fleet.demands[there]
         if load > fleet.capacity:
-            there, load = np.uint16(0), 0.0
+            there, load, wheel.draws[left] = np.uint16(0), 0.0, uniform(rng)
         else:
             waiting[there] = 0
-            left -= 1
+            left -= ONE
+        local_update(trails, roads, here, there, rho, both)
         cost += roads.costs[here, there]
         arcs += ONE
         path[arcs] = here = there
+    local_update(trails, roads, here, np.uint16(0), rho, both)
     path[arcs + ONE] = 0
     plans.arcs[slot] = arcs + ONE
     plans.costs[slot] = cost + roads.costs[here, 0]
 
 
 @kernel
-def walk(
-    plans: Plans, slot: int, fleet: Fleet, roads: Roads, trails: Trails, ant: Ant, rng: Array,
-    exploitation: float, candidates: int,
+def walk_each(
+    plans: Plans, fleet: Fleet, roads: Roads, trails: Trails, wheel: Wheel,
+    waiting: Array, rng: Array, exploitation: float, rho: float, candidates: int, both: bool,
 ) -> None:  # fmt: skip
-    """Build and cost one plan on any trails that respect their ceiling."""
-    if candidates:
-        _walk(plans, slot, fleet, roads, trails, ant, rng, exploitation, candidates, False)
-    else:  # a copy compiled without the reading, which would slow it
-        _walk(plans, slot, fleet, roads, trails, ant, rng, exploitation, 0, False)
-
-
-@kernel
-def walk_marked(
-    plans: Plans, fleet: Fleet, roads: Roads, trails: Trails, ant: Ant, rng: Array
-) -> None:
-    """Build and cost a plan in every slot, on trails where only marked arcs differ from tau_0."""
+    """Build and cost a plan in every slot, with Eq. (4) after each step unless rho is 0."""
     for slot in range(len(plans.costs)):
-        _walk(plans, slot, fleet, roads, trails, ant, rng, 0.0, 0, True)
-
-
-@entry
-def walk_all(
-    plans: Plans, fleet: Fleet, roads: Roads, trails: Trails, ant: Ant, rng: Array
-) -> None:
-    """Build and cost a plan in every slot by Eq. (1), on any trails that respect their ceiling."""
-    for slot in range(len(plans.costs)):
-        _walk(plans, slot, fleet, roads, trails, ant, rng, 0.0, 0, False)
+        if candidates or both or trails.alpha != 1.0:
+            _walk(plans, slot, fleet, roads, trails, wheel, waiting, rng, exploitation, rho,
+                  candidates, both and rho > 0.0)  # fmt: skip
+        else:  # a copy compiled without the options, which would slow it
+            _walk(
+                plans, slot, fleet, roads, trails, wheel, waiting, rng, exploitation, rho, 0, False
+            )

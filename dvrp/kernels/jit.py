@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from .._fingerprint import KERNELS
 
 Array = NDArray[Any]
+Index = Any  # an integer of any width; unsigned ones index faster
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 

@@ -2,31 +2,29 @@
 
 import numpy as np
 
-from .construction import walk, walk_marked
+from .construction import walk_each
 from .immigrants import inver_over, random_plan, swap_within_routes
-from .jit import Array, entry, inlined, kernel
+from .jit import Array, Index, entry, inlined, kernel
 from .memory import reevaluate, update_memory
 from .numeric import below
-from .pheromone import deposit, global_update, local_update, weigh_marks, withdraw
+from .pheromone import deposit, global_update, reweigh, withdraw
 from .plans import Plans, cheapest, copy, cost_of, diversity, rank
 from .roads import Roads
 from .state import MEMORY, NEXT_UPDATE, RANDOM, UPDATES, Rules, State
+from .swarm import walk_all
 
-FIRST = np.int64(0)  # a literal 0 would make numba compile each callee once more
+FIRST: Index = np.int64(0)  # a literal 0 would make numba compile each callee once more
 
 
 @inlined
 def _acs_iteration(state: State, rules: Rules, roads: Roads, new_costs: bool) -> None:
     """Section III."""
     ants, trails, elite, rho = state.ants, state.trails, state.elite, rules.evaporation
-    for ant in range(len(ants.costs)):
-        walk(ants, ant, state.fleet, roads, trails, state.ant, state.rng,
-             rules.exploitation, rules.candidates)  # fmt: skip
-        local_update(trails, ants, ant, rho, rules.both_ways)
+    _construct(state, rules, roads)
     best = cheapest(ants)
     if new_costs or rules.iteration_best or ants.costs[best] < elite.costs[0]:
         copy(ants, best, elite, FIRST)
-    global_update(trails, elite, FIRST, rho, rules.tau_0_cost, rules.both_ways)
+    global_update(trails, roads, elite, FIRST, rho, rules.tau_0_cost, rules.both_ways)
 
 
 @inlined
@@ -51,28 +49,27 @@ def _algorithm_1(state: State, rules: Rules, roads: Roads, t: int) -> None:
         clock[UPDATES] += 1
         clock[NEXT_UPDATE] = t + 5 + below(state.rng, 6)
 
-    withdraw(trails)  # Eq. (6)
+    withdraw(trails, roads)  # Eq. (6)
     replaced = len(state.immigrants.costs) if t > 0 else 0
     for slot in range(replaced):  # 21-25
         _breed(state, rules, slot)
-        deposit(trails, state.immigrants, slot, rules.amount, rules.both_ways)
+        deposit(trails, roads, state.immigrants, slot, rules.amount, rules.both_ways)
     if t > 0 and (rules.memory_always or (rules.memory_on_change and changed)):  # 26-28
         for slot in range(len(memory.costs)):
-            deposit(trails, memory, slot, rules.amount, rules.both_ways)
+            deposit(trails, roads, memory, slot, rules.amount, rules.both_ways)
     for place in range(len(state.short) - replaced):  # 19 and 29
-        deposit(trails, ants, state.short[place], rules.amount, rules.both_ways)
+        deposit(trails, roads, ants, state.short[place], rules.amount, rules.both_ways)
     copy(ants, state.short[0], state.elite, FIRST)
 
 
-@inlined
+@kernel
 def _construct(state: State, rules: Rules, roads: Roads) -> None:
-    ants, fleet, trails = state.ants, state.fleet, state.trails
-    if rules.candidates:
-        for ant in range(len(ants.costs)):
-            walk(ants, ant, fleet, roads, trails, state.ant, state.rng, 0.0, rules.candidates)
+    if rules.is_acs or rules.candidates:
+        walk_each(state.ants, state.fleet, roads, state.trails, state.swarm.wheel,
+                  state.swarm.waiting[0], state.rng, rules.exploitation, rules.evaporation,
+                  rules.candidates, rules.both_ways)  # fmt: skip
     else:
-        weigh_marks(trails, roads)
-        walk_marked(ants, fleet, roads, trails, state.ant, state.rng)
+        walk_all(state.ants, state.fleet, roads.costs, state.trails.weights, state.swarm, state.rng)
 
 
 @inlined
@@ -102,8 +99,10 @@ def advance(
     start: int, stop: int, best_costs: Array, diversities: Array,
 ) -> None:  # fmt: skip
     """Iterations `start` to `stop` on one matrix. Diversity is measured if it has room."""
-    if new_costs and rules.restarts:
-        withdraw(state.trails)
+    if new_costs:
+        if rules.restarts:
+            withdraw(state.trails, roads)
+        reweigh(state.trails, roads)
     for t in range(start, stop):
         if rules.is_acs:
             _acs_iteration(state, rules, roads, new_costs and t == start)

@@ -6,18 +6,33 @@ import numpy as np
 
 from .jit import Array, inlined
 
-ZERO, ONE, TWO = np.arange(3, dtype=np.uint64)  # numba tests every signed index for being negative
+ZERO, ONE = np.arange(2, dtype=np.uint64)  # numba tests every signed index for being negative
+_STRIDE = np.uint64(0x9E3779B97F4A7C15)
+
+
+@inlined
+def _mix(bits: np.uint64) -> float:
+    bits = (bits ^ (bits >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
+    bits = (bits ^ (bits >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
+    bits ^= bits >> np.uint64(31)
+    return float(np.int64(bits >> np.uint64(11))) * 1.1102230246251565e-16  # 2 ** -53
 
 
 @inlined
 def uniform(rng: Array) -> float:
     """A draw from [0, 1) by SplitMix64 (Steele, Lea and Flood, 2014)."""
-    bits = rng[0] + np.uint64(0x9E3779B97F4A7C15)
-    rng[0] = bits
-    bits = (bits ^ (bits >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
-    bits = (bits ^ (bits >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
-    bits ^= bits >> np.uint64(31)
-    return float(np.int64(bits >> np.uint64(11))) * 1.1102230246251565e-16  # 2 ** -53
+    rng[0] += _STRIDE
+    return _mix(rng[0])
+
+
+@inlined
+def fill_uniform(rng: Array, values: Array) -> None:
+    """The next draws, in a loop that is vectorised."""
+    state = rng[0]
+    for place in range(len(values)):
+        state += _STRIDE
+        values[place] = _mix(state)
+    rng[0] = state
 
 
 @inlined
@@ -32,6 +47,12 @@ def shuffle(values: Array, count: int, rng: Array) -> None:
     for last in range(count - 1, 0, -1):
         other = np.uint64(below(rng, last + 1))
         values[last], values[other] = values[other], values[last]
+
+
+@inlined
+def bits_of(value: float) -> np.int64:
+    """Floats that are not negative sort like their bits, which compare faster."""
+    return np.float64(value).view(np.int64)
 
 
 @inlined

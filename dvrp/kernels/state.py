@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from .construction import Ant
 from .jit import Array
 from .pheromone import Trails
 from .plans import Fleet, Plans
+from .swarm import Swarm
 
 IMMIGRANTS = ("NONE", "RANDOM", "MEMORY", "ELITE")
 NONE, RANDOM, MEMORY, ELITE = range(4)
@@ -42,6 +42,6 @@ class State(NamedTuple):
     best: Plans  # the ant behind P*, which the algorithm never reads
     clock: Array  # t_M, and the number of memory updates so far
     rng: Array
-    ant: Ant
+    swarm: Swarm
     order: Array
     links: Array

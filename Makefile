@@ -1,0 +1,71 @@
+# Paths are relative, so the folder's name may hold spaces.
+PYTHON ?= python3
+VENV := .venv
+PY := $(VENV)/bin/python
+
+# The variables given on the command line. make exports their values to scripts/build.py.
+GIVEN := $(foreach name,$(.VARIABLES),$(if $(filter command,$(firstword $(origin $(name)))),$(name)))
+# Jupyter must find this environment's kernel before any of the user's.
+JUPYTER := JUPYTER_PATH="$$PWD/$(VENV)/share/jupyter"
+unexport PYTHONHOME
+
+.NOTPARALLEL:
+.PRECIOUS: $(VENV)/.with-%
+.PHONY: help paper quick study lab test lint test-install references bench bench-speed \
+	bench-scale bench-planner best-known clean
+
+help: ## List the targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "  make %-14s %s\n", $$1, $$2}' Makefile
+	@echo 'Parameters: make paper RUNS=5 INSTANCES=vrp45 writes to build/custom; see docs/running.md'
+
+paper: $(VENV)/.with-notebooks ## Rebuild the paper's tables and figures
+study: $(VENV)/.with-notebooks ## Rebuild the replication report and the further experiments
+quick: $(VENV)/.with-notebooks ## A small version of the paper, in build/quick
+references: $(VENV)/.with-notebooks ## Renew the small notebooks that nbval compares with
+paper study quick references: $(if $(SCHEDULER),$(VENV)/.with-cluster)
+	@$(PY) scripts/build.py $@ $(GIVEN)
+
+lab: $(VENV)/.with-notebooks $(VENV)/.with-lab ## Open the notebooks in JupyterLab
+	$(JUPYTER) $(PY) -m jupyterlab notebooks
+
+test: $(VENV)/.with-test ## Run the tests and nbval
+	$(PY) -m pytest -q -n 2 --dist loadfile --nbval --nbval-current-env
+
+lint: $(VENV)/.with-test ## Run ruff and mypy
+	$(PY) -m ruff check .
+	$(PY) -m ruff format --check .
+	$(PY) -m mypy dvrp
+
+test-install: $(VENV)/.with-test ## Install from a wheel and from git, and run outside the checkout
+	$(PY) -m pytest -q tests/installation.py
+
+bench: bench-speed bench-scale bench-planner ## Run the three benchmarks
+bench-speed: $(VENV)/.with-notebooks ## The colonies against a plain transcription
+	$(PY) -m benchmarks.speed
+bench-scale: $(VENV)/.with-notebooks ## Time and memory at large sizes, and on two cores
+	$(PY) -m benchmarks.scale
+bench-planner: $(VENV)/.with-pyvrp ## The planner against PyVRP
+	$(PY) -m benchmarks.planner
+
+best-known: $(VENV)/.with-pyvrp ## Search for better plans than data/best_known.json holds
+	$(PY) -m benchmarks.best_known --solver PyVRP
+	$(PY) -m benchmarks.best_known --solver Planner
+
+clean: ## Remove caches and build/; keep the environment and the committed outputs
+	rm -rf build dist .cache .hypothesis .mypy_cache .pytest_cache .ruff_cache
+	find benchmarks dvrp notebooks scripts tests -name __pycache__ -prune -exec rm -rf {} +
+
+$(VENV)/.created:
+	@$(PYTHON) -c 'import sys; sys.exit(None if sys.version_info >= (3, 11) else \
+		"dvrp needs Python 3.11 or later; name one with make PYTHON=...")'
+	$(PYTHON) -m venv $(VENV)
+	@touch $@
+
+$(VENV)/.with-%: $(VENV)/.created pyproject.toml requirements.lock
+	@echo 'Installing the pinned packages for "$*" into $(VENV)'
+	@$(PY) -m pip install -q --disable-pip-version-check --no-compile -c requirements.lock \
+		-e '.[$(if $(filter test,$*),test$(COMMA)notebooks$(COMMA)cluster,$*)]'
+	@$(PY) -c 'import matplotlib.font_manager'
+	@touch $@
+
+COMMA := ,

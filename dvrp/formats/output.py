@@ -1,0 +1,33 @@
+"""Users' text, kept as text in what we write."""
+
+import re
+
+_LATEX = str.maketrans(
+    {char: "\\" + char for char in "&%$#_{}"}
+    | {char: f"{{{char}}}" for char in "[]*"}  # after a line break they would be its arguments
+    | {"\\": r"\textbackslash{}", "^": r"\^{}", "~": r"$\sim$", "<": "$<$", ">": "$>$", "|": "$|$"}
+    | {"±": r"$\pm$", "⇔": r"$\Leftrightarrow$", "⇒": r"$\Rightarrow$", "\N{MINUS SIGN}": "$-$"}
+)
+
+
+def one_line(text: str) -> str:
+    """Without line breaks, or the control codes that a terminal would obey."""
+    return re.sub(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+", " ", text)
+
+
+def csv_text(text: str) -> str:
+    """A spreadsheet would run a cell that starts like a formula; an apostrophe stops that."""
+    return "'" + text if re.match(r"\s*[=+\-@].|[\t\r]", text, re.DOTALL) else text
+
+
+def latex_text(text: str) -> str:
+    return one_line(text).translate(_LATEX)
+
+
+def markdown_text(text: str) -> str:
+    plain = one_line(text).replace("&", "&amp;").replace("<", "&lt;")
+    return re.sub(r"[\\`*_\[\]|$]|~(?=.)", r"\\\g<0>", plain)
+
+
+def plot_text(text: str) -> str:
+    return one_line(text).replace("$", r"\$")

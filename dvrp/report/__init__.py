@@ -1,0 +1,24 @@
+"""The paper's tables and figures for any `dvrp.Comparison`. The names in `__all__` are public."""
+
+from pathlib import Path
+
+from .._files import PathLike
+from ..experiments.comparison import Comparison
+from .curves import dynamics
+from .paper_tables import table1, table2
+from .results import write_runs
+from .style import save_figure
+from .table import Table
+
+__all__ = ["Table", "dynamics", "save", "table1", "table2"]
+
+
+def save(comparison: Comparison, folder: PathLike) -> None:
+    """Write runs.csv, Tables I and II, and a figure of cost over time for each frequency."""
+    folder = Path(folder)
+    write_runs(folder / "runs.csv", comparison.runs)
+    table1(comparison).save(folder / "table1")
+    table2(comparison).save(folder / "table2")
+    for frequency in comparison.runs.frequency.unique():
+        figure = dynamics(comparison, frequency, iterations=50 * frequency)
+        save_figure(figure, folder / f"dynamics_f{frequency}")

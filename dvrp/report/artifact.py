@@ -1,0 +1,61 @@
+"""What a notebook reads and writes, and how it shows a picture or a finding."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+from .results import write_runs
+from .style import render, save_figure
+from .table import Table
+
+
+@dataclass(repr=False)
+class Picture:
+    png: bytes
+
+    def _repr_png_(self) -> bytes:
+        return self.png
+
+    def __repr__(self) -> str:
+        return "<Picture>"
+
+
+class Finding(str):
+    """Markdown with computed numbers in it."""
+
+    def _repr_markdown_(self) -> str:
+        return str(self)
+
+    def __repr__(self) -> str:
+        return "<Finding>"
+
+
+class Artifact:
+    """The project's folders, as seen from a notebook.
+
+    make says where outputs go, through the environment so that no path enters a notebook.
+    A notebook run by hand writes to build/interactive, and never over the committed outputs.
+    """
+
+    def __init__(self) -> None:
+        root = Path(__file__).parents[2]
+        self.data = root / "data"
+        self.cache = Path(os.environ.get("DVRP_CACHE") or root / ".cache" / "runs")
+        self._output = Path(os.environ.get("DVRP_OUTPUT") or root / "build" / "interactive")
+
+    def published(self, name: str) -> pd.DataFrame:
+        return pd.read_csv(self.data / "published" / f"{name}.csv")
+
+    def results(self, name: str, runs: pd.DataFrame) -> None:
+        write_runs(self._output / "data" / "results" / f"{name}.csv", runs)
+
+    def table(self, name: str, table: Table) -> Table:
+        table.save(self._output / "figures" / name)
+        return table
+
+    def figure(self, name: str, figure: Figure) -> Picture:
+        save_figure(figure, self._output / "figures" / name)
+        return Picture(render(figure, "png", dpi=100))

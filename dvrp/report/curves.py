@@ -1,0 +1,83 @@
+"""Figs. 1 to 4: a line and a 95% band per algorithm, in a panel per instance and magnitude."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+import seaborn as sns
+from matplotlib.figure import Figure
+
+from ..experiments.comparison import CASE, Comparison
+from ..formats.output import plot_text
+from ..statistics import SCORE, margin, summary
+from .style import legend, looks, panels, styled
+
+
+@styled()
+def lines(data: pd.DataFrame, x: str, y: str, labels: tuple[str, str], *, markers: bool) -> Figure:
+    """`data` has the columns of a case, algorithm, `x`, `y`, low and high."""
+    names, magnitudes = list(data.instance.unique()), list(data.magnitude.unique())
+    styles = looks(data.algorithm)
+    marks = {"markersize": 5} if markers else {"marker": "", "linewidth": 1}
+    figure, axes = panels(len(names), len(magnitudes), (3.6 if markers else 5.0, 2.2), sharex=True)
+    for (name, f, m), case in data.groupby(CASE, sort=False):
+        ax = axes[names.index(name), magnitudes.index(m)]
+        for algorithm, line in case.groupby("algorithm", sort=False):
+            look = styles[algorithm] | marks
+            sns.lineplot(line, x=x, y=y, estimator=None, ax=ax, **look)
+            ax.fill_between(line[x], line.low, line.high, color=look["color"], alpha=0.2, lw=0)
+        ax.set(title=f"{plot_text(name)}, f = {f}, m = {m:g}", xlabel="", ylabel="")
+        if markers:
+            ax.set_xticks(sorted(case[x].unique()))
+        else:
+            ax.margins(x=0)
+    for ax in axes[-1]:
+        ax.set_xlabel(labels[0])
+    for ax in axes[:, 0]:
+        ax.set_ylabel(labels[1])
+    legend(figure, styles, **marks)
+    return figure
+
+
+def dynamics(
+    comparison: Comparison,
+    frequency: int,
+    *,
+    iterations: int | None = None,
+    magnitudes: Sequence[float] | None = None,
+    diversity: bool = False,
+) -> Figure:
+    """Figs. 1 and 2: the mean of P* over time, with its 95% band.
+
+    Parameters
+    ----------
+    iterations
+        How many to show; by default all.
+    magnitudes
+        Which to show; by default the smallest and the largest.
+    diversity
+        Show the colony's diversity instead, if it was measured.
+    """
+    runs, values = comparison.runs, comparison.diversity if diversity else comparison.best_costs
+    if values is None:
+        raise ValueError("diversity was not measured: pass diversity=True to compare")
+    shown = magnitudes or [runs.magnitude.min(), runs.magnitude.max()]
+    runs = runs[(runs.frequency == frequency) & runs.magnitude.isin(shown)]
+    if runs.empty:
+        raise ValueError(f"no runs have frequency {frequency} and one of these magnitudes")
+    curves, keys = [], [*CASE, "algorithm"]
+    for key, group in runs.groupby(keys, sort=False):
+        sample = values[group.index, :iterations]
+        y, half = sample.mean(0), margin(sample)
+        curve = {"iteration": np.arange(len(y)), "y": y, "low": y - half, "high": y + half}
+        curves.append(pd.DataFrame(dict(zip(keys, key, strict=True)) | curve))
+    label = "diversity, Eq. (7)" if diversity else "best cost since change"
+    return lines(
+        pd.concat(curves, ignore_index=True), "iteration", "y", ("iteration", label), markers=False
+    )
+
+
+def sensitivity(runs: pd.DataFrame, parameter: str, label: str) -> Figure:
+    """Figs. 3 and 4: offline performance against a parameter."""
+    data = summary(runs, [*CASE, "algorithm", parameter])
+    return lines(data, parameter, SCORE, (label, "offline performance"), markers=True)

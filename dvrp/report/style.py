@@ -1,0 +1,104 @@
+"""One look for all figures, and one colour and line style for each algorithm."""
+
+import io
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from itertools import cycle
+from typing import Any
+
+import matplotlib.style
+import seaborn as sns
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+
+from .._files import PathLike, write_atomically
+from ..formats.output import plot_text
+
+# Okabe and Ito's colours, which the colour-blind can tell apart.
+BLUE, ORANGE, GREEN, RED, PINK, SKY = (
+    "#0072B2",
+    "#E69F00",
+    "#009E73",
+    "#D55E00",
+    "#CC79A7",
+    "#56B4E9",
+)
+GREY = "#555555"
+_LOOKS = {
+    "ACS": (GREY, (1, 1), "s"),
+    "RIACO": (ORANGE, (4, 1.5), "^"),
+    "MEACO": (GREEN, (4, 1, 1, 1), "D"),
+    "MIACO": (BLUE, (), "o"),
+    "EIACO": (SKY, (2, 1), "v"),
+    "Restart": (PINK, (6, 1, 1, 1, 1, 1), "X"),
+    "Planner": ("#000000", (), "*"),
+}
+_SPARE = [
+    (RED, (8, 1.5), "P"),
+    ("#332288", (2, 2), "<"),
+    ("#882255", (5, 3), ">"),
+    ("#999933", (1, 2), "p"),
+]
+_RC: Any = {
+    "pdf.fonttype": 42,
+    "font.sans-serif": ["DejaVu Sans"],
+    "grid.color": "0.92",
+    "axes.formatter.useoffset": False,
+}
+
+
+@contextmanager
+def styled() -> Iterator[None]:
+    """Our style, whatever the user's settings, and without changing them."""
+    with (
+        matplotlib.style.context("default"),
+        sns.axes_style("whitegrid"),
+        sns.plotting_context("paper"),
+        matplotlib.rc_context(_RC),
+    ):
+        yield
+
+
+def looks(names: Iterable[str]) -> dict[str, dict[str, Any]]:
+    """Each algorithm's line properties."""
+    spare = cycle(_SPARE)
+    chosen = {name: _LOOKS.get(name) or next(spare) for name in dict.fromkeys(names)}
+    return {
+        name: {"color": colour, "linestyle": (0, dashes) if dashes else "-", "marker": marker}
+        for name, (colour, dashes, marker) in chosen.items()
+    }
+
+
+def panels(
+    rows: int, columns: int, size: tuple[float, float] = (3.3, 2.4), **shared: Any
+) -> tuple[Figure, Any]:
+    figure = Figure((max(5.5, columns * size[0]), rows * size[1] + 0.5), layout="constrained")
+    return figure, figure.subplots(rows, columns, squeeze=False, **shared)
+
+
+def legend(figure: Figure, entries: dict[str, dict[str, Any]], **changes: Any) -> None:
+    handles = [Line2D([], [], **(look | changes)) for look in entries.values()]
+    figure.legend(
+        handles, list(map(plot_text, entries)), loc="outside upper center", frameon=False,
+        ncols=min(len(entries), int(figure.get_figwidth() / 1.3)), handlelength=3,
+    )  # fmt: skip
+
+
+@styled()
+def render(figure: Figure, kind: str, dpi: int = 200) -> bytes:
+    """Without dates and versions, so that the same figure gives the same file."""
+    unstamped: dict[str, Any] = {
+        "png": {"Software": None},
+        "pdf": {"CreationDate": None, "Creator": None, "Producer": None},
+    }
+    buffer = io.BytesIO()
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing from")
+        figure.savefig(buffer, format=kind, dpi=dpi, metadata=unstamped.get(kind))
+    return buffer.getvalue()
+
+
+def save_figure(figure: Figure, stem: PathLike) -> None:
+    for kind in ("png", "pdf"):
+        write_atomically(f"{stem}.{kind}", render(figure, kind))

@@ -1,0 +1,1 @@
+"""The replication report: what the notebooks of `make study` compute. Not public."""

@@ -1,0 +1,41 @@
+import os
+from pathlib import Path
+
+import numpy as np
+import pytest
+from hypothesis import settings
+
+import dvrp
+
+ROOT = Path(__file__).parents[1]
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
+settings.load_profile("seeded")
+for variable in ("DVRP_SCHEDULER", "DVRP_WORKERS"):
+    os.environ.pop(variable, None)
+
+
+@pytest.fixture(scope="session")
+def vrp45():
+    return dvrp.load("vrp45")
+
+
+@pytest.fixture(scope="session")
+def traffic(vrp45):
+    return dvrp.Traffic.cyclic(vrp45, 0.25)
+
+
+@pytest.fixture(scope="session")
+def corpus():
+    """A folder of published instance files with their costs in expected.csv."""
+    if not (folder := os.environ.get("DVRP_FORMAT_CORPUS")):
+        pytest.skip("DVRP_FORMAT_CORPUS is not set")
+    return Path(folder)
+
+
+def random_instance(seed, customers, free=0.0):
+    """Asymmetric, with some demands of 0 and a share `free` of arcs that cost nothing."""
+    rng = np.random.default_rng(seed)
+    shape = (customers + 1, customers + 1)
+    distances = rng.uniform(1, 100, shape) * (rng.random(shape) >= free)
+    return dvrp.Instance(distances, [0, *rng.integers(0, 11, customers)], rng.integers(10, 40))
