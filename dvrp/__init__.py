@@ -13,16 +13,17 @@ if TYPE_CHECKING:
     from .custom import Algorithm, Environment
     from .experiments.comparison import Comparison, compare
     from .instance import Instance
-    from .loading import load
+    from .loading import load, load_costs
     from .plan import Plan
+    from .planner import Planner
     from .simulation import Result, run
     from .traffic import Traffic
 
 __version__ = "1.0.0"
 __all__ = [
     "ACS", "EIACO", "MEACO", "MIACO", "RIACO", "Algorithm", "Comparison", "Environment",
-    "Instance", "Plan", "Restart", "Result", "Traffic", "compare", "load",
-    "report", "run",
+    "Instance", "Plan", "Planner", "Restart", "Result", "Traffic", "compare", "load",
+    "load_costs", "report", "run",
 ]  # fmt: skip
 
 # Imported on first use, so that `import dvrp` does not wait for numba or pandas.
@@ -31,8 +32,9 @@ _HOMES = {
     "custom": ("Algorithm", "Environment"),
     "experiments.comparison": ("Comparison", "compare"),
     "instance": ("Instance",),
-    "loading": ("load",),
+    "loading": ("load", "load_costs"),
     "plan": ("Plan",),
+    "planner": ("Planner",),
     "simulation": ("Result", "run"),
     "traffic": ("Traffic",),
 }

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -45,6 +46,7 @@ class Instance:
     name: str
     names: tuple[str, ...] | None
     vehicles: int | None
+    _depot_row = 0  # in the file that it came from
 
     def __init__(
         self,
@@ -78,6 +80,28 @@ class Instance:
             names=labels,
             vehicles=None if vehicles is None else _checks.whole("vehicles", vehicles, 1),
         )
+
+    @classmethod
+    def _from_file(
+        cls, depot: int, distances: Floats, demands: Floats, points: Floats | None,
+        names: Sequence[str] | None, **rest: Any,
+    ) -> Self:  # fmt: skip
+        """The depot's row becomes node 0, and the customers keep their order."""
+        order = [depot, *range(depot), *range(depot + 1, len(demands))]
+        instance = cls(
+            distances[np.ix_(order, order)] if depot else distances,
+            demands[order],
+            coordinates=None if points is None else points[order],
+            names=names and [names[row] for row in order],
+            **rest,
+        )
+        vars(instance)["_depot_row"] = depot
+        return instance
+
+    @property
+    def _file_order(self) -> list[int]:
+        """The node in each row of the file."""
+        return [*range(1, self._depot_row + 1), 0, *range(self._depot_row + 1, self.nodes)]
 
     @property
     def nodes(self) -> int:

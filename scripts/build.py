@@ -34,6 +34,11 @@ TARGETS = {  # the notebooks, their parameters, and where the outputs go
     "references": (SOURCES, TINY, ROOT / "tests" / "references"),
 }
 SETTINGS = {"PYTHON", "VENV", "SCHEDULER", "WORKERS", "OUTPUT", "NOTEBOOKS"}
+KERNEL_OPTIONS = [
+    "--IPKernelApp.capture_fd_output=False",  # lets progress bars reach the terminal
+    "--IPKernelApp.log_level=ERROR",
+    "--IPKernelApp.exec_lines=import logging; logging.getLogger('asyncio').disabled = True",
+]
 
 
 def defaults(source: Path) -> dict[str, object]:
@@ -88,7 +93,7 @@ def execute(source: Path, parameters: dict[str, object], target: Path, reference
         _written(jupytext.read(source), target), None,
         {name: value for name, value in parameters.items() if name in defaults(source)},
         kernel_name="python3", cwd=source.parent, progress_bar=False,
-        extra_arguments=["--IPKernelApp.capture_fd_output=False", "--IPKernelApp.log_level=ERROR"],
+        extra_arguments=KERNEL_OPTIONS,
     )  # fmt: skip
     tidy(notebook, source, reference)
     _written(notebook, target)

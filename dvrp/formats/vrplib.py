@@ -244,7 +244,7 @@ def _vehicles(entries: dict[str, _Entry], name: str) -> int | None:
 
 
 def read_instance(
-    path: PathLike, rounding: str | None = None, capacity: float | None = None
+    path: PathLike, rounding: str | None = None, capacity: float | None = None, name: str = ""
 ) -> Instance:
     """The depot becomes node 0, and the customers keep the order of their numbers."""
     with at(path):
@@ -264,13 +264,8 @@ def read_instance(
             if fault := demand_fault(demand, capacity, depot=index == depot):
                 raise ValueError(f"line {lines[index]}: {fault}")
         lengths, points = _geometry(entries, nodes, rounding)
-        order = [depot, *(index for index in range(size) if index != depot)]
-        name = entries.get("NAME", _Entry(0, "")).value or Path(path).stem
-        return Instance(
-            lengths[np.ix_(order, order)],
-            demands[order, 0],
-            capacity,
-            coordinates=None if points is None else points[order],
-            name=name,
-            vehicles=_vehicles(entries, name),
-        )
+        own_name = entries.get("NAME", _Entry(0, "")).value or Path(path).stem
+        return Instance._from_file(
+            depot, lengths, demands[:, 0], points, None,
+            capacity=capacity, name=name or own_name, vehicles=_vehicles(entries, own_name),
+        )  # fmt: skip

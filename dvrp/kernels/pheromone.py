@@ -50,7 +50,7 @@ def reweigh(trails: Trails, roads: Roads) -> None:
 def _blend(
     trails: Trails, roads: Roads, here: Index, there: Index, rho: float, target: float, both: bool
 ) -> None:
-    tau = (1.0 - rho) * trails.tau[here, there] + rho * target
+    tau = (1.0 - rho) * float(trails.tau[here, there]) + rho * target
     _set(trails, roads, here, there, tau)
     if both:
         _set(trails, roads, there, here, tau)
@@ -81,7 +81,7 @@ def local_update(
 def _add(
     trails: Trails, roads: Roads, here: Index, there: Index, amount: float, count: np.uint64
 ) -> np.uint64:
-    tau = trails.tau[here, there]
+    tau = float(trails.tau[here, there])
     _set(trails, roads, here, there, tau + amount)
     trails.arcs[0, count], trails.arcs[1, count] = here, there
     return count + np.uint64(tau == 1.0)

@@ -15,7 +15,7 @@ from ..formats.output import plot_text
 from ..instance import Instance
 from ..plan import Plan, to_path
 from ..traffic import DAY, Traffic
-from .style import BLUE, GREY, RED, panels, styled
+from .style import BLUE, GREY, RED, looks, panels, styled
 
 _NAMED_STOPS = 40  # more labels would hide the routes
 
@@ -72,7 +72,7 @@ def draw_plan(ax: Axes, instance: Instance, points: Floats, plan: Plan, title: s
         halfway = (path[0] + path[1]) / 2
         arrow = {"arrowstyle": "-|>", "color": colour, "lw": 0}
         ax.annotate("", tuple(halfway), tuple(path[0]), arrowprops=arrow)
-    draw_stops(ax, instance, points, title)
+    draw_stops(ax, instance, points, f"{title}: {plan.cost:.5g}")
 
 
 @styled()
@@ -88,9 +88,31 @@ def plan_maps(instance: Instance, plans: Mapping[str, Plan], columns: int = 4) -
     columns, points = min(columns, len(plans)), positions(instance)
     figure, axes = panels(-(-len(plans) // columns), columns, (2.7, 2.6))
     for ax, (title, plan) in zip(axes.flat, plans.items(), strict=False):
-        draw_plan(ax, instance, points, plan, f"{title}: {plan.cost:.5g}")
+        draw_plan(ax, instance, points, plan, title)
     for ax in axes.flat[len(plans) :]:
         ax.remove()
+    return figure
+
+
+@styled()
+def plans_and_cost(
+    instance: Instance, plans: Mapping[str, Plan], curve: Floats | None, algorithm: str
+) -> Figure:
+    """The plans' maps, above P* over time if there is such a curve."""
+    columns, points = min(4, len(plans)), positions(instance)
+    rows, side = -(-len(plans) // columns), max(3.2, 7 / columns)
+    heights = [side] * rows + [2.4] * (curve is not None)
+    figure = Figure((side * columns, sum(heights)), layout="constrained")
+    grid = figure.add_gridspec(len(heights), columns, height_ratios=heights)
+    for place, (title, plan) in enumerate(plans.items()):
+        draw_plan(figure.add_subplot(grid[place]), instance, points, plan, title)
+    if curve is not None:
+        ax = sns.lineplot(
+            curve,
+            ax=figure.add_subplot(grid[-1, :]),
+            **looks([algorithm])[algorithm] | {"marker": ""},
+        )
+        ax.set(xlabel="iteration", ylabel="best cost since change", title=algorithm, xmargin=0)
     return figure
 
 
@@ -122,7 +144,7 @@ def ant_and_trails(instance: Instance, plan: Plan, trails: Mapping[str, Floats])
     """A plan, and pheromone matrices scaled from 0 (tau_0) to 1 (tau_max)."""
     points = positions(instance)
     figure, axes = panels(1, 1 + len(trails), (2.7, 2.6))
-    draw_plan(axes[0, 0], instance, points, plan, f"one ant: {plan.cost:.5g}")
+    draw_plan(axes[0, 0], instance, points, plan, "one ant")
     for ax, (title, shares) in zip(axes[0, 1:], trails.items(), strict=True):
         arcs = shares.nonzero()
         draw_arcs(ax, points, *arcs, color=BLUE, lw=3.5 * shares[arcs], alpha=0.8)

@@ -1,0 +1,119 @@
+"""Cost matrices: bare or labelled in CSV and xlsx, or in a .npy file. A row is where one leaves."""
+
+import os
+from collections.abc import Callable
+from contextlib import suppress
+
+import numpy as np
+
+from .. import _checks
+from .._checks import Floats
+from .._files import PathLike
+from ..instance import Instance
+from .sheet import Dialect, Row, Sheet, label, read_sheet
+from .text import at, quoted
+
+_CLOSED = {"inf", "+inf", "infinity", "closed", "\N{INFINITY}"}
+
+
+def _nodes(labels: list[str], instance: Instance, place: Callable[[int], str]) -> list[int]:
+    """The node behind each label: a stop's name, or its position in the file from 0 or from 1."""
+    names, in_file = instance.names or (), instance._file_order
+    exact = {name: node for node, name in enumerate(names)}
+    folded = {name.casefold(): node for node, name in enumerate(names)}
+    found = [exact.get(text, folded.get(text.casefold())) for text in labels]
+    for start in (0, 1) if None in found else ():
+        numbered = {str(position + start): node for position, node in enumerate(in_file)}
+        if set(labels) == numbered.keys():
+            return [numbered[text] for text in labels]
+    nodes: dict[int, None] = {}
+    for index, node in enumerate(found):
+        if node is None:
+            raise ValueError(
+                f"{place(index)}: {quoted(labels[index])} names no stop of {instance.name}; "
+                f"a matrix without labels must be {instance.nodes} by {instance.nodes}"
+            )
+        if node in nodes:
+            raise ValueError(f"{place(index)}: {quoted(labels[index])} comes twice")
+        nodes[node] = None
+    return list(nodes)
+
+
+def _cost(sheet: Sheet, row: Row, column: int, closed_roads: bool) -> float:
+    cell = row[column]
+    value = (
+        np.inf if isinstance(cell, str) and cell.lower() in _CLOSED else sheet.number(row, column)
+    )
+    if 0 <= value <= _checks.MAX_COST or (closed_roads and value == np.inf):
+        return value
+    cause = "negative" if value < 0 else "too large; only the planner knows closed roads"
+    raise ValueError(f"{sheet.place(row, column)}: the cost {value:g} is {cause}")
+
+
+def _parse(sheet: Sheet, instance: Instance, closed_roads: bool) -> Floats:
+    size, rows, left = instance.nodes, sheet.rows, sheet.left
+    width = max((len(row.cells) - left for row in rows), default=0)
+    while len(rows) > size and sum(cell != "" for cell in rows[0].cells) < max(
+        2, min(width, size) - 1
+    ):
+        rows = rows[1:]  # a title
+    width = max((len(row.cells) - left for row in rows[-size:]), default=0)
+    if len(rows) not in (size, size + 1) or width not in (size, size + 1):
+        raise ValueError(
+            f"{len(rows)} rows of up to {width} cells, but {instance.name} has {size} stops "
+            "with the depot, so a matrix needs that many of each, besides labels"
+        )
+    body, first = rows[-size:], left + width - size
+    heads = tails = None
+    if len(rows) > size:
+        header = rows[0]
+        start = max(left, len(header.cells) - size)  # the corner cell may be left out
+        heads = _nodes(
+            [label(header[start + k]) for k in range(size)],
+            instance,
+            lambda k: sheet.place(header, start + k),
+        )
+    if width > size:
+        tails = _nodes(
+            [label(row[left]) for row in body], instance, lambda k: sheet.place(body[k], left)
+        )
+    heads = heads or tails or instance._file_order
+    costs = np.zeros((size, size))
+    for row, tail in zip(body, tails or heads, strict=True):
+        costs[tail, heads] = [
+            0.0
+            if head == tail and row[column] in ("", "-")
+            else _cost(sheet, row, column, closed_roads or head == tail)
+            for column, head in enumerate(heads, first)
+        ]
+    np.fill_diagonal(costs, 0)
+    return costs
+
+
+def _npy(path: PathLike, instance: Instance, closed_roads: bool) -> Floats:
+    stored = None
+    with at(path):
+        with open(path, "rb") as file:
+            packed = file.read(2) == b"PK"
+        with suppress(Exception):  # a damaged header fails in many ways
+            stored = (
+                None if packed else np.load(path, mmap_mode="r")
+            )  # mapped, so nothing is allocated
+        if stored is None:
+            raise ValueError("a damaged .npy file, or not one of numbers")
+        if stored.shape != instance.distances.shape:
+            raise ValueError(
+                f"the shape is {stored.shape}, but {instance.name} has {instance.nodes} nodes"
+            )
+        costs = _checks.floats("costs", stored).copy()
+        np.fill_diagonal(costs, 0)
+        positions = np.argsort(instance._file_order)
+        return _checks.cost_values("costs", costs, closed_roads=closed_roads)[
+            np.ix_(positions, positions)
+        ]
+
+
+def read_costs(path: PathLike, instance: Instance, dialect: Dialect, closed_roads: bool) -> Floats:
+    if os.fspath(path).lower().endswith(".npy") and os.path.isfile(path):
+        return _npy(path, instance, closed_roads)
+    return read_sheet(path, dialect, lambda sheet: _parse(sheet, instance, closed_roads))

@@ -1,0 +1,67 @@
+"""Differences in percent: with intervals, or draw by draw."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+import seaborn as sns
+from matplotlib.figure import Figure
+
+from ..formats.output import plot_text
+from .style import legend, looks, panels, styled
+
+
+@styled()
+def forest(frames: Mapping[str, pd.DataFrame], rows: str) -> Figure:
+    """A panel per frame, with each algorithm's effect and interval for each value of `rows`."""
+    everything = pd.concat(frames.values())
+    labels, styles = list(everything[rows].unique()), looks(everything.algorithm)
+    offsets = dict(zip(styles, np.linspace(-0.4, 0.4, len(styles) + 2)[1:], strict=False))
+    height = 0.6 + len(labels) * (0.15 + 0.08 * len(styles))
+    figure, axes = panels(1, len(frames), (3.7, height), sharey=True)
+    for ax, (title, frame) in zip(axes[0], frames.items(), strict=True):
+        for name, group in frame.groupby("algorithm", sort=False):
+            y, look = group[rows].map(labels.index) + offsets[name], styles[name]
+            ax.hlines(y, group.low, group.high, color=look["color"], lw=1.2)
+            sns.scatterplot(
+                x=group.effect, y=y, color=look["color"], marker=look["marker"], s=24, lw=0, ax=ax
+            )
+        for row in range(0, len(labels), 2):
+            ax.axhspan(row - 0.5, row + 0.5, color="0.96", zorder=0)
+        ax.axvline(0, color="0.3", lw=0.8, zorder=0.9)
+        ax.set(xlabel=title, ylabel="", ylim=(len(labels) - 0.5, -0.5))
+        ax.set_yticks(range(len(labels)), [plot_text(str(label)) for label in labels])
+        ax.grid(False, axis="y")
+    legend(figure, styles, linestyle="")
+    return figure
+
+
+@styled()
+def among_draws(placed: pd.DataFrame) -> Figure:
+    """A dot per draw, in percent above the published cell, which is the line at 0."""
+    names, frequencies = list(placed.instance.unique()), list(placed.frequency.unique())
+    styles = looks(placed.algorithm)
+    figure, axes = panels(max(1, len(frequencies)), max(1, len(names)), sharex=True, sharey=True)
+    for (name, f), case in placed.groupby(["instance", "frequency"], sort=False):
+        ax, ms = axes[frequencies.index(f), names.index(name)], sorted(case.magnitude.unique())
+        for place, (algorithm, dots) in enumerate(case.groupby("algorithm", sort=False)):
+            x, look = dots.magnitude.map(ms.index) + 0.18 * (place - 1.5), styles[algorithm]
+            sns.scatterplot(
+                x=x,
+                y=dots.excess,
+                color=look["color"],
+                marker=look["marker"],
+                s=14,
+                lw=0,
+                alpha=0.7,
+                ax=ax,
+            )
+        ax.axhline(0, color="black", lw=1)
+        ax.set(
+            title=f"{plot_text(name)}, f = {f}", xlabel="magnitude m", ylabel="% above the paper"
+        )
+        ax.set_xticks(range(len(ms)), [f"{m:g}" for m in ms])
+        ax.label_outer()
+    if styles:
+        legend(figure, styles, linestyle="")
+    return figure

@@ -1,0 +1,79 @@
+"""The runs on which the paper's claims are judged."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..algorithms import ACS, MIACO
+from ..experiments.comparison import CASE, compare
+from ..statistics import SCORE, signs
+from . import sweeps
+from .draws import effects_by_case
+
+RATES = (0.0, 0.2, 0.4, 0.6, 0.8, 1.0)
+SIZES = (0, 2, 4, 6)
+SLOW = 100
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """Per-run results; all but `redrawn` are on one draw of the traffic, as in the paper."""
+
+    main: pd.DataFrame
+    recovery: pd.DataFrame  # `main` under slow changes, scored just after each change
+    variants: pd.DataFrame  # settings that the paper speaks of but does not show
+    rates: pd.DataFrame
+    sizes: pd.DataFrame
+    redrawn: pd.DataFrame
+
+    def pair_signs(self) -> pd.DataFrame:
+        return signs(pd.concat([self.main, self.variants], ignore_index=True))
+
+    def redrawn_signs(self) -> pd.DataFrame:
+        return effects_by_case(self.redrawn)
+
+
+def gather(
+    instances: Any, magnitudes: list[float], runs: int, iterations: int, seed: int, draws: int,
+    runs_per_draw: int, cache: Any,
+) -> Evidence:  # fmt: skip
+    common: dict[str, Any] = {"iterations": iterations, "cache": cache}
+    one_draw = common | {"runs": runs, "seed": seed}
+    main = compare(instances, magnitudes=magnitudes, **one_draw)
+    variants = {
+        "slow ACS": ACS(evaporation=0.1),
+        "no immigrants": MIACO(replacement_rate=0),
+        "no memory": MIACO(ants=sweeps.BUDGET, memory_size=0),
+    }
+    plotted = one_draw | {
+        "frequencies": [SLOW],
+        "magnitudes": sorted({min(magnitudes), max(magnitudes)}),
+    }
+    t = np.arange(iterations)
+    just_after = (t % SLOW < 10) & (t >= min(SLOW, iterations - 1))
+    recovery = main.runs.assign(**{SCORE: main.best_costs[:, just_after].sum(1)})
+    return Evidence(
+        main=main.runs,
+        recovery=recovery[recovery.frequency == SLOW],
+        variants=compare(instances, variants, magnitudes=magnitudes, **one_draw).runs,
+        rates=sweeps.replacement_rates(instances, RATES, **plotted),
+        sizes=sweeps.memory_sizes(instances, SIZES, **plotted),
+        redrawn=compare(
+            instances,
+            magnitudes=magnitudes,
+            runs=runs_per_draw,
+            seed=seed + 1,
+            draws=draws,
+            **common,
+        ).runs,
+    )
+
+
+def between(table: pd.DataFrame, first: str, second: str) -> pd.DataFrame:
+    """The signs of `first` against `second`, whichever way round the table has them."""
+    same = table[(table["first"] == first) & (table.second == second)]
+    turned = table[(table["first"] == second) & (table.second == first)]
+    turned = turned.assign(verdict=turned.verdict.map({"+": "-", "-": "+", "~": "~"}))
+    return pd.concat([same, turned])[[*CASE, "verdict"]]

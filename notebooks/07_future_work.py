@@ -1,0 +1,129 @@
+# ---
+# jupyter:
+#   jupytext:
+#     formats: ipynb,py:percent
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # 7. The paper's future work
+#
+# The paper ends with two open questions: how does MIACO fare when the traffic does not cycle, and
+# when noise makes changes undetectable? It also dismisses restarts without measuring them, and
+# explains its results by a diversity that it never measures. This notebook does all four.
+
+# %% tags=["parameters"]
+instances = ["vrp45", "vrp72", "vrp135"]
+frequencies = [10, 100]
+magnitudes = [0.1, 0.75]
+noise = 0.1
+iterations = 1000
+seed = 0
+draws = 5  # with one run each
+
+# %%
+import pandas as pd
+
+import dvrp
+from dvrp import report
+from dvrp.report.artifact import Artifact, Finding
+from dvrp.report.effects import forest
+from dvrp.study import future
+from dvrp.study.draws import effects, effects_table
+
+artifact = Artifact()
+design = dict(
+    magnitudes=magnitudes,
+    runs=1,
+    iterations=iterations,
+    seed=seed + 1,
+    draws=draws,
+    cache=artifact.cache,
+)
+
+# %% [markdown]
+# ## Four kinds of traffic, six algorithms
+#
+# - **Cyclic**: the paper's ring of four states.
+# - **Shuffled**: the same states, returning in random order.
+# - **Random**: a new state at each change, so that nothing returns.
+# - **Noisy**: the ring, but in each iteration the algorithms see every cost times a fresh factor
+#   within 1 ± `noise`. Change detection then fires all the time. Scores use the true costs.
+#
+# There are two new rivals. **EIACO** breeds its immigrants from the previous iteration's best ant,
+# and has no long-term memory. **Restart** has neither, and wipes its pheromone whenever the costs
+# change; under noise it therefore never learns.
+
+# %%
+kinds = {
+    "cyclic": dvrp.Traffic.cyclic,
+    "shuffled": dvrp.Traffic.shuffled,
+    "random": dvrp.Traffic.random,
+    "noisy": lambda *case: dvrp.Traffic.cyclic(*case).with_noise(noise),
+}
+algorithms = [dvrp.ACS(), dvrp.RIACO(), dvrp.MEACO(), dvrp.MIACO(), dvrp.EIACO(), dvrp.Restart()]
+results = pd.concat(
+    dvrp.compare(
+        instances, algorithms, frequencies=frequencies, traffic=kind, **design
+    ).runs.assign(traffic=name)
+    for name, kind in kinds.items()
+)
+artifact.results("future_work", results)
+
+# %% [markdown]
+# Offline performance relative to MIACO's, with 95% intervals over the draws. Whatever lies left of
+# the line beats it.
+
+# %%
+offline = effects(results, "algorithm", "MIACO", ["traffic", "frequency"])
+panels = {f"% above MIACO at f = {f}": group for f, group in offline.groupby("frequency")}
+artifact.figure("future_work", forest(panels, "traffic"))
+
+# %%
+Finding(future.on_rivals(offline))
+
+# %% [markdown]
+# ## Best before change
+#
+# Offline performance rewards a fast recovery. A planner who can wait cares for the best plan at
+# the end of each period instead.
+
+# %%
+final = effects(results, "algorithm", "MIACO", ["traffic", "frequency"], "best_before_change")
+caption = "Best before change, in percent above MIACO's, with 95% intervals."
+rivals = final[final.algorithm != "MIACO"]
+artifact.table(
+    "best_before_change", effects_table(rivals, ["traffic", "frequency"], "algorithm", caption)
+)
+
+# %% [markdown]
+# ## Is it diversity that helps?
+#
+# The paper's account is that immigrants keep the colony diverse, and that this lets it adapt. Here
+# diversity is the mean of Eq. (7) over all pairs of ants: 0 if all walk the same plan, and 1 if
+# they share no arc. If the account is right, switching immigrants on should raise diversity and
+# lower the cost. The plain colony has neither immigrants nor a memory.
+
+# %%
+colonies = {
+    "plain": dvrp.RIACO(replacement_rate=0),
+    "RIACO": dvrp.RIACO(),
+    "EIACO": dvrp.EIACO(),
+    "MIACO, r = 0": dvrp.MIACO(replacement_rate=0),
+    "MIACO": dvrp.MIACO(),
+}
+slow = max(frequencies)
+measured = dvrp.compare(instances, colonies, frequencies=[slow], diversity=True, **design)
+artifact.results("diversity", measured.runs)
+artifact.figure("diversity", report.dynamics(measured, slow, iterations=5 * slow, diversity=True))
+
+# %%
+twins = {"RIACO": "plain", "EIACO": "plain", "MIACO": "MIACO, r = 0"}
+immigrants = future.immigrant_table(measured.runs, twins)
+artifact.table("diversity", immigrants)
+
+# %%
+Finding(future.on_immigrants(immigrants))
