@@ -1,4 +1,5 @@
 import os
+import tempfile
 from pathlib import Path
 
 import numpy as np
@@ -8,11 +9,20 @@ from hypothesis import settings
 import dvrp
 
 ROOT = Path(__file__).parents[1]
+EXAMPLE = ROOT / "data" / "example"
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
-for variable in ("DVRP_SCHEDULER", "DVRP_WORKERS"):
-    os.environ.pop(variable, None)
+
+
+def pytest_configure(config):
+    """nbval's kernels inherit this: they compute afresh, and write outside the tree."""
+    scratch = tempfile.TemporaryDirectory(prefix="dvrp-tests-")
+    config.add_cleanup(scratch.cleanup)
+    os.environ.pop("DVRP_SCHEDULER", None)
+    os.environ.update(DVRP_PROGRESS="off", DVRP_WORKERS="1")
+    for name in ("DVRP_CACHE", "DVRP_OUTPUT", "IPYTHONDIR", "HYPOTHESIS_STORAGE_DIRECTORY"):
+        os.environ[name] = os.path.join(scratch.name, name.lower())
 
 
 @pytest.fixture(scope="session")

@@ -1,0 +1,31 @@
+"""The package as users install it. It needs the network, so it has its own make target."""
+
+import json
+import subprocess
+import sys
+
+from conftest import ROOT
+
+
+def test_a_wheel_and_a_git_url_work_outside_the_checkout(tmp_path):
+    def call(*command):
+        done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+        assert done.returncode == 0, done.stderr
+        return done
+
+    call(sys.executable, "-m", "pip", "wheel", "--no-deps", "--wheel-dir", ".", ROOT)
+    call(sys.executable, "-m", "venv", "clean")
+    pip, dvrp = tmp_path / "clean/bin/pip", tmp_path / "clean/bin/dvrp"
+    call(pip, "install", "-c", ROOT / "requirements.lock", *tmp_path.glob("dvrp-*.whl"))
+    assert not any(word in call(pip, "list").stdout for word in ("jupyter", "ipykernel", "dask"))
+
+    first, second = (call(dvrp, "run", "vrp45", "--json") for _ in range(2))
+    assert "compiling" in first.stderr
+    assert "compiling" not in second.stderr
+    assert json.loads(first.stdout)["offline_performance"] > 724
+    call(dvrp, "compare", "vrp45", "--runs", "2", "--iterations", "20")
+    assert "Route 1" in call(dvrp, "plan", "vrp45", "--seconds", "0.1").stdout
+
+    call(pip, "uninstall", "--yes", "dvrp")
+    call(pip, "install", f"git+{ROOT.as_uri()}")
+    assert "Offline performance" in call(dvrp, "run", "vrp45").stdout

@@ -1,0 +1,78 @@
+"""Killed, interrupted, shared or on a cluster: the results are those of a plain run."""
+
+import os
+import signal
+import subprocess
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import psutil
+import pytest
+from distributed import LocalCluster
+
+import dvrp
+
+OPTIONS = {"frequencies": [100], "magnitudes": [0.5], "runs": 16, "iterations": 800}
+SCRIPT = f"""
+import sys, numpy, dvrp
+comparison = dvrp.compare("vrp45", cache=sys.argv[1], workers=2, **{OPTIONS})
+numpy.save(sys.argv[2], comparison.best_costs)
+"""
+
+
+@pytest.fixture(scope="module")
+def plain():
+    return dvrp.compare("vrp45", **OPTIONS).best_costs
+
+
+def entries(cache):
+    return {file: file.stat().st_ino for file in cache.glob("*/[!.]*")}
+
+
+def wait_for(condition):
+    deadline = time.monotonic() + 120
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
+
+
+def start(cache, output):
+    return subprocess.Popen([sys.executable, "-c", SCRIPT, cache, output], stderr=subprocess.DEVNULL)
+
+
+def gone(process):
+    try:
+        return process.status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
+
+
+
+def test_a_killed_experiment_resumes_and_two_share_a_cache(plain, tmp_path):
+    cache = tmp_path / "cache"
+    process = start(cache, tmp_path / "never.npy")
+    wait_for(lambda: entries(cache))
+    workers = psutil.Process(process.pid).children()
+    process.kill()
+    assert process.wait() != 0
+    wait_for(lambda: all(map(gone, workers)))
+    kept = entries(cache)
+    assert 0 < len(kept) < len(plain)
+
+    outputs = [tmp_path / "first.npy", tmp_path / "second.npy"]
+    assert [process.wait() for process in [start(cache, output) for output in outputs]] == [0, 0]
+    assert all(np.array_equal(np.load(output), plain) for output in outputs)
+    assert kept.items() <= entries(cache).items()
+
+
+def test_a_cluster_that_loses_a_worker(plain, tmp_path):
+    cluster = LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0")
+    with cluster, ThreadPoolExecutor() as pool:
+        options = OPTIONS | {"cache": tmp_path, "scheduler": cluster.scheduler_address}
+        running = pool.submit(dvrp.compare, "vrp45", **options)
+        wait_for(lambda: entries(tmp_path) or running.done())
+        os.kill(cluster.workers[0].pid, signal.SIGKILL)
+        assert len(entries(tmp_path)) < len(plain)
+        assert np.array_equal(running.result().best_costs, plain)
