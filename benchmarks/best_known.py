@@ -24,7 +24,7 @@ def search(case, solver, seconds, seeds):
         else dvrp.Planner(instance, seed).replan(costs, seconds=seconds)
         for seed in range(seeds)
     ]
-    return case, Record(min(filter(None, plans), key=lambda plan: plan.cost), solver)
+    return case, Record(min(plans, key=lambda plan: plan.cost), solver)
 
 
 def main():

@@ -9,7 +9,7 @@ SCALE = 1000  # PyVRP needs integers; this is its own "exact" rounding
 
 
 def solve(instance, costs, stop, seed, start=None):
-    """The best plan that PyVRP finds from `start`, or None if that is infeasible."""
+    """The best plan that PyVRP finds from `start`. An overloaded route is cut in two."""
     matrix = np.round(SCALE * costs).astype(np.int64)
     data = pyvrp.ProblemData(
         [pyvrp.Location(0, 0)] * instance.nodes,
@@ -23,9 +23,13 @@ def solve(instance, costs, stop, seed, start=None):
         start = pyvrp.Solution(data, [[node - 1 for node in route] for route in start.routes])
     with warnings.catch_warnings(action="ignore"):
         best = pyvrp.solve(data, stop, seed, collect_stats=False, initial_solution=start).best
-    if not best.is_feasible():
-        return None
-    routes = [[visit.idx + 1 for visit in route if visit.is_client()] for route in best.routes()]
+    routes = []
+    for route in best.routes():
+        routes.append([])
+        for node in (visit.idx + 1 for visit in route if visit.is_client()):
+            if instance.demands[[*routes[-1], node]].sum() > instance.capacity:
+                routes.append([])
+            routes[-1].append(node)
     return instance.evaluate(routes, costs)
 
 

@@ -29,7 +29,7 @@ found = evidence.gather(
     instances, magnitudes, runs, iterations, seed, draws, runs_per_draw, artifact.cache
 )
 verdicts = claims.judge(found)
-Finding(claims.digest(verdicts))
+Finding(claims.digest(verdicts, found))
 
 # %% [markdown]
 # ## The claims, one by one

@@ -127,3 +127,13 @@ artifact.table("diversity", immigrants)
 
 # %%
 Finding(future.on_immigrants(immigrants))
+
+# %% [markdown]
+# If diversity as such were the cause, the immigrants that add the most of it would help the most.
+
+# %%
+parts = immigrants.frame.set_index("algorithm")
+most_diverse = (parts["diversity with"] - parts["diversity without"]).idxmax()
+Finding(
+    f"{most_diverse}'s add the most diversity, and {parts.effect.idxmin()}'s lower the cost most."
+)

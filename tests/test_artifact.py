@@ -34,13 +34,20 @@ def test_a_notebook_is_its_source_executed(source, folder):
 
 @pytest.mark.parametrize("name", ["comparison", "replacement_rate", "memory_size", "draws"])
 def test_a_sample_of_the_results_is_recomputed(name):
-    for row in results(name).groupby(["instance", "algorithm"]).sample(1, random_state=0).to_dict("records"):
+    for row in (
+        results(name)
+        .groupby(["instance", "algorithm"])
+        .sample(1, random_state=0)
+        .to_dict("records")
+    ):
         options = {key: row[key] for key in ("replacement_rate", "memory_size") if key in row}
         if "memory_size" in row:
             options["ants"] = 50 - row["memory_size"]
         instance, algorithm = dvrp.load(row["instance"]), getattr(dvrp, row["algorithm"])(**options)
         traffic = dvrp.Traffic.cyclic(instance, row["magnitude"], row["draw"])
-        result = dvrp.run(instance, traffic, algorithm, row["frequency"], row["iterations"], row["seed"])
+        result = dvrp.run(
+            instance, traffic, algorithm, row["frequency"], row["iterations"], row["seed"]
+        )
         assert result.offline_performance == row["offline_performance"]
 
 

@@ -27,7 +27,9 @@ def call(tmp_path, monkeypatch, capsys):
 
 
 def test_run_is_the_python_run_and_its_solutions_check_out(call, vrp45):
-    status, out, _ = call("run vrp45 --algorithm acs --set beta=3 --magnitude 0 --iterations 400 --json --sol out")
+    status, out, _ = call(
+        "run vrp45 --algorithm acs --set beta=3 --magnitude 0 --iterations 400 --json --sol out"
+    )
     result = dvrp.run(vrp45, dvrp.Traffic.cyclic(vrp45, 0), dvrp.ACS(beta=3), iterations=400)
     assert (status, json.loads(out)["offline_performance"]) == (0, result.offline_performance)
     assert [plan["routes"] for plan in json.loads(out)["plans"]] == [p.routes for p in result.plans]
@@ -37,8 +39,13 @@ def test_run_is_the_python_run_and_its_solutions_check_out(call, vrp45):
 def test_own_stops_and_costs_come_back_with_their_names(call, tmp_path):
     for file in tmp_path.glob("*.csv"):
         text = file.read_text(encoding="utf-8")
-        file.write_text(text.replace("Old Mill", "=1+1").replace("Hospital", r"$\x$"), encoding="utf-8")
-    status, out, _ = call("run stops.csv --capacity 40 --costs night.csv --costs rush.csv --csv plans.csv --plot plans.png")
+        file.write_text(
+            text.replace("Old Mill", "=1+1").replace("Hospital", r"$\x$"), encoding="utf-8"
+        )
+    status, out, _ = call(
+        "run stops.csv --capacity 40 --costs night.csv --costs rush.csv "
+        "--csv plans.csv --plot plans.png"
+    )
     assert status == 0
     assert "state 1 (rush.csv)" in out
     assert out.count("Café Noord") == out.count("=1+1") == 2
@@ -49,9 +56,14 @@ def test_own_stops_and_costs_come_back_with_their_names(call, tmp_path):
 
 
 def test_compare(call, tmp_path):
-    status, out, _ = call("compare vrp45 A-n32-k5 --runs 2 --iterations 20 --frequencies 5 --magnitudes 0.5 --output o --json")
+    status, out, _ = call(
+        "compare vrp45 A-n32-k5 --runs 2 --iterations 20 --frequencies 5 "
+        "--magnitudes 0.5 --output o --json"
+    )
     assert (status, len(json.loads(out)["table1"]), len(json.loads(out)["table2"])) == (0, 8, 12)
-    assert {"runs.csv", "table1.tex", "table2.md", "dynamics_f5.pdf"} < {f.name for f in (tmp_path / "o").iterdir()}
+    assert {"runs.csv", "table1.tex", "table2.md", "dynamics_f5.pdf"} < {
+        f.name for f in (tmp_path / "o").iterdir()
+    }
 
 
 def test_a_larger_fleet_than_the_files_is_noted(call, tmp_path):

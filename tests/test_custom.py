@@ -21,15 +21,21 @@ def alone(environment):
 def test_plans_are_costed_by_us_on_the_true_costs(vrp45, traffic):
     boastful = Own(lambda e: e.evaluate(dvrp.Plan(alone(e), 0.0)))
     result = dvrp.run(vrp45, traffic.with_noise(0.5), boastful, 1, 4)
-    assert result.best_costs == pytest.approx(traffic.costs[:, 0].sum(1) + traffic.costs[:, :, 0].sum(1))
+    assert result.best_costs == pytest.approx(
+        traffic.costs[:, 0].sum(1) + traffic.costs[:, :, 0].sum(1)
+    )
 
 
 def test_it_gets_the_same_construction(vrp45, traffic):
     even = Own(lambda e: e.construct(np.full((45, 45), 3.0)))
-    ours, theirs = (dvrp.run(vrp45, traffic, even, 1, 1, seed).offline_performance for seed in (0, 1))
+    ours, theirs = (
+        dvrp.run(vrp45, traffic, even, 1, 1, seed).offline_performance for seed in (0, 1)
+    )
     assert ours != theirs
     scores = [
-        np.mean([dvrp.run(vrp45, traffic, a, 1, 1, seed).offline_performance for seed in range(200)])
+        np.mean(
+            [dvrp.run(vrp45, traffic, a, 1, 1, seed).offline_performance for seed in range(200)]
+        )
         for a in (even, dvrp.RIACO())
     ]
     assert scores[0] == pytest.approx(scores[1], rel=0.01)
@@ -62,7 +68,9 @@ def test_an_edit_never_meets_cached_results(vrp45, tmp_path):
             environment.evaluate(alone(environment))
 
     def score():
-        return dvrp.compare(vrp45, [Edited()], runs=1, iterations=2, cache=tmp_path).best_costs.mean()
+        return dvrp.compare(
+            vrp45, [Edited()], runs=1, iterations=2, cache=tmp_path
+        ).best_costs.mean()
 
     before = score()
     Edited.step = lambda self, environment: environment.construct(np.ones((45, 45)))

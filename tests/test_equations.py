@@ -42,7 +42,9 @@ def test_equations_3_and_4():
     tau_0 = 1 / 24
     pheromone.global_update(trails, roads, slots([[1, 2], [3, 4]]), 0, 0.7, 1 / tau_0, False)
     reinforced = 0.3 * tau_0 + 0.7 / 12
-    assert trails.tau[[0, 1, 2, 2], [1, 2, 0, 1]] * tau_0 == pytest.approx([reinforced] * 3 + [tau_0])
+    assert trails.tau[[0, 1, 2, 2], [1, 2, 0, 1]] * tau_0 == pytest.approx(
+        [reinforced] * 3 + [tau_0]
+    )
     pheromone.local_update(trails, roads, 1, 2, 0.7, False)
     assert trails.tau[1, 2] * tau_0 == pytest.approx(0.3 * reinforced + 0.7 * tau_0)
 
@@ -53,7 +55,9 @@ def test_equations_5_and_6(both):
     ants = slots([[1, 2], [3, 4]], [[1, 2], [4, 3]])
     for ant in range(2):
         pheromone.deposit(trails, roads, ants, ant, 10.0, both)
-    assert trails.tau[[1, 3, 2, 1], [2, 4, 1, 3]].tolist() == ([21, 21, 21, 1] if both else [21, 11, 1, 1])
+    assert trails.tau[[1, 3, 2, 1], [2, 4, 1, 3]].tolist() == (
+        [21, 21, 21, 1] if both else [21, 11, 1, 1]
+    )
     pheromone.withdraw(trails, roads)
     assert (trails.tau == 1).all()
 

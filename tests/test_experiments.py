@@ -42,7 +42,9 @@ def test_only_damaged_entries_are_recomputed(plain, tmp_path, monkeypatch):
     computed, execute = [], Job.execute
     monkeypatch.setattr(Job, "execute", lambda self: computed.append(self) or execute(self))
     for _ in range(2):
-        assert np.array_equal(dvrp.compare("vrp45", cache=tmp_path, **SMALL).best_costs, plain.best_costs)
+        assert np.array_equal(
+            dvrp.compare("vrp45", cache=tmp_path, **SMALL).best_costs, plain.best_costs
+        )
         assert len(computed) == 4
 
 

@@ -44,7 +44,9 @@ def test_each_algorithm_has_a_line_and_a_band_in_each_panel(comparison):
 
 
 def test_a_figure_is_the_same_file_each_time(comparison, folder):
-    assert render(report.dynamics(comparison, 5), "png") == (folder / "dynamics_f5.png").read_bytes()
+    assert (
+        render(report.dynamics(comparison, 5), "png") == (folder / "dynamics_f5.png").read_bytes()
+    )
     assert b"CreationDate" not in (folder / "dynamics_f5.pdf").read_bytes()
 
 
@@ -54,7 +56,11 @@ def test_latex_compiles_alone_and_inside_a_document(folder):
     for number, table in enumerate(tables):
         shutil.copy(table, folder / f"input{number}.tex")
     inputs = "".join(f"\\input{{input{number}}}\n" for number in range(len(tables)))
-    (folder / "all.tex").write_text(f"\\documentclass{{article}}\\begin{{document}}{inputs}\\end{{document}}")
+    (folder / "all.tex").write_text(
+        f"\\documentclass{{article}}\\begin{{document}}{inputs}\\end{{document}}"
+    )
     for name in ("all", "table1"):
-        done = subprocess.run(["pdflatex", "-halt-on-error", name], cwd=folder, capture_output=True, input=b"")
+        done = subprocess.run(
+            ["pdflatex", "-halt-on-error", name], cwd=folder, capture_output=True, input=b""
+        )
         assert done.returncode == 0, done.stdout[-800:]

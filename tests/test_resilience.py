@@ -39,7 +39,9 @@ def wait_for(condition):
 
 
 def start(cache, output):
-    return subprocess.Popen([sys.executable, "-c", SCRIPT, cache, output], stderr=subprocess.DEVNULL)
+    return subprocess.Popen(
+        [sys.executable, "-c", SCRIPT, cache, output], stderr=subprocess.DEVNULL
+    )
 
 
 def gone(process):
@@ -47,7 +49,6 @@ def gone(process):
         return process.status() == psutil.STATUS_ZOMBIE
     except psutil.NoSuchProcess:
         return True
-
 
 
 def test_a_killed_experiment_resumes_and_two_share_a_cache(plain, tmp_path):
@@ -68,7 +69,9 @@ def test_a_killed_experiment_resumes_and_two_share_a_cache(plain, tmp_path):
 
 
 def test_a_cluster_that_loses_a_worker(plain, tmp_path):
-    cluster = LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0")
+    cluster = LocalCluster(
+        n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0"
+    )
     with cluster, ThreadPoolExecutor() as pool:
         options = OPTIONS | {"cache": tmp_path, "scheduler": cluster.scheduler_address}
         running = pool.submit(dvrp.compare, "vrp45", **options)

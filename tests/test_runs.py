@@ -27,7 +27,9 @@ TRAFFIC = [
 
 
 @pytest.mark.parametrize("algorithm", [kind() for kind in BUILT_IN.values()] + OPTIONS)
-@given(st.integers(0, 999), st.integers(1, 18), st.sampled_from([0, 0.3, 1]), st.sampled_from(TRAFFIC))
+@given(
+    st.integers(0, 999), st.integers(1, 18), st.sampled_from([0, 0.3, 1]), st.sampled_from(TRAFFIC)
+)
 def test_plans_are_feasible_and_truly_costed(algorithm, seed, customers, free, kind):
     instance = random_instance(seed, customers, free)
     traffic = kind(instance, 0.5, seed)
@@ -69,7 +71,9 @@ def test_results_are_sound_in_any_unit(vrp45, traffic, algorithm, unit):
 
 def test_without_a_memory_three_algorithms_are_one(vrp45, traffic):
     """The cache relies on it."""
-    same = [dvrp.RIACO(replacement_rate=0)] + [k(ants=50, memory_size=0) for k in (dvrp.MEACO, dvrp.MIACO)]
+    same = [dvrp.RIACO(replacement_rate=0)] + [
+        k(ants=50, memory_size=0) for k in (dvrp.MEACO, dvrp.MIACO)
+    ]
     assert len({dvrp.run(vrp45, traffic, a, 10, 50).best_costs.tobytes() for a in same}) == 1
 
 
@@ -83,7 +87,9 @@ def test_a_restart_forgets_at_each_change(vrp45, traffic):
 
 
 def test_measuring_diversity_changes_nothing(vrp45, traffic):
-    plain, measured = (dvrp.run(vrp45, traffic, dvrp.MIACO(), 10, 40, diversity=d) for d in (False, True))
+    plain, measured = (
+        dvrp.run(vrp45, traffic, dvrp.MIACO(), 10, 40, diversity=d) for d in (False, True)
+    )
     assert plain.diversity is None
     assert plain.plans == measured.plans
 

@@ -36,7 +36,9 @@ SAVINGS = {
     "quoted decimal commas": lambda f: text(f, decimal=","),
     "declared separator": lambda f: text(f, above="sep=|\n", sep="|"),
     "upper case": lambda f: text(f.rename(columns=str.upper)),
-    "title and empty rows": lambda f: text(f, above="Week 12, north,,\n,,,\n", lineterminator="\n\n"),
+    "title and empty rows": lambda f: text(
+        f, above="Week 12, north,,\n,,,\n", lineterminator="\n\n"
+    ),
     "workbook": workbook,
     "workbook with margins": lambda f: workbook(f, startrow=3, startcol=2),
 }
@@ -66,7 +68,9 @@ def assert_clean(instance):
 def test_any_saving_reads_as_the_clean_file(saved, saving):
     assert_clean(dvrp.load(saved(SAVINGS[saving](STOPS)), capacity=40))
     shuffled = RUSH.sample(frac=1, random_state=1).sample(frac=1, axis=1, random_state=2)
-    assert np.array_equal(dvrp.load_costs(saved(SAVINGS[saving](shuffled.reset_index())), CLEAN), RUSH)
+    assert np.array_equal(
+        dvrp.load_costs(saved(SAVINGS[saving](shuffled.reset_index())), CLEAN), RUSH
+    )
 
 
 def test_a_guessed_code_page_is_announced_and_can_be_named(saved):
@@ -121,7 +125,9 @@ def test_a_sheet_can_be_named_and_a_formula_like_name_is_kept(tmp_path):
 
 def test_an_ambiguous_number_needs_the_option(saved):
     file = saved(SMALL.replace(",", ";").replace("3;4", "1.500;4"))
-    with pytest.raises(ValueError, match=re.escape("line 3, column 2: '1.500' could be 1.5 or 1500")):
+    with pytest.raises(
+        ValueError, match=re.escape("line 3, column 2: '1.500' could be 1.5 or 1500")
+    ):
         dvrp.load(file, capacity=5)
     assert dvrp.load(file, capacity=5, decimal=",").coordinates[1, 0] == 1500
 
@@ -179,12 +185,20 @@ def npy(array):
     ids=range(4),
 )  # fmt: skip
 @settings(max_examples=150)
-@given(st.floats(0, 1), st.integers(0, 30), st.binary(max_size=4) | st.text('019.,;-e"\n', max_size=5).map(str.encode))
+@given(
+    st.floats(0, 1),
+    st.integers(0, 30),
+    st.binary(max_size=4) | st.text('019.,;-e"\n', max_size=5).map(str.encode),
+)
 def test_damage_gives_a_result_or_a_clear_error(saved, name, data, where, length, junk):
     file, start = saved("").with_name(name), int(where * len(data))
     file.write_bytes(data[:start] + junk + data[start + length :])
     try:
-        costs = dvrp.load(file, capacity=40).distances if "stops" in name else dvrp.load_costs(file, CLEAN)
+        costs = (
+            dvrp.load(file, capacity=40).distances
+            if "stops" in name
+            else dvrp.load_costs(file, CLEAN)
+        )
         assert (costs >= 0).all()
     except ValueError as error:
         assert str(error).startswith(f"{file}: ")

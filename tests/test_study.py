@@ -48,7 +48,9 @@ def test_every_claim_follows_the_data(direction, verdict):
 
     def by_rate(runs):
         harmed = (runs.algorithm == "RIACO") & (runs.instance == "vrp72")
-        return 100 + 5 * (runs.replacement_rate > 0) * np.where(harmed & mixed, 1, np.where(runs.algorithm == "RIACO", -1 * mixed, -direction))
+        return 100 + 5 * (runs.replacement_rate > 0) * np.where(
+            harmed & mixed, 1, np.where(runs.algorithm == "RIACO", -1 * mixed, -direction)
+        )
 
     def by_size(runs):
         helped = ((runs.algorithm == "MIACO") | (runs.instance == "vrp45")) & (runs.memory_size > 0)
@@ -70,7 +72,9 @@ def test_every_claim_follows_the_data(direction, verdict):
 
 def test_the_draw_is_the_unit():
     """Many runs on two draws that disagree prove nothing."""
-    runs = made_up(lambda r: 100 + (r.algorithm == "ACS") * (20 * r.draw - 5), ["ACS", "MIACO"], draws=2)
+    runs = made_up(
+        lambda r: 100 + (r.algorithm == "ACS") * (20 * r.draw - 5), ["ACS", "MIACO"], draws=2
+    )
     assert set(draws.effects_by_case(runs).verdict) == {"~"}
 
 

@@ -90,14 +90,19 @@ def test_the_papers_files_are_checked(monkeypatch):
     ],
 )  # fmt: skip
 def test_distance_rules(read, kind, rounding, expected):
-    assert read(TEXT.replace("EUC_2D", kind), rounding=rounding).distances[0, 1:].tolist() == expected
+    assert (
+        read(TEXT.replace("EUC_2D", kind), rounding=rounding).distances[0, 1:].tolist() == expected
+    )
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)
 @settings(max_examples=20)
 @given(st.integers(2, 8), st.integers(0, 9999))
 def test_every_layout_round_trips_in_any_order(read, layout, size, seed):
-    rng, matrix = random.Random(seed), np.random.default_rng(seed).integers(0, 400, (size, size)) / 4
+    rng, matrix = (
+        random.Random(seed),
+        np.random.default_rng(seed).integers(0, 400, (size, size)) / 4,
+    )
     matrix = (matrix if layout == "FULL_MATRIX" else matrix + matrix.T) * (1 - np.eye(size))
     depot = rng.randrange(size)
     demands = [0 if node == depot else rng.randrange(9) / 2 for node in range(size)]
@@ -106,7 +111,8 @@ def test_every_layout_round_trips_in_any_order(read, layout, size, seed):
         f"DIMENSION: {size}", "capacity :\t9", "EDGE_WEIGHT_TYPE : EXPLICIT",
         f"EDGE_WEIGHT_FORMAT : {layout}",
         "EDGE_WEIGHT_SECTION\n" + "".join(f"{w}" + rng.choice(" \t\n") for w in weights),
-        "DEMAND_SECTION\n" + "\n".join(f"{k + 1} {demands[k]}" for k in rng.sample(range(size), size)),
+        "DEMAND_SECTION\n"
+        + "\n".join(f"{k + 1} {demands[k]}" for k in rng.sample(range(size), size)),
         f"DEPOT_SECTION\n{depot + 1}\n-1" if depot or seed % 2 else "",
     ]  # fmt: skip
     instance = read("\n".join(rng.sample(parts, len(parts))))
@@ -135,7 +141,11 @@ def test_refusals_name_the_line_and_the_cause(read, old, new, cause):
 
 
 @settings(max_examples=400)
-@given(st.integers(0, len(TEXT)), st.integers(0, 12), st.binary(max_size=4) | st.text("0123456789.-e \n:", max_size=6).map(str.encode))
+@given(
+    st.integers(0, len(TEXT)),
+    st.integers(0, 12),
+    st.binary(max_size=4) | st.text("0123456789.-e \n:", max_size=6).map(str.encode),
+)
 def test_damage_gives_an_instance_or_a_clear_error(read, start, length, junk):
     try:
         assert read(TEXT.encode()[:start] + junk + TEXT.encode()[start + length :]).nodes == 3

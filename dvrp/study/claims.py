@@ -6,7 +6,8 @@ from typing import NamedTuple
 import pandas as pd
 
 from ..report.table import Table, plain_table
-from ..statistics import signs
+from ..statistics import paired_effect, signs
+from .draws import interval, per_draw
 from .evidence import SIZES, SLOW, Evidence, between
 from .rules import NOT_REPLICATED, PARTLY, REPLICATED, Mixed, Share, always, mostly
 from .sweeps import against, tally
@@ -100,7 +101,7 @@ def _parameter_claims(evidence: Evidence) -> list[Claim]:
         Claim("V-C", "Immigrants help MIACO at every rate", always("+"), rate(miaco)),
         Claim(
             "V-C",
-            "They help MIACO even at r = 1",
+            "Immigrants help MIACO even at r = 1",
             always("+"),
             rate(f"{miaco} and replacement_rate == 1"),
         ),
@@ -159,7 +160,7 @@ def judge(evidence: Evidence) -> Table:
     return plain_table(frame, caption, shown=frame.rename(columns={"other_draws": "other draws"}))
 
 
-def digest(claims: Table) -> str:
+def digest(claims: Table, evidence: Evidence) -> str:
     """The verdicts as advice. A claim is only trusted if the other draws do not object."""
     frame = claims.frame
     again = frame.other_draws.str.split(":").str[0].where(frame.other_draws != "", frame.verdict)
@@ -171,8 +172,20 @@ def digest(claims: Table) -> str:
         "Only in part, or not on all traffic": unsure,
         "Do not trust": refuted,
     }
-    return "\n\n".join(
-        f"**{title} ({chosen.sum()}).** {'. '.join(frame.claim[chosen])}."
+    advice = [
+        f"**{title} ({chosen.sum()}):** {'; '.join(frame.claim[chosen])}."
         for title, chosen in groups.items()
         if chosen.any()
+    ]
+    return "\n\n".join([_headline(evidence.redrawn), *advice])
+
+
+def _headline(runs: pd.DataFrame) -> str:
+    table = per_draw(runs, "algorithm")
+    leads = {name: paired_effect(table.MIACO, table[name]) for name in table.columns.drop("MIACO")}
+    holds = "holds" if all(lead["high"] < 0 for lead in leads.values()) else "is not confirmed"
+    listed = ", ".join(f"{interval(lead)} against {name}" for name, lead in leads.items())
+    return (
+        f"**The main conclusion, that MIACO is the best of the four, {holds} on average.** Over "
+        f"all cases and {len(table)} draws of the traffic its cost is {listed}. In detail:"
     )

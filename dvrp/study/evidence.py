@@ -40,7 +40,7 @@ def gather(
     runs_per_draw: int, cache: Any,
 ) -> Evidence:  # fmt: skip
     common: dict[str, Any] = {"iterations": iterations, "cache": cache}
-    one_draw = common | {"runs": runs, "seed": seed}
+    one_draw: dict[str, Any] = common | {"runs": runs, "seed": seed}
     main = compare(instances, magnitudes=magnitudes, **one_draw)
     variants = {
         "slow ACS": ACS(evaporation=0.1),

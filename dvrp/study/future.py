@@ -54,9 +54,9 @@ def on_immigrants(table: Table) -> str:
         cost = (
             "lower" if row["high"] < 0 else "raise" if row["low"] > 0 else "do not clearly change"
         )
-        fits = "as" if (diversity, cost) == ("raise", "lower") else "which is not what"
+        fits = "supports" if (diversity, cost) == ("raise", "lower") else "does not confirm"
         lines.append(
             f"- {row['algorithm']}'s immigrants {diversity} diversity ({gain:+.3f}) and {cost} the "
-            f"cost ({row['effect']:+.1f}%), {fits} the paper's account predicts."
+            f"cost ({row['effect']:+.1f}%), which {fits} the paper's account."
         )
     return "\n".join(lines)

@@ -1,0 +1,165 @@
+"""The planner against PyVRP and MIACO, with one core and equal wall time per change."""
+
+import argparse
+from itertools import product
+from time import perf_counter
+
+import numpy as np
+import pandas as pd
+from joblib import Parallel, delayed
+from tqdm import tqdm
+
+import dvrp
+from benchmarks import pyvrp_solver
+from benchmarks.scale import scattered
+from dvrp.colony import Colony
+from dvrp.kernels.roads import Roads
+from dvrp.report.table import plain_table
+from dvrp.study.week import noisy_days
+
+DAYS = 5
+TUNED_ON = [
+    *product(["vrp45", "vrp72", "vrp135"], [0.1, 0.75]),
+    ("A-n80-k10", 0.25),
+    ("X-n101-k25", 0.25),
+]
+HELD_OUT = [("A-n54-k7", 0.5), ("B-n78-k10", 0.25), ("M-n121-k7", 0.25), ("X-n186-k15", 0.5)]
+OPTIMA = {  # CVRPLIB's
+    "vrp45": 724, "vrp72": 237, "vrp135": 1162, "A-n54-k7": 1167, "A-n80-k10": 1763,
+    "B-n78-k10": 1221, "M-n121-k7": 1034, "X-n101-k25": 27591, "X-n186-k15": 24145,
+}  # fmt: skip
+STRONG = "PyVRP, best earlier"
+
+
+def pyvrp(choose):
+    """`choose` picks the plans that it may start from, out of all its earlier ones."""
+
+    def make(instance, seed):
+        earlier = []
+
+        def replan(costs, seconds):
+            deadline = perf_counter() + seconds
+            start = min(choose(earlier), key=lambda plan: costs[plan.arcs].sum(), default=None)
+            run_seed = 1000 * seed + len(earlier)
+            earlier.append(
+                pyvrp_solver.solve(
+                    instance, costs, lambda _: perf_counter() > deadline, run_seed, start
+                )
+            )
+            return earlier[-1]
+
+        return replan
+
+    return make
+
+
+def miaco(instance, seed):
+    first, t = Roads.of(instance.distances, 5.0), 0
+    colony = Colony(dvrp.MIACO(), instance, first, seed, np.empty(10**7), np.empty(0))
+    stride = 1 + 1000 // instance.nodes
+
+    def replan(costs, seconds):
+        nonlocal t
+        deadline, roads, start = perf_counter() + seconds, Roads.of(costs, 5.0), t
+        while t == start or perf_counter() < deadline:
+            colony.advance(roads, roads.costs, False, t, t := t + stride)
+        return colony.end_period()
+
+    return replan
+
+
+def planner(instance, seed):
+    ours = dvrp.Planner(instance, seed)
+    return lambda costs, seconds: ours.replan(costs, seconds=seconds)
+
+
+SOLVERS = {
+    "Planner": planner,
+    STRONG: pyvrp(lambda plans: plans),
+    "PyVRP, previous": pyvrp(lambda plans: plans[-1:]),
+    "PyVRP, scratch": pyvrp(lambda plans: []),
+    "MIACO": miaco,
+}
+
+
+def load(name):
+    return scattered(1000) if name == "1,000 customers" else dvrp.load(name)
+
+
+def drive(name, magnitude, seconds, seed):
+    """The solvers take turns on each matrix, so that drift in the machine's speed hits all."""
+    instance, rows = load(name), []
+    for make in SOLVERS.values():  # load the compiled code
+        make(instance, seed)(instance.distances, 0.001)
+    solvers = {label: make(instance, seed) for label, make in SOLVERS.items()}
+    if seed and seconds >= 1:  # the weaker rivals get one seed, which saves much time
+        solvers = {label: solvers[label] for label in ("Planner", STRONG)}
+    for costs, (label, replan) in product(
+        noisy_days(instance, magnitude, DAYS, seed), solvers.items()
+    ):
+        start = perf_counter()
+        plan = replan(costs, seconds)
+        took = (perf_counter() - start) / seconds
+        rows.append(
+            (name, magnitude, seed, label, instance.evaluate(plan.routes, costs).cost, took)
+        )
+    return rows
+
+
+def spread(function, grid):
+    results = Parallel(-1, return_as="generator")(delayed(function)(*case) for case in grid)
+    return [row for rows in tqdm(results, total=len(grid), disable=None) for row in rows]
+
+
+def under_traffic(cases, seconds, seeds):
+    rows = spread(drive, [(*case, seconds, seed) for case in cases for seed in range(seeds)])
+    calls = pd.DataFrame(rows, columns=["instance", "magnitude", "seed", "solver", "cost", "took"])
+    costs = calls.pivot_table("cost", ["instance", "magnitude", "seed"], "solver", sort=False)
+    gaps = 100 * (costs.div(costs[STRONG], axis=0) - 1).drop(columns=STRONG)
+    gaps = gaps.groupby(["instance", "magnitude"], sort=False).mean()
+    caption = f"{seconds:g} s per change, {seeds} seed(s): mean cost in percent above '{STRONG}'."
+    print(plain_table(gaps.reset_index(), caption, digits=2))
+    groups = {"all": cases, "held out": [case for case in cases if case in HELD_OUT]}
+    for label, chosen in groups.items():
+        if len(chosen) > 1:
+            print(f"Mean of {label}:", gaps.loc[chosen].mean().round(2).to_dict())
+    took = calls.groupby("solver", sort=False).took
+    print("Mean time over budget:", took.mean().round(3).to_dict())
+    print(
+        f"Planner calls within 1.1 budgets: {(took.get_group('Planner') <= 1.1).mean():.1%}\n",
+        flush=True,
+    )
+
+
+def solve_once(name, seed):
+    instance = dvrp.load(name)
+    cost = dvrp.Planner(instance, seed).replan(instance.distances, seconds=5).cost
+    return [(name, f"seed {seed}", f"{cost:.0f} ({100 * (cost / OPTIMA[name] - 1):+.2f}%)")]
+
+
+def without_traffic(seeds):
+    rows = pd.DataFrame(
+        spread(solve_once, list(product(OPTIMA, range(seeds)))),
+        columns=["instance", "seed", "cost"],
+    )
+    table = rows.pivot_table("cost", "instance", "seed", "first", sort=False)
+    print(plain_table(table.reset_index(), "No traffic, 5 s: cost, and the gap to the optimum."))
+
+
+PARTS = {
+    "fast": lambda: under_traffic(TUNED_ON + HELD_OUT, 0.05, seeds=4),
+    "optima": lambda: without_traffic(seeds=3),
+    "large": lambda: [under_traffic([("1,000 customers", 0.25)], s, seeds=2) for s in (0.05, 1)],
+    "slow": lambda: under_traffic(TUNED_ON + HELD_OUT, 1, seeds=2),
+}
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--parts", nargs="+", choices=list(PARTS), default=list(PARTS))
+    for part in parser.parse_args().parts:
+        PARTS[part]()
+
+
+if __name__ == "__main__":
+    main()

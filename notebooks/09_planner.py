@@ -1,0 +1,117 @@
+# ---
+# jupyter:
+#   jupytext:
+#     formats: ipynb,py:percent
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # 9. A planner: the paper's idea with a strong search
+#
+# **This is our extension, and no part of the paper.** The [report](05_replication.ipynb) shows how
+# far the colonies stay above the best known plans. But their idea is sound: remember good plans,
+# and start from them when the traffic returns. `dvrp.Planner` keeps MIACO's long-term memory and a
+# kind of immigrants, and replaces the ants with ruin and recreate.
+# [Its page](../docs/planner.md) has the method and a race against PyVRP.
+#
+# Here it runs on a budget of iterations, so that this notebook repeats exactly.
+
+# %% tags=["parameters"]
+instance = "vrp135"
+magnitude = 0.5
+days = 7
+budget = 20000  # the planner's iterations per change
+frequency = 100  # the colonies' iterations per change
+seed = 0
+draws = 20
+
+# %%
+import pandas as pd
+
+import dvrp
+from dvrp.report import maps
+from dvrp.report.artifact import Artifact, Finding
+from dvrp.report.curves import lines
+from dvrp.statistics import summary
+from dvrp.study import draws as across_draws
+from dvrp.study import week
+from dvrp.traffic import DAY
+
+artifact = Artifact()
+problem = dvrp.load(instance)
+
+# %% [markdown]
+# ## A week of traffic
+#
+# A day is the paper's four states. At each change every arc's cost is also multiplied by a fresh
+# factor from 0.9 to 1.1, so one rush hour resembles the next but no matrix repeats. The planner
+# gets each matrix with no label. Using it takes two lines:
+
+# %%
+planner = dvrp.Planner(problem, seed)
+plans = [
+    planner.replan(costs, iterations=budget)
+    for costs in week.noisy_days(problem, magnitude, days, seed)
+]
+
+# %% [markdown]
+# The routes through the first day and the last, with their costs:
+
+# %%
+shown = {
+    f"day {day}, state {k} ({DAY[k]})": plans[4 * (day - 1) + k]
+    for day in (1, days)
+    for k in range(4)
+}
+artifact.figure("planner_routes", maps.plan_maps(problem, shown))
+
+# %% [markdown]
+# ## Beside the paper's algorithms
+#
+# Several such weeks, each with its own traffic. For a colony we take its best plan before each
+# change. The planner also runs with its parts switched off.
+
+# %%
+variants = {
+    "Planner": {},
+    "no immigrants": {"immigrants": False},
+    "previous plan only": {"immigrants": False, "memory_size": 1},
+    "no memory": {"immigrants": False, "memory_size": 0},
+}
+results = pd.concat(
+    week.drive(problem, magnitude, days, draw, budget, variants, frequency)
+    for draw in range(seed, seed + draws)
+)
+artifact.results("planner", results)
+
+# %%
+case = ["instance", "frequency", "magnitude", "algorithm"]
+curves = summary(results[~results.algorithm.isin(list(variants)[1:])], [*case, "period"], "cost")
+artifact.figure(
+    "planner_week",
+    lines(curves, "period", "cost", ("period, four to a day", "cost of the plan"), markers=False),
+)
+
+# %% [markdown]
+# ## What memory and immigrants contribute
+#
+# The first day has nothing to remember, so it is shown apart. Each week is one observation.
+
+# %%
+results["days"] = (results.period >= 4).map({False: "first day", True: "later days"})
+effects = across_draws.effects(results, "algorithm", "Planner", ["days"], "cost").query(
+    "algorithm != 'Planner'"
+)
+caption = "Mean cost in percent above the full planner's, with 95% intervals."
+artifact.table("planner_parts", across_draws.effects_table(effects, ["algorithm"], "days", caption))
+
+# %%
+last = effects[effects.days == effects.days.iloc[-1]].set_index("algorithm")
+Finding(
+    f"Without immigrants the cost changes by {across_draws.interval(last.loc['no immigrants'])}, and "
+    f"without the memory as well by {across_draws.interval(last.loc['no memory'])}. An interval that "
+    f"holds 0 shows no gain. MIACO's plans cost {last.effect['MIACO']:.0f}% more than the planner's."
+)
