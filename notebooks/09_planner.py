@@ -78,7 +78,6 @@ artifact.figure("planner_routes", maps.plan_maps(problem, shown))
 variants = {
     "Planner": {},
     "no immigrants": {"immigrants": False},
-    "previous plan only": {"immigrants": False, "memory_size": 1},
     "no memory": {"immigrants": False, "memory_size": 0},
 }
 results = pd.concat(

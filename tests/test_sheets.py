@@ -111,6 +111,12 @@ def test_a_bare_matrix_is_in_the_order_of_the_file(saved, tmp_path):
         assert dvrp.load_costs(saved(table), instance).tolist() == expected
 
 
+def test_a_labelled_matrix_may_hold_more_than_the_stops(saved):
+    instance = dvrp.load(saved(SMALL), capacity=5)
+    table = "B,C,from,A,Depot\n1,9,Depot,2,n/a\n9,0,C,9,9\n-,9,B,3,4\n5,9,A,0,6\n"
+    assert dvrp.load_costs(saved(table), instance).tolist() == [[0, 2, 1], [6, 0, 5], [4, 3, 0]]
+
+
 def test_a_sheet_can_be_named_and_a_formula_like_name_is_kept(tmp_path):
     book, file = openpyxl.Workbook(), tmp_path / "book.xlsx"
     for title, name in (("north", "=1+1"), ("south", "B")):
@@ -155,7 +161,7 @@ def test_faults_in_stops_are_placed(saved, table, cause):
 @pytest.mark.parametrize(
     ("table", "cause"),
     [
-        ("0,1\n1,0\n", "2 rows of up to 2 cells, but table has 3 stops"),
+        ("0,1\n1,0\n", "2 rows of up to 2 cells, but the instance has 3 stops"),
         ("0,1,2\n1,0,-2\n1,1,0\n", "line 2, column 3: the cost -2 is negative"),
         ("0,1,2\n1,0,\n1,1,0\n", "line 2, column 3: the number is missing"),
         ("0,1,2\n1,0,inf\n1,1,0\n", "line 2, column 3: .*closed roads"),

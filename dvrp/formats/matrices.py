@@ -1,7 +1,7 @@
 """Cost matrices: bare or labelled in CSV and xlsx, or in a .npy file. A row is where one leaves."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 
 import numpy as np
@@ -10,18 +10,44 @@ from .. import _checks
 from .._checks import Floats
 from .._files import PathLike
 from ..instance import Instance
-from .sheet import Dialect, Row, Sheet, label, read_sheet
+from .sheet import Cell, Dialect, Row, Sheet, label, read_sheet
 from .text import at, quoted
+
+Layout = tuple[list[tuple[int, Row]], list[tuple[int, int]]]  # each node's row, and its column
 
 _CLOSED = {"inf", "+inf", "infinity", "closed", "\N{INFINITY}"}
 
 
+def _named(cells: Iterable[Cell], instance: Instance) -> list[int | None]:
+    """The node that each cell names, if any. Letter case only counts where it tells stops apart."""
+    exact = {name: node for node, name in enumerate(instance.names or ())}
+    folded = {name.casefold(): node for name, node in exact.items()}
+    return [exact.get(text, folded.get(text.casefold())) for text in map(label, cells)]
+
+
+def _places(cells: Iterable[Cell], instance: Instance) -> list[int]:
+    """Where each node's name is among the cells; empty unless each is there exactly once."""
+    found = sorted((node, k) for k, node in enumerate(_named(cells, instance)) if node is not None)
+    whole = [node for node, _ in found] == list(range(instance.nodes))
+    return [place for _, place in found] if whole else []
+
+
+def _by_names(sheet: Sheet, instance: Instance) -> Layout | None:
+    """A row and a column with every stop's name. Other rows and columns are passed over."""
+    for top, header in enumerate(sheet.rows[:50] if instance.names else []):
+        if columns := _places(header.cells, instance):
+            below = sheet.rows[top + 1 :]
+            for column in sorted(set(range(len(header.cells))) - set(columns)):
+                if rows := _places((row[column] for row in below), instance):
+                    return [(node, below[k]) for node, k in enumerate(rows)], list(
+                        enumerate(columns)
+                    )
+    return None
+
+
 def _nodes(labels: list[str], instance: Instance, place: Callable[[int], str]) -> list[int]:
     """The node behind each label: a stop's name, or its position in the file from 0 or from 1."""
-    names, in_file = instance.names or (), instance._file_order
-    exact = {name: node for node, name in enumerate(names)}
-    folded = {name.casefold(): node for node, name in enumerate(names)}
-    found = [exact.get(text, folded.get(text.casefold())) for text in labels]
+    found, in_file = _named(labels, instance), instance._file_order
     for start in (0, 1) if None in found else ():
         numbered = {str(position + start): node for position, node in enumerate(in_file)}
         if set(labels) == numbered.keys():
@@ -30,7 +56,7 @@ def _nodes(labels: list[str], instance: Instance, place: Callable[[int], str]) -
     for index, node in enumerate(found):
         if node is None:
             raise ValueError(
-                f"{place(index)}: {quoted(labels[index])} names no stop of {instance.name}; "
+                f"{place(index)}: {quoted(labels[index])} names no stop; "
                 f"a matrix without labels must be {instance.nodes} by {instance.nodes}"
             )
         if node in nodes:
@@ -50,7 +76,8 @@ def _cost(sheet: Sheet, row: Row, column: int, closed_roads: bool) -> float:
     raise ValueError(f"{sheet.place(row, column)}: the cost {value:g} is {cause}")
 
 
-def _parse(sheet: Sheet, instance: Instance, closed_roads: bool) -> Floats:
+def _by_shape(sheet: Sheet, instance: Instance) -> Layout:
+    """A square of costs, with or without a row of labels above it and a column before it."""
     size, rows, left = instance.nodes, sheet.rows, sheet.left
     width = max((len(row.cells) - left for row in rows), default=0)
     while len(rows) > size and sum(cell != "" for cell in rows[0].cells) < max(
@@ -60,8 +87,8 @@ def _parse(sheet: Sheet, instance: Instance, closed_roads: bool) -> Floats:
     width = max((len(row.cells) - left for row in rows[-size:]), default=0)
     if len(rows) not in (size, size + 1) or width not in (size, size + 1):
         raise ValueError(
-            f"{len(rows)} rows of up to {width} cells, but {instance.name} has {size} stops "
-            "with the depot, so a matrix needs that many of each, besides labels"
+            f"{len(rows)} rows of up to {width} cells, but the instance has {size} stops "
+            "with the depot: a matrix needs that many of each, or every stop's name on both sides"
         )
     body, first = rows[-size:], left + width - size
     heads = tails = None
@@ -78,15 +105,18 @@ def _parse(sheet: Sheet, instance: Instance, closed_roads: bool) -> Floats:
             [label(row[left]) for row in body], instance, lambda k: sheet.place(body[k], left)
         )
     heads = heads or tails or instance._file_order
-    costs = np.zeros((size, size))
-    for row, tail in zip(body, tails or heads, strict=True):
+    rows_of = list(zip(tails or heads, body, strict=True))
+    return rows_of, [(head, column) for column, head in enumerate(heads, first)]
+
+
+def _parse(sheet: Sheet, instance: Instance, closed_roads: bool) -> Floats:
+    rows, columns = _by_names(sheet, instance) or _by_shape(sheet, instance)
+    costs, heads = np.zeros((instance.nodes, instance.nodes)), [head for head, _ in columns]
+    for tail, row in rows:  # nobody drives the diagonal, so it may hold anything
         costs[tail, heads] = [
-            0.0
-            if head == tail and row[column] in ("", "-")
-            else _cost(sheet, row, column, closed_roads or head == tail)
-            for column, head in enumerate(heads, first)
+            0.0 if head == tail else _cost(sheet, row, column, closed_roads)
+            for head, column in columns
         ]
-    np.fill_diagonal(costs, 0)
     return costs
 
 
