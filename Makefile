@@ -29,7 +29,7 @@ lab: $(VENV)/.with-notebooks $(VENV)/.with-lab ## Open the notebooks in JupyterL
 	$(JUPYTER) $(PY) -m jupyterlab notebooks
 
 test: $(VENV)/.with-test ## Run the tests and nbval
-	$(PY) -m pytest -q -n 2 --dist loadfile --nbval --nbval-current-env
+	$(PY) -m pytest -q -n 2 --dist loadfile --no-loadscope-reorder --nbval --nbval-current-env
 
 lint: $(VENV)/.with-test ## Run ruff and mypy
 	$(PY) -m ruff check .

@@ -90,16 +90,19 @@ artifact.figure("traffic", maps.traffic_states(instance, traffic))
 #
 # Here $\eta_{ij} = 1 / c_{ij}$ favours what is cheap now, and the **pheromone** $\tau_{ij}$ favours
 # what worked for earlier ants. If the customer does not fit into the vehicle, the ant returns to
-# the depot and starts a new route. At first all arcs hold the same pheromone $\tau_0$, so the very
-# first step depends on cost alone:
+# the depot and starts a new route. At first all arcs hold the same pheromone $\tau_0$, so only the
+# costs count. With $\beta = 5$, an arc that costs twice as much is 32 times less likely. An ant at
+# customer 1, with everyone else still to visit, has these chances:
 
 # %%
-costs = traffic.costs[0]
-weights = (1 / np.maximum(costs[0, 1:], 1e-9 * costs.max())) ** dvrp.MIACO().beta
-first_step = pd.DataFrame(
-    {"customer": range(1, instance.nodes), "cost": costs[0, 1:], "chance": weights / weights.sum()}
+costs, others = traffic.costs[0], np.arange(2, instance.nodes)
+weights = (
+    np.maximum(costs[1, others] / costs.max(), 1e-9) ** -dvrp.MIACO().beta
+)  # an arc may be free
+step = pd.DataFrame(
+    {"customer": others, "cost": costs[1, others], "chance": weights / weights.sum()}
 )
-plain_table(first_step.nlargest(5, "chance"), "The likeliest first customers.", digits=3)
+plain_table(step.nlargest(5, "chance"), "The likeliest next customers.", digits=3)
 
 # %% [markdown]
 # ## The pheromone it leaves

@@ -36,7 +36,7 @@ TARGETS = {  # the notebooks, their parameters, and where the outputs go
 SETTINGS = {"PYTHON", "VENV", "SCHEDULER", "WORKERS", "OUTPUT", "NOTEBOOKS"}
 KERNEL_OPTIONS = [
     "--IPKernelApp.capture_fd_output=False",  # lets progress bars reach the terminal
-    "--IPKernelApp.log_level=ERROR",
+    "--IPKernelApp.log_level=CRITICAL",
     "--IPKernelApp.exec_lines=import logging; logging.getLogger('asyncio').disabled = True",
 ]
 

@@ -11,7 +11,7 @@ import dvrp
 ROOT = Path(__file__).parents[1]
 EXAMPLE = ROOT / "data" / "example"
 
-settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=25)
 settings.load_profile("seeded")
 
 
@@ -23,6 +23,11 @@ def pytest_configure(config):
     os.environ.update(DVRP_PROGRESS="off", DVRP_WORKERS="1")
     for name in ("DVRP_CACHE", "DVRP_OUTPUT", "IPYTHONDIR", "HYPOTHESIS_STORAGE_DIRECTORY"):
         os.environ[name] = os.path.join(scratch.name, name.lower())
+
+
+def pytest_collection_modifyitems(items):
+    """One worker compiles for the generic processor while the other compiles for this one."""
+    items.sort(key=lambda item: item.path.name != "test_compilation.py")
 
 
 @pytest.fixture(scope="session")

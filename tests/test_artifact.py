@@ -19,7 +19,7 @@ SOURCES = sorted((ROOT / "notebooks").glob("*.py"))
 
 
 def results(name):
-    return pd.read_csv(ROOT / "data" / "results" / f"{name}.csv", float_precision="round_trip")
+    return pd.read_csv(ROOT / "data" / "results" / f"{name}.csv")
 
 
 @pytest.mark.parametrize("folder", ["notebooks", "tests/references"])

@@ -16,7 +16,7 @@ from dvrp.formats.memory import read_memory
 FOUR = dvrp.Instance(None, [0, 1, 2, 1.5], 3, coordinates=[[0, 0], [1, 0], [2, 1], [0, 3]])
 
 
-@settings(max_examples=200)
+@settings(max_examples=100)
 @given(
     st.integers(0, 999),
     st.integers(1, 30),

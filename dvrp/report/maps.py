@@ -47,15 +47,12 @@ def draw_stops(ax: Axes, instance: Instance, points: Floats, title: str) -> None
         zorder=4,
     )
     if instance.names and instance.nodes <= _NAMED_STOPS:
+        middle = (points[:, 0].min() + points[:, 0].max()) / 2
         for name, (x, y) in zip(instance.names, points, strict=True):
             ax.annotate(
-                plot_text(name),
-                (x, y),
-                (3, 3),
-                textcoords="offset points",
-                fontsize=6,
-                in_layout=False,
-            )
+                plot_text(name), (x, y), (0, 4), textcoords="offset points", fontsize=6,
+                ha="right" if x > middle else "left", in_layout=False,
+            )  # fmt: skip
     ax.set(title=plot_text(title), xticks=[], yticks=[])
     ax.margins(0.1 if instance.names else 0.05)
     ax.set_aspect("equal", adjustable="datalim")

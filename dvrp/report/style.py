@@ -81,7 +81,7 @@ def legend(figure: Figure, entries: dict[str, dict[str, Any]], **changes: Any) -
     handles = [Line2D([], [], **(look | changes)) for look in entries.values()]
     figure.legend(
         handles, list(map(plot_text, entries)), loc="outside upper center", frameon=False,
-        ncols=min(len(entries), int(figure.get_figwidth() / 1.3)), handlelength=3,
+        ncols=min(len(entries), int(figure.get_figwidth() / 1.05)), handlelength=3,
     )  # fmt: skip
 
 

@@ -58,8 +58,10 @@ class Grid:
     def latex(self) -> str:
         kinds = ["r" if numeric else "l" for numeric in self._numeric()]
         for column, cells in enumerate(self._columns()):
-            if max(map(len, cells)) > 50:
-                kinds[column] = r"p{0.28\linewidth}"
+            if max(map(len, cells)) > 32:
+                kinds[column] = r"p{0.19\linewidth}"
+            elif len(self.blocks[0][0][column]) > 14 and max(map(len, cells)) < 8:
+                kinds[column] = r"p{0.1\linewidth}"  # a long heading over short numbers
         lines = [r"\hline"]
         if self.spans:
             kinds = ["l", *("|" + "r" * n for n in self.spans.values())]
