@@ -1,6 +1,6 @@
 """Where a build's outputs wait until all of it has succeeded."""
 
-import fcntl
+import math
 import os
 import shutil
 import tempfile
@@ -9,21 +9,16 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from dvrp._base.atomic import write_atomically
+from dvrp._base.locks import lock
 
 _PREFIX = ".staging-"
 
 
 @contextmanager
-def _held(folder: Path, wait: bool = True) -> Iterator[None]:
-    """The system lets go of this lock however its process ends."""
+def _held(folder: Path, patience: float = math.inf) -> Iterator[bool]:
     handle = os.open(folder, os.O_RDONLY)
     try:
-        try:
-            fcntl.flock(handle, fcntl.LOCK_EX | (0 if wait else fcntl.LOCK_NB))
-        except OSError:
-            if not wait:  # else the disk has no locks, and we do without
-                raise
-        yield
+        yield lock(handle, patience)
     finally:
         os.close(handle)
 
@@ -35,8 +30,9 @@ def scratch_folder(parent: Path) -> Iterator[Path]:
     with ExitStack() as stack:
         with _held(parent):  # or another build could find ours before we hold it
             for other in parent.glob(f"{_PREFIX}*"):
-                with suppress(OSError), _held(other, wait=False):
-                    shutil.rmtree(other)
+                with suppress(OSError), _held(other, patience=0) as abandoned:
+                    if abandoned:
+                        shutil.rmtree(other)
             folder = Path(tempfile.mkdtemp(prefix=_PREFIX, dir=parent))
             stack.enter_context(_held(folder))
         stack.callback(shutil.rmtree, folder, ignore_errors=True)

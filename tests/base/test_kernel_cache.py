@@ -1,14 +1,16 @@
 """A damaged or unwritable cache of compiled code costs a compilation, and nothing else."""
 
 import errno
+import fcntl
 import os
 import runpy
 import shutil
 
 import numba
 import pytest
-from numba.core import caching
+from numba.core import caching, compiler
 
+from dvrp._base import kernel_cache, locks
 from dvrp._base.kernel_cache import COMPILING, NOT_KEPT
 from dvrp._base.terminal import say_once
 
@@ -21,6 +23,10 @@ DAMAGE = {
 }
 
 
+def kernel(folder):
+    return runpy.run_path(folder / "small.py", run_name="__main__")["double"]
+
+
 @pytest.fixture
 def start(tmp_path, monkeypatch, capsys):
     """Loads a kernel as a new process would, and returns what the user is told."""
@@ -30,7 +36,7 @@ def start(tmp_path, monkeypatch, capsys):
 
     def start():
         say_once.cache_clear()
-        assert runpy.run_path(tmp_path / "small.py", run_name="__main__")["double"](21) == 42
+        assert kernel(tmp_path)(21) == 42
         return [line.removeprefix("dvrp: ") for line in capsys.readouterr().err.splitlines()]
 
     return start
@@ -62,4 +68,62 @@ def test_no_folder_can_be_written(start, tmp_path, monkeypatch):
     assert start() == [COMPILING, NOT_KEPT]
     assert "NUMBA_CACHE_DIR" in NOT_KEPT and "once" not in COMPILING + NOT_KEPT
     monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path / "elsewhere"))
+    assert [start(), start()] == [[COMPILING], []]
+
+
+def is_locked(folder):
+    with next(folder.rglob("*.lock")).open() as file:
+        return not locks.lock(file.fileno(), 0)
+
+
+@pytest.fixture
+def other(start, tmp_path):
+    """Another process, which is compiling. Calling this lets it finish."""
+    start()
+    code = {path: path.read_bytes() for path in tmp_path.rglob("*.nb?")}
+    for path in code:
+        path.unlink()
+    with next(tmp_path.rglob("*.lock")).open() as file:
+        assert locks.lock(file.fileno(), 0)
+
+        def finish(_):
+            for path, data in code.items():
+                path.write_bytes(data)
+            file.close()
+
+        yield finish
+
+
+def test_what_another_process_is_compiling_is_waited_for(other, tmp_path, monkeypatch):
+    monkeypatch.setattr(locks, "sleep", other)
+    double = kernel(tmp_path)
+    assert double(21) == 42
+    assert double.stats.cache_hits and not double.stats.cache_misses
+    assert not is_locked(tmp_path)
+
+
+def test_a_suspended_process_is_not_waited_for_forever(other, start, monkeypatch):
+    monkeypatch.setattr(kernel_cache, "_PATIENCE", 0.1)
+    assert start() == [COMPILING]
+    monkeypatch.setattr(kernel_cache, "lock", None)  # compiled code is loaded without a turn
+    assert start() == []
+
+
+def test_ctrl_c_while_compiling_ends_the_turn(start, tmp_path, monkeypatch):
+    def interrupt(*_, **__):
+        assert is_locked(tmp_path)
+        raise KeyboardInterrupt
+
+    double = kernel(tmp_path)
+    monkeypatch.setattr(compiler, "compile_extra", interrupt)
+    with pytest.raises(KeyboardInterrupt):
+        double(21)
+    assert not is_locked(tmp_path)
+
+
+def test_a_disk_without_locks(start, monkeypatch):
+    def refuse(*_):
+        raise OSError(errno.ENOLCK, os.strerror(errno.ENOLCK))
+
+    monkeypatch.setattr(fcntl, "flock", refuse)
     assert [start(), start()] == [[COMPILING], []]
