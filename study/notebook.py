@@ -8,6 +8,7 @@ from typing import Any
 import jupytext
 import nbformat
 import papermill
+from traitlets.config import Config
 
 _INJECTED = "injected-parameters"
 WIDGET, PICTURES = "application/vnd.jupyter.widget-view+json", ["image/png", "image/gif"]
@@ -60,6 +61,8 @@ def execute(source: Path, parameters: dict[str, object], target: Path, reference
         progress_bar=False,
         resources={"metadata": {"path": str(source.parent)}},  # `cwd` would move all our threads
         extra_arguments=[*KERNEL_OPTIONS, named],
+        # A kernel that had workers waits for joblib's tracker, which waits for the kernel.
+        config=Config(KernelManager={"shutdown_wait_time": 1}),
     )
     tidy(notebook, source, reference)
     target.parent.mkdir(parents=True, exist_ok=True)
