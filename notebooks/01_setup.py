@@ -457,6 +457,30 @@ def best_since_change(history, f):
 print(f"{np.mean(best_since_change(history, f)):.1f}")
 
 # %% [markdown]
+# ## Is the compiled MIACO the same?
+#
+# The experiments need thousands of runs, so the package has a compiled MIACO. It uses other random
+# numbers, so single runs differ. But the two versions should give the same *distribution* of results.
+# Here both run for two days of fast changes.
+
+# %%
+days = [traffic.costs[t // 10 % 4] for t in range(80)]
+plain = np.array([best_since_change(miaco(days), 10) for _ in range(runs)])
+case = dict(magnitudes=[magnitude], seed=seed, workers=1, progress=False)
+compiled = dvrp.compare(instance, dvrp.MIACO(), frequencies=[10], runs=runs, iterations=80, **case)
+both = walkthrough.side_by_side(plain, compiled)
+artifact.figure("plain_and_compiled", report.dynamics(both, 10))
+
+# %% [markdown] tags=["caption"]
+# *The MIACO of notebook 1 and the compiled one: the mean of the runs, with its 95% band.*
+
+# %%
+Finding(walkthrough.on_both(both))
+
+# %% [markdown]
+# A test holds the two together on more runs. The compiled one has the same parts, in
+# `dvrp/colony/`, and [the method](../docs/method.md) maps them.
+#
 # ## The three rivals
 #
 # Each lacks something. **RIACO** has no long-term memory, and its immigrants are random plans.
@@ -472,15 +496,14 @@ print(f"{np.mean(best_since_change(history, f)):.1f}")
 #
 # $$\tau_{ij} \leftarrow (1 - \rho) \tau_{ij} + \rho \tau_0 \qquad (4)$$
 #
-# All four evaluate 50 plans an iteration, so those with a memory have fewer ants. The package has
-# them compiled.
+# All four evaluate 50 plans an iteration, so those with a memory have fewer ants. Here are their
+# settings, and a run of each.
 
 # %%
 algorithms = [dvrp.ACS(), dvrp.RIACO(), dvrp.MEACO(), dvrp.MIACO()]
 walkthrough.parameter_table(algorithms)
 
 # %%
-case = dict(magnitudes=[magnitude], seed=seed, workers=1, progress=False)
 trial = dvrp.compare(
     problems[0], algorithms, frequencies=[100], runs=1, iterations=iterations, **case
 )
@@ -491,27 +514,5 @@ artifact.figure("one_run", report.dynamics(trial, 100))
 # the mean height of a curve.*
 
 # %% [markdown]
-# One run proves nothing, so the [next notebook](02_comparison.ipynb) makes many.
-#
-# ## Is the compiled MIACO the same?
-#
-# It uses other random numbers, so single runs differ. But the two versions should give the same
-# *distribution* of results. Here both run for two days of fast changes.
-
-# %%
-days = [traffic.costs[t // 10 % 4] for t in range(80)]
-plain = np.array([best_since_change(miaco(days), 10) for _ in range(runs)])
-compiled = dvrp.compare(instance, dvrp.MIACO(), frequencies=[10], runs=runs, iterations=80, **case)
-both = walkthrough.side_by_side(plain, compiled)
-artifact.figure("plain_and_compiled", report.dynamics(both, 10))
-
-# %% [markdown] tags=["caption"]
-# *The MIACO of notebook 1 and the compiled one: the mean of the runs, with its 95% band.*
-
-# %%
-Finding(walkthrough.on_both(both))
-
-# %% [markdown]
-# A test holds the two together on more runs. The compiled one has the same parts, in
-# `dvrp/colony/`, and [the method](../docs/method.md) maps them. To get a feel for the parameters, try
-# [the playground](12_playground.ipynb).
+# One run proves nothing, so the [next notebook](02_comparison.ipynb) makes many. To get a feel for
+# the parameters, try [the playground](12_playground.ipynb).
