@@ -11,6 +11,7 @@ import io
 import json
 import os
 import re
+import shutil
 import sys
 import tempfile
 from contextlib import chdir, redirect_stdout, suppress
@@ -25,7 +26,6 @@ from dvrp.cli import main
 from dvrp.report.artifact import Artifact, Finding
 
 CHECKOUT = Path(dvrp.__file__).parents[1]
-NOTEBOOK_8 = Path(__file__).with_name("08_your_algorithm.txt")
 
 
 def _arguments(function):
@@ -136,10 +136,15 @@ def checkout():
     return found | _files(CHECKOUT, "figures/*", "data/**/*")
 
 
-def notebook_8():
-    """The released template at small parameters: its runs, and the files that it writes."""
+def template_of(record):
+    """Notebook 8 as it was released, which is kept beside the release's record."""
+    return record.with_name(f"{record.stem}_notebook_8.txt")
+
+
+def notebook_8(template):
+    """A released template at small parameters: its runs, and the files that it writes."""
     small = "instances, magnitudes, runs, iterations = ['vrp45'], [0.5], 2, 30\n"
-    source = NOTEBOOK_8.read_text(encoding="utf-8").replace("import numpy", small + "import numpy")
+    source = template.read_text(encoding="utf-8").replace("import numpy", small + "import numpy")
     with tempfile.TemporaryDirectory() as folder:
         settings = {"DVRP_OUTPUT": folder, "DVRP_CACHE": f"{folder}/.cache", "DVRP_WORKERS": "1"}
         with mock.patch.dict(os.environ, settings):
@@ -161,7 +166,19 @@ class Own:
         self.pheromone[self.best.arcs] += 1
 
 
-SHARED = [{}, {"ants": 17}, {"alpha": 1.7}, {"beta": 2.3}, {"candidates": 5}, {"deposit": "both"}]
+class Repairing(Own):
+    """Uses what the protocol has for demands that change."""
+
+    def step(self, environment):
+        ants = environment.construct(self.pheromone * (1 + environment.demands), 10, keep=3)
+        kept = environment.evaluate(self.best.routes, repair=True)
+        self.best = min(kept, *ants, key=lambda plan: plan.cost)
+        self.pheromone[self.best.arcs] += 1
+
+
+BUILDING = [{}, {"ants": 17}, {"alpha": 1.7}, {"beta": 2.3}]
+SHARED = [*BUILDING, {"candidates": 5}, {"deposit": "both"}, {"returns": "any_time"}]
+SHARED += [{"initial_trail": "1/n"}, {"initial_trail": "per_customer"}]
 SHORT = [*SHARED, {"short_memory_size": 3}, {"max_trail": 0.2}, {"score_all": True}]
 RATES = [{"replacement_rate": rate} for rate in (0, 0.25, 1)]
 SIZES = [{"memory_size": size} for size in (0, 1, 7)]
@@ -170,8 +187,8 @@ OPTIONS = {
         *SHARED,
         {"exploitation": 0.3},
         {"evaporation": 0.1},
-        {"initial_trail": "per_customer"},
         {"reinforce": "iteration"},
+        {"reinforce": "ever"},
         {"candidates": 20, "deposit": "both", "alpha": 2},
     ],
     "RIACO": [*SHORT, *RATES],
@@ -185,6 +202,9 @@ OPTIONS = {
     ],
     "EIACO": [*SHORT, *RATES, {"mutation": "swap"}],
     "Restart": SHORT,
+    "MMAS": [*BUILDING, {"evaporation": 0.1}, {"best_every": 3}],
+    "PACO": [*BUILDING, {"population_size": 7}, {"max_trail": 4}],
+    "MultiMMAS": [*BUILDING, {"evaporation": 0.1}, {"colonies": 3}],
 }
 
 
@@ -201,6 +221,20 @@ def _traffic(instance):
         "given": dvrp.Traffic(cyclic().costs[:2]),
         "unchanging": dvrp.Traffic.cyclic(instance, 0),
         "large unit": dvrp.Traffic(cyclic().costs / 2**20),
+        "one factor": cyclic(one_factor=True),
+        "congested": dvrp.Traffic.congested(instance, 0.4, 3),
+        "congested, never": dvrp.Traffic.congested(instance, 0.4, 3, order="never"),
+    }
+
+
+def _moving_demands(instance):
+    swapped = dvrp.Traffic.swapped(instance, 0.4, 3)
+    return {
+        "swapped": swapped,
+        "swapped, varying": dvrp.Traffic.swapped(instance, 0.4, 3, order="never", varying=True),
+        "replaced": dvrp.Traffic.replaced(instance, 0.4, 3),
+        "replaced, shuffled": dvrp.Traffic.replaced(instance, 0.4, 3, order="shuffled"),
+        "given demands": dvrp.Traffic(swapped.costs[:3], swapped.demands[:3]),
     }
 
 
@@ -215,26 +249,33 @@ def _outcome(instance, traffic, algorithm):
 def runs():
     """Short seeded runs of every colony with each option, and under each kind of traffic."""
     instance, found = dvrp.load("vrp45"), {}
-    kinds = _traffic(instance)
+    kinds = _traffic(instance) | _moving_demands(instance)
     for name, changes in OPTIONS.items():
         for options in changes:
-            for kind in ("cyclic", "noisy") if options else kinds:
+            for kind in ("cyclic", "noisy", "swapped") if options else kinds:
                 label = " ".join([name, *(f"{k}={v}" for k, v in options.items()), f"on {kind}"])
                 found[label] = _outcome(instance, kinds[kind], getattr(dvrp, name)(**options))
         for other in (dvrp.load("vrp135"), dvrp.load("vrp72", rounding="none")):
             traffic, algorithm = dvrp.Traffic.cyclic(other), getattr(dvrp, name)()
             found[f"{name} on {other.name}"] = _outcome(other, traffic, algorithm)
-    return found | {f"Own on {kind}": _outcome(instance, t, Own()) for kind, t in kinds.items()}
+    for kind, traffic in _traffic(instance).items():
+        found[f"Own on {kind}"] = _outcome(instance, traffic, Own())
+    for kind, traffic in kinds.items():
+        found[f"Repairing on {kind}"] = _outcome(instance, traffic, Repairing())
+    return found
 
 
 def _record(path):
     """One entry to a line, so that a later release's diff shows what it adds."""
+    shutil.copyfile(CHECKOUT / "notebooks" / "08_your_algorithm.py", template_of(path))
+    observed = {part.__name__: part() for part in (names, flags, commands, checkout)}
+    observed |= {"notebook_8": notebook_8(template_of(path)), "runs": runs()}
     parts = []
-    for part in (names, flags, commands, checkout, notebook_8, runs):
-        entries = (f" {json.dumps(key)}: {json.dumps(value)}" for key, value in part().items())
-        parts.append(f'"{part.__name__}": {{\n' + ",\n".join(entries) + "\n}")
-    Path(path).write_text("{\n" + ",\n".join(parts) + "\n}\n")
+    for name, part in observed.items():
+        entries = (f" {json.dumps(key)}: {json.dumps(value)}" for key, value in part.items())
+        parts.append(f'"{name}": {{\n' + ",\n".join(entries) + "\n}")
+    path.write_text("{\n" + ",\n".join(parts) + "\n}\n")
 
 
 if __name__ == "__main__":
-    _record(sys.argv[1])
+    _record(Path(sys.argv[1]))

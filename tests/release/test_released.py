@@ -12,8 +12,13 @@ POSITIONAL = "POSITIONAL_OR_KEYWORD"
 
 
 @pytest.fixture(params=RECORDS, ids=lambda file: file.stem)
-def released(request):
-    return json.loads(request.param.read_text())
+def record(request):
+    return request.param
+
+
+@pytest.fixture
+def released(record):
+    return json.loads(record.read_text())
 
 
 @cache
@@ -66,9 +71,10 @@ def test_keys_files_columns_targets_and_parameters(released, part):
     assert lost(released[part], now(part)) == []
 
 
-def test_notebook_8_as_released(released):
-    assert now("notebook_8")["scores"] == released["notebook_8"]["scores"]
-    assert lost(released["notebook_8"]["files"], now("notebook_8")["files"]) == []
+def test_notebook_8_as_released(record, released):
+    observed = observe.notebook_8(observe.template_of(record))
+    assert observed["scores"] == released["notebook_8"]["scores"]
+    assert lost(released["notebook_8"]["files"], observed["files"]) == []
 
 
 def test_seeded_runs_keep_their_bits(released):
