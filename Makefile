@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV := .venv
 PY := $(VENV)/bin/python
 
-# The variables given on the command line. make exports their values to study/build.py.
+# The variables given on the command line. make exports their values to study/make/notebooks.py.
 GIVEN := $(foreach name,$(.VARIABLES),$(if $(filter command,$(firstword $(origin $(name)))),$(name)))
 # Jupyter must find this environment's kernel before any of the user's.
 JUPYTER := JUPYTER_PATH="$$PWD/$(VENV)/share/jupyter"
@@ -20,7 +20,7 @@ endif
 
 .NOTPARALLEL:
 .PRECIOUS: $(VENV)/.with-%
-.PHONY: help paper quick study article site lab test lint test-install test-browser test-wheels \
+.PHONY: help paper quick study verify article site lab test lint test-install test-browser test-wheels \
 	references other-python bench bench-speed bench-scale bench-planner bench-build best-known clean
 
 help: ## List the targets
@@ -32,13 +32,16 @@ study: $(VENV)/.with-notebooks ## Rebuild the replication report and the further
 quick: $(VENV)/.with-notebooks ## A small version of the paper, in build/quick
 references: $(VENV)/.with-notebooks ## Renew the small notebooks that nbval compares with
 paper study quick references: $(if $(SCHEDULER),$(VENV)/.with-cluster)
-	@$(PY) -m study.build $@ $(GIVEN)
+	@$(PY) -m study.make.notebooks $@ $(GIVEN)
+
+verify: $(VENV)/.with-notebooks ## Recompute a sample of the committed results, and check the tables
+	@$(PY) -m study.make.verify $(if $(filter SEED,$(GIVEN)),"$$SEED")
 
 article: $(VENV)/.with-article ## Typeset docs/replication.pdf from the committed results
-	@$(PY) -m study.article
+	@$(PY) -m study.article.typeset
 
 site: $(VENV)/.with-site ## Render the notebooks and the docs as pages, in build/site
-	@$(PY) -m study.site
+	@$(PY) -m study.make.site
 
 lab: $(VENV)/.with-notebooks $(VENV)/.with-lab ## Open the notebooks in JupyterLab
 	$(JUPYTER) $(PY) -m jupyterlab notebooks
@@ -93,4 +96,4 @@ $(VENV)/.with-%: $(VENV)/.created pyproject.toml requirements.lock
 	@touch $@
 
 COMMA := ,
-KERNEL := study.build, ipykernel.kernelapp, matplotlib.backends.backend_pdf
+KERNEL := study.make.notebooks, ipykernel.kernelapp, matplotlib.backends.backend_pdf

@@ -9,6 +9,7 @@ dependencies:
   - pip:
       - -c requirements.lock
       - distributed==2026.11.0
+      - filelock==4.7.0
       - furo==2025.12.19
       - hypothesis==6.177.1
       - ipykernel==7.4.0

@@ -28,8 +28,10 @@ def cost_of(path, costs):
 def construct(tau, eta, demands, capacity, q0, rho, tau0):
     """Eqs. (1), (2) and, if rho > 0, (4), with alpha = 1."""
     nodes = len(demands)
-    unvisited, left = np.arange(1, nodes), nodes - 1
-    weights, path = np.empty(nodes), np.zeros(2 * nodes, np.int64)
+    unvisited = np.arange(1, nodes)
+    left = nodes - 1
+    weights = np.empty(nodes)
+    path = np.zeros(2 * nodes, np.int64)
     here, length, load = 0, 1, 0.0
     while left or here:
         there = pick = 0
@@ -64,7 +66,8 @@ def construct(tau, eta, demands, capacity, q0, rho, tau0):
 
 @jit
 def split(order, demands, capacity):
-    path, load = [0], 0.0
+    path = [0]
+    load = 0.0
     for customer in order:
         if load + demands[customer] > capacity:
             path.append(0)
@@ -122,16 +125,23 @@ def add(tau, path, amount):
 @jit
 def _run(name, states, demands, capacity, frequency, iterations, seed):
     np.random.seed(seed)
-    nodes, acs = len(demands), name == "ACS"
+    nodes = len(demands)
+    acs = name == "ACS"
     remembers = name in ("MEACO", "MIACO")
     etas = [visibility(costs, 5.0) for costs in states]
     greedy = construct(np.ones((nodes, nodes)), etas[0], demands, capacity, 1.0, 0.0, 0.0)
     tau0 = 1 / cost_of(greedy, states[0])
-    tau, amount = np.full((nodes, nodes), tau0), (1 - tau0) / 10
+    tau = np.full((nodes, nodes), tau0)
+    amount = (1 - tau0) / 10
     memory = [random_plan(demands, capacity) for _ in range(4 if remembers else 0)]
     known = np.array([cost_of(plan, states[0]) for plan in memory])
-    deposited, updates, next_update = memory[:0], 0, np.random.randint(5, 11)
-    best, previous, best_cost, best_costs = greedy, greedy, np.inf, np.empty(iterations)
+    deposited = memory[:0]
+    updates = 0
+    next_update = np.random.randint(5, 11)
+    best = greedy
+    previous = greedy
+    best_cost = np.inf
+    best_costs = np.empty(iterations)
     q0, rho = (0.9, 0.7) if acs else (0.0, 0.0)
 
     for t in range(iterations):
@@ -154,15 +164,18 @@ def _run(name, states, demands, capacity, frequency, iterations, seed):
 
         short = [ants[k] for k in ranking[:10]]
         now = np.array([cost_of(plan, costs) for plan in memory])
-        changed, known = (now != known).any(), now
+        changed = (now != known).any()
+        known = now
         if remembers and (changed or t == next_update):
             candidate = previous if changed else short[0]
             slot = updates
             if updates >= 4:
                 slot = np.argmin(np.array([distance(candidate, plan, nodes) for plan in memory]))
             if updates < 4 or cost_of(candidate, costs) < known[slot]:
-                memory[slot], known[slot] = candidate, cost_of(candidate, costs)
-            updates, next_update = updates + 1, t + np.random.randint(5, 11)
+                memory[slot] = candidate
+                known[slot] = cost_of(candidate, costs)
+            updates = updates + 1
+            next_update = t + np.random.randint(5, 11)
         previous = short[0]
         for k in range(6, 10):
             if t > 0 and name == "RIACO":

@@ -10,7 +10,7 @@ from tqdm import tqdm
 
 import dvrp
 from benchmarks import pyvrp_solver
-from study.best_known import Case, Record, improve
+from study.common.best_known import Case, Record, improve
 
 FILE = Path(__file__).parents[1] / "data" / "best_known.json"
 

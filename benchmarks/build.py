@@ -16,15 +16,16 @@ import psutil
 
 ROOT = Path(__file__).parents[1]
 START = """
-import time, dvrp.experiment.execution, dvrp.experiment.colonies
-dvrp.experiment.colonies.compiled()
+import time, dvrp.experiment.execution, dvrp.experiment.colony_loop
+dvrp.experiment.colony_loop.compiled()
 print(time.process_time())
 """
 
 
 def make(folder, target="paper"):
     """The seconds that it takes, and the processor time of each worker process."""
-    start, workers = perf_counter(), {}
+    start = perf_counter()
+    workers = {}
     process = psutil.Popen(["make", target], cwd=folder, stdout=subprocess.DEVNULL)
     while process.poll() is None:
         with suppress(psutil.Error):

@@ -10,11 +10,11 @@ from time import perf_counter
 import pandas as pd
 
 import dvrp
+from benchmarks.orders import days_of_orders, kept_neighbours
 from benchmarks.race import HELD_OUT, TUNED_ON, spread, under_traffic
 from benchmarks.scale import scattered
 from dvrp.experiment.statistics import paired_effect
 from dvrp.report.table import interval, plain_table
-from study.orders import days_of_orders, kept_neighbours
 
 OPTIMA = {  # CVRPLIB's
     "vrp45": 724, "vrp72": 237, "vrp135": 1162, "A-n54-k7": 1167, "A-n80-k10": 1763,
@@ -55,9 +55,11 @@ def without_traffic(seeds):
 
 def trial_time(customers):
     """Microseconds, from two budgets, so that a call's set-up cancels."""
-    instance, took = scattered(customers), []
+    instance = scattered(customers)
+    took = []
     for trials in (100_000, 600_000):
-        planner, start = dvrp.Planner(instance), perf_counter()
+        planner = dvrp.Planner(instance)
+        start = perf_counter()
         planner.replan(instance.distances, iterations=trials)
         took.append(perf_counter() - start)
     return (took[1] - took[0]) / 0.5
@@ -70,7 +72,8 @@ def trial_times():
 
 
 def fortnight(name, seed, seconds):
-    days, plans = days_of_orders(dvrp.load(name), 10, seed), {True: [], False: []}
+    days = days_of_orders(dvrp.load(name), 10, seed)
+    plans = {True: [], False: []}
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, "fleet.npz")
         for day, remembers in product(days, plans):

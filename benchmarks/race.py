@@ -11,12 +11,12 @@ import dvrp
 from benchmarks import pyvrp_solver
 from benchmarks.scale import scattered
 from dvrp.colony.state import Colony
-from dvrp.colony.world import Sight, World
-from dvrp.experiment.colonies import advance
+from dvrp.colony.world import HeuristicSettings, World
+from dvrp.experiment.colony_loop import advance
 from dvrp.experiment.score import Score, Stretch
-from dvrp.problem.slots import Fleet
+from dvrp.problem.plan_arrays import Fleet
 from dvrp.report.table import plain_table
-from study.week import noisy_days
+from study.beyond.planner_week import noisy_days
 
 DAYS = 5
 TUNED_ON = [
@@ -51,13 +51,19 @@ def pyvrp(settings, remembers=True):
 
 
 def miaco(instance, seed):
-    fleet, score, t = Fleet.of(instance), Score.new(10**7, instance.nodes), 0
-    colony = Colony.new(dvrp.MIACO(), World.of(instance.distances, fleet, Sight(5.0)), seed)
+    fleet = Fleet.of(instance)
+    score = Score.new(10**7, instance.nodes)
+    t = 0
+    colony = Colony.new(
+        dvrp.MIACO(), World.of(instance.distances, fleet, HeuristicSettings(5.0)), seed
+    )
     stride = 1 + 1000 // instance.nodes
 
     def replan(costs, seconds):
         nonlocal t
-        deadline, world, start = perf_counter() + seconds, World.of(costs, fleet, Sight(5.0)), t
+        deadline = perf_counter() + seconds
+        world = World.of(costs, fleet, HeuristicSettings(5.0))
+        start = t
         while t == start or perf_counter() < deadline:
             advance(colony, score, Stretch.of(world, t, t := t + stride))
         return score.end_period()
@@ -84,7 +90,8 @@ def load(name):
 
 def drive(name, magnitude, seconds, seed):
     """The solvers take turns on each matrix, so that drift in the machine's speed hits all."""
-    instance, rows = load(name), []
+    instance = load(name)
+    rows = []
     makers = solvers_for(seconds, instance.nodes)
     for make in makers.values():  # load the compiled code
         make(instance, seed)(instance.distances, 0.001)

@@ -16,15 +16,18 @@ SIZES = [(135, 1000), (135, 10_000), (1350, 1000), (1350, 10_000), (5999, 100)]
 def scattered(customers):
     """Customers at random in a square, with about twenty to a vehicle, as in vrp135."""
     rng = np.random.default_rng(0)
-    demands, points = rng.integers(1, 20, customers), rng.uniform(0, 100, (customers + 1, 2))
+    demands = rng.integers(1, 20, customers)
+    points = rng.uniform(0, 100, (customers + 1, 2))
     return dvrp.Instance(None, [0, *demands], 200, coordinates=points)
 
 
 def measure(name, customers, iterations):
     """Seconds for one run of ten periods, and the peak memory of the whole process in MB."""
-    algorithm, small = getattr(dvrp, name)(), scattered(2)
+    algorithm = getattr(dvrp, name)()
+    small = scattered(2)
     dvrp.run(small, dvrp.Traffic.cyclic(small), algorithm, iterations=1)
-    instance, start = scattered(customers), perf_counter()
+    instance = scattered(customers)
+    start = perf_counter()
     dvrp.run(instance, dvrp.Traffic.cyclic(instance), algorithm, iterations // 10, iterations)
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     return perf_counter() - start, peak / (2**20 if sys.platform == "darwin" else 2**10)

@@ -19,7 +19,9 @@ def seconds(function, *arguments):
 
 def measure(instance, name):
     """Seconds per run for the baseline and for us. They take turns, so drift hits both."""
-    algorithm, plain, ours = getattr(dvrp, name)(), 0.0, 0.0
+    algorithm = getattr(dvrp, name)()
+    plain = 0.0
+    ours = 0.0
     for frequency, magnitude in CASES:
         times = []
         for seed in range(REPEATS):

@@ -6,21 +6,23 @@ interface; the submodules are not.
 
 # ruff: noqa: F401
 from importlib import import_module
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
+
+from dvrp import rivals
 
 if TYPE_CHECKING:
     from dvrp import report
     from dvrp.colony.parameters import ACS, MEACO, MIACO, RIACO
     from dvrp.experiment.comparison import Comparison, compare
+    from dvrp.experiment.environment import Environment
     from dvrp.experiment.measures import Result
-    from dvrp.experiment.protocol import Algorithm, Environment
+    from dvrp.experiment.protocol import Algorithm
     from dvrp.experiment.simulation import run
     from dvrp.files.loading import load, load_costs
     from dvrp.planner.planner import Planner
     from dvrp.problem.instance import Instance
     from dvrp.problem.plan import Plan
-    from dvrp.problem.traffic import Traffic
-    from dvrp.rivals import EIACO, MMAS, PACO, MultiMMAS, Restart
+    from dvrp.problem.traffic.traffic import Traffic
 
 __version__ = "1.0.0"
 
@@ -28,25 +30,26 @@ __version__ = "1.0.0"
 _HOMES = {
     "problem.instance": ["Instance"],
     "problem.plan": ["Plan"],
-    "problem.traffic": ["Traffic"],
+    "problem.traffic.traffic": ["Traffic"],
     "colony.parameters": ["ACS", "MEACO", "MIACO", "RIACO"],
     "files.loading": ["load", "load_costs"],
     "experiment.comparison": ["Comparison", "compare"],
     "experiment.measures": ["Result"],
-    "experiment.protocol": ["Algorithm", "Environment"],
+    "experiment.environment": ["Environment"],
+    "experiment.protocol": ["Algorithm"],
     "experiment.simulation": ["run"],
     "planner.planner": ["Planner"],
-    "rivals": ["EIACO", "MMAS", "MultiMMAS", "PACO", "Restart"],
 }
-__all__ = sorted(["report", *(name for names in _HOMES.values() for name in names)])
+_HOME_OF = {name: home for home, names in _HOMES.items() for name in names}
+_HOME_OF |= {name: f"rivals.{file}" for name, file in rivals.FILES.items()}
+__all__ = sorted(["report", *_HOME_OF])
 
 
-def __getattr__(name: str) -> object:
+def __getattr__(name: str) -> Any:
     if name == "report":
         return import_module("dvrp.report")
-    for module, names in _HOMES.items():
-        if name in names:
-            return getattr(import_module(f"dvrp.{module}"), name)
+    if name in _HOME_OF:
+        return getattr(import_module(f"dvrp.{_HOME_OF[name]}"), name)
     raise AttributeError(f"module 'dvrp' has no attribute {name!r}")
 
 

@@ -42,7 +42,8 @@ import dvrp
 from dvrp import report
 from dvrp.report.artifact import Artifact, Finding
 from dvrp.report.table import plain_table
-from study import animation, offspring, pictures, walkthrough
+from study.common import maps
+from study.walkthrough import animation, figures, immigrant
 
 artifact = Artifact()
 
@@ -55,13 +56,13 @@ artifact = Artifact()
 
 # %%
 problems = [dvrp.load(name) for name in instances]
-artifact.figure("instances", pictures.instance_maps(problems))
+artifact.figure("instances", maps.instance_maps(problems))
 
 # %% [markdown] tags=["caption"]
 # *The instances. The square is the depot, and a dot's area grows with the customer's demand.*
 
 # %%
-walkthrough.instance_table(problems)
+figures.instance_table(problems)
 
 # %% [markdown]
 # The paper's three instances are Fisher's. Plain Python is slow, so we work on a small one.
@@ -69,7 +70,8 @@ walkthrough.instance_table(problems)
 # %%
 instance = problems[0] if problems[0].nodes <= 150 else dvrp.load("vrp45")
 customers = list(range(1, instance.nodes))
-demands, capacity = instance.demands.tolist(), instance.capacity
+demands = instance.demands.tolist()
+capacity = instance.capacity
 rng = random.Random(seed)
 
 # %% [markdown]
@@ -105,7 +107,7 @@ arcs([[3, 1], [2]])
 
 # %%
 traffic = dvrp.Traffic.cyclic(instance, magnitude, seed)
-artifact.figure("traffic", pictures.traffic_states(instance, traffic))
+artifact.figure("traffic", maps.traffic_states(instance, traffic))
 
 # %% [markdown] tags=["caption"]
 # *The four states. The maps show each stop's five shortest roads, red where jammed and thicker where
@@ -120,7 +122,10 @@ artifact.figure("traffic", pictures.traffic_states(instance, traffic))
 
 # %% tags=["algorithm"]
 def walk(choose):
-    plan, unvisited, here, load = [[]], list(customers), DEPOT, 0
+    plan = [[]]
+    unvisited = list(customers)
+    here = DEPOT
+    load = 0
     while unvisited:
         there = choose(here, unvisited)
         if load + demands[there] > capacity:
@@ -129,7 +134,8 @@ def walk(choose):
         else:
             plan[-1].append(there)
             unvisited.remove(there)
-            here, load = there, load + demands[there]
+            here = there
+            load = load + demands[there]
     return plan
 
 
@@ -206,21 +212,23 @@ def deposit(tau, plans, amount):
 # working colony:
 
 # %%
-tau, short, votes = np.full(c.shape, tau_0), [], []
+tau = np.full(c.shape, tau_0)
+short = []
+votes = []
 for _ in range(30):
     ants = colony(tau, c, mu=50)
     deposit(tau, short, -(1 - tau_0) / 10)  # Eq. (6)
     short = ants[:10]
     deposit(tau, short, (1 - tau_0) / 10)  # Eq. (5)
     votes.append(short)
-artifact.figure("pheromone", walkthrough.ant_and_trails(instance, c, votes))
+artifact.figure("pheromone", figures.ant_and_trails(instance, c, votes))
 
 # %% [markdown] tags=["caption"]
 # *The best ant of the first iteration, its pheromone, and that of the whole short-term memory. A
 # line's width is its pheromone.*
 
 # %%
-Finding(walkthrough.on_votes(instance, c, votes))
+Finding(figures.describe_votes(instance, c, votes))
 
 # %% [markdown]
 # The vote feeds on itself: ants follow the pheromone, then renew it. A colony that agrees has
@@ -319,7 +327,8 @@ inver_over(ring, 2, ask_aloud)
 
 # %% tags=["algorithm"]
 def split(ring, demands, capacity):
-    plan, load = [[]], 0
+    plan = [[]]
+    load = 0
     for customer in ring:
         if load + demands[customer] > capacity:
             plan.append([])
@@ -371,9 +380,11 @@ def random_plan():
 def miaco(costs, mu=46, K_s=10, K_l=4, r=0.4, tau_max=1):
     """`costs` has the matrix of each iteration."""
     tau_0 = first_trail(costs[0])
-    tau, amount = np.full(costs[0].shape, tau_0), (tau_max - tau_0) / K_s
+    tau = np.full(costs[0].shape, tau_0)
+    amount = (tau_max - tau_0) / K_s
     memory = [random_plan() for _ in range(K_l)]  # 4
-    random_slots, known = list(range(K_l)), None  # and the memory's last costs
+    random_slots = list(range(K_l))
+    known = None  # the memory's last costs
     due = rng.randint(5, 10)  # 5: when the next offer is due
     short, elite = [], None
     for t, c in enumerate(costs):
@@ -387,7 +398,8 @@ def miaco(costs, mu=46, K_s=10, K_l=4, r=0.4, tau_max=1):
         number = round(r * K_s) if t > 0 else 0  # 18
         immigrants = [breed(recalled, ants) for _ in range(number)]  # 21-25
         deposit(tau, short, -amount)
-        short, elite = ants[: K_s - number] + immigrants, ants[0]
+        short = ants[: K_s - number] + immigrants
+        elite = ants[0]
         deposit(tau, short, amount)  # 29
         yield Iteration(c, elite, list(memory), recalled, immigrants, short)
 
@@ -399,7 +411,7 @@ def miaco(costs, mu=46, K_s=10, K_l=4, r=0.4, tau_max=1):
 # %%
 f = 20
 history = list(miaco([traffic.costs[t // f % 4] for t in range(12 * f)]))
-artifact.figure("immigrant", offspring.parent_and_immigrant(instance, history))
+artifact.figure("immigrant", immigrant.parent_and_immigrant(instance, history))
 
 # %% [markdown] tags=["caption"]
 # *A recalled plan, and an immigrant bred from it. A route has the colour of the parent's route with
@@ -413,14 +425,14 @@ artifact.figure("immigrant", offspring.parent_and_immigrant(instance, history))
 # ## The memory at work
 
 # %%
-artifact.figure("memory", walkthrough.memory_through_the_days(history, f))
+artifact.figure("memory", figures.memory_through_the_days(history, f))
 
 # %% [markdown] tags=["caption"]
 # *The long-term memory through three days. A stored plan has the colour of the state in which an ant
 # found it. Below is the cost of the recalled plan, and of the best ant since the change.*
 
 # %%
-Finding(walkthrough.on_recall(history, f))
+Finding(figures.describe_recall(history, f))
 
 # %% [markdown]
 # The memory has no labels, so nothing makes it keep one plan for each state. And the score counts
@@ -468,14 +480,14 @@ days = [traffic.costs[t // 10 % 4] for t in range(80)]
 plain = np.array([best_since_change(miaco(days), 10) for _ in range(runs)])
 case = dict(magnitudes=[magnitude], seed=seed, workers=1, progress=False)
 compiled = dvrp.compare(instance, dvrp.MIACO(), frequencies=[10], runs=runs, iterations=80, **case)
-both = walkthrough.side_by_side(plain, compiled)
+both = figures.side_by_side(plain, compiled)
 artifact.figure("plain_and_compiled", report.dynamics(both, 10))
 
 # %% [markdown] tags=["caption"]
 # *The MIACO of notebook 1 and the compiled one: the mean of the runs, with its 95% band.*
 
 # %%
-Finding(walkthrough.on_both(both))
+Finding(figures.describe_both(both))
 
 # %% [markdown]
 # A test holds the two together on more runs. The compiled one has the same parts, in
@@ -501,7 +513,7 @@ Finding(walkthrough.on_both(both))
 
 # %%
 algorithms = [dvrp.ACS(), dvrp.RIACO(), dvrp.MEACO(), dvrp.MIACO()]
-walkthrough.parameter_table(algorithms)
+figures.parameter_table(algorithms)
 
 # %%
 trial = dvrp.compare(

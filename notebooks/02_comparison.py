@@ -33,7 +33,7 @@ seed = 0
 import dvrp
 from dvrp import report
 from dvrp.report.artifact import Artifact, Finding
-from study import beside_paper, findings, folded
+from study.paper import agreement_figures, folded_curves, sentences
 
 artifact = Artifact()
 comparison = dvrp.compare(
@@ -55,17 +55,17 @@ table1 = report.table1(comparison, artifact.published("table1"))
 artifact.table("table1", table1)
 
 # %%
-Finding(findings.on_table1(table1.frame))
+Finding(sentences.describe_table1(table1.frame))
 
 # %%
-artifact.figure("ours_and_paper", beside_paper.ours_and_paper(table1.frame))
+artifact.figure("ours_and_paper", agreement_figures.ours_and_paper(table1.frame))
 
 # %% [markdown] tags=["caption"]
 # *Our Table I against the paper's. Left: the costs, which would lie on the line if they were equal.
 # Right: each rival against MIACO, ours filled and the paper's hollow.*
 
 # %%
-Finding(findings.on_leads(table1.frame))
+Finding(sentences.describe_leads(table1.frame))
 
 # %% [markdown]
 # The costs are of the right size, and a draw of the traffic moves them by a few percent anyway. The
@@ -81,14 +81,14 @@ table2 = report.table2(comparison, artifact.published("table2"))
 artifact.table("table2", table2)
 
 # %%
-artifact.figure("table2_agreement", beside_paper.agreement_grid(table2.frame))
+artifact.figure("table2_agreement", agreement_figures.agreement_grid(table2.frame))
 
 # %% [markdown] tags=["caption"]
 # *Where our Table II agrees with the paper's. A plus means that the first algorithm is significantly
 # better. Where the paper's sign differs, it is in brackets.*
 
 # %%
-Finding(findings.on_table2(table2.frame))
+Finding(sentences.describe_table2(table2.frame))
 
 # %% [markdown]
 # The opposite signs gather under fast changes, and most involve RIACO, which is weaker here than in
@@ -98,7 +98,8 @@ Finding(findings.on_table2(table2.frame))
 # ## Fig. 1: slow changes
 
 # %%
-slow, fast = max(frequencies), min(frequencies)
+slow = max(frequencies)
+fast = min(frequencies)
 artifact.figure("fig1", report.dynamics(comparison, slow))
 
 # %% [markdown] tags=["caption"]
@@ -112,14 +113,14 @@ artifact.figure("fig1", report.dynamics(comparison, slow))
 
 # %%
 best_known = artifact.data / "best_known.json"
-artifact.figure("fig1_folded", folded.over_one_day(comparison, slow, best_known))
+artifact.figure("fig1_folded", folded_curves.over_one_day(comparison, slow, best_known))
 
 # %% [markdown] tags=["caption"]
 # *Fig. 1 folded over one day, in percent above the best known plan of each state. The first day is
 # left out, since it has nothing to recall.*
 
 # %%
-Finding(findings.on_returns(comparison, slow))
+Finding(sentences.describe_returns(comparison, slow))
 
 # %% [markdown]
 # A memory shows as a faster fall after a change. But a slow period is long enough for RIACO to catch up
@@ -136,14 +137,14 @@ artifact.figure("fig2", report.dynamics(comparison, fast, iterations=500))
 # changes: the mean of the runs, with its 95% band.*
 
 # %%
-artifact.figure("fig2_folded", folded.over_one_day(comparison, fast, best_known))
+artifact.figure("fig2_folded", folded_curves.over_one_day(comparison, fast, best_known))
 
 # %% [markdown] tags=["caption"]
 # *Fig. 2 folded over one day, in percent above the best known plan of each state, without the first
 # day.*
 
 # %%
-Finding(findings.on_returns(comparison, fast))
+Finding(sentences.describe_returns(comparison, fast))
 
 # %% [markdown]
 # Now a period ends before a colony has settled, so what it carries over counts for more. In heavy traffic

@@ -30,7 +30,7 @@ seed = 0
 # %%
 from dvrp.report.artifact import Artifact, Finding
 from dvrp.report.curves import sensitivity
-from study import findings, sweeps
+from study.paper import sentences, sweeps
 
 artifact = Artifact()
 results = sweeps.replacement_rates(
@@ -66,7 +66,7 @@ effects = sweeps.effect_table(results, "replacement_rate", "r")
 artifact.table("replacement_rate", effects)
 
 # %%
-Finding(findings.on_sweep(results, "replacement_rate", "r"))
+Finding(sentences.describe_sweep(results, "replacement_rate", "r"))
 
 # %% [markdown]
 # So the paper's $r = 0.4$ is a sound choice for MIACO, and the exact value matters little. What matters is

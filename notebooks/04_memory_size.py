@@ -30,7 +30,7 @@ seed = 0
 # %%
 from dvrp.report.artifact import Artifact, Finding
 from dvrp.report.curves import sensitivity
-from study import findings, sweeps
+from study.paper import sentences, sweeps
 
 artifact = Artifact()
 results = sweeps.memory_sizes(
@@ -66,7 +66,7 @@ effects = sweeps.effect_table(results, "memory_size", "K_l")
 artifact.table("memory_size", effects)
 
 # %%
-Finding(findings.on_sweep(results, "memory_size", "K_l"))
+Finding(sentences.describe_sweep(results, "memory_size", "K_l"))
 
 # %% [markdown]
 # Four plans are as good as six, which fits a ring of four states, and the few ants that they cost are not

@@ -28,15 +28,20 @@ runs_per_draw = 1
 
 # %%
 from dvrp.report.artifact import Artifact, Finding
-from study import evidence, verdicts
+from study.replication import verdicts
+from study.replication.runs import MAIN, VARIANTS, run_all_settings
 
 artifact = Artifact()
 one_draw = dict(runs=runs, iterations=iterations, seed=seed, cache=artifact.cache)
 other_draws = one_draw | dict(runs=runs_per_draw, seed=seed + 1, draws=draws)
-once = evidence.gather(instances, magnitudes, **one_draw)
-redrawn = evidence.gather(instances, magnitudes, **other_draws)
+once = run_all_settings(instances, magnitudes, **one_draw)
+redrawn = run_all_settings(instances, magnitudes, **other_draws)
+main = redrawn[redrawn.algorithm.isin(list(MAIN))]
+artifact.results("draws", main)
+artifact.results("variants", once[once.algorithm.isin(list(VARIANTS))])
+artifact.results("variants_across_draws", redrawn.drop(main.index))
 claims = verdicts.judge(once, redrawn)
-Finding(verdicts.digest(claims, redrawn))
+Finding(verdicts.describe_verdicts(claims, redrawn))
 
 # %% [markdown]
 # A verdict is about our program, and may not hold for the authors' of 2012, which we do not have.
@@ -56,18 +61,18 @@ Finding(verdicts.digest(claims, redrawn))
 # customer does not fit, and keep it unchanged for when its state comes back.
 
 # %%
-from study import port
+from study.replication import java_port
 
 stored = artifact.published("java_port")
-as_port = port.run_as_port(
+as_port = java_port.run_as_port(
     stored, instances, draws=runs, iterations=iterations, seed=seed, cache=artifact.cache
 )
 artifact.results("java_port", as_port)
-check = port.port_table(as_port, stored)
+check = java_port.port_table(as_port, stored)
 artifact.table("java_port", check)
 
 # %%
-Finding(port.on_port(check))
+Finding(java_port.describe_port(check))
 
 # %% [markdown]
 # ## The claims, one by one
@@ -107,12 +112,9 @@ Finding(port.on_port(check))
 # The rules were written after results on the first 12 of these draws had been seen.
 
 # %%
-Finding(verdicts.on_own_table(artifact.published("table2")))
+Finding(verdicts.describe_own_table(artifact.published("table2")))
 
 # %%
-in_main = list(evidence.MAIN)
-artifact.results("variants", once[once.algorithm.isin(list(evidence.VARIANTS))])
-artifact.results("variants_across_draws", redrawn[~redrawn.algorithm.isin(in_main)])
 artifact.table("claims", claims)
 
 # %% [markdown]
@@ -126,12 +128,10 @@ artifact.table("claims", claims)
 # many runs it has, and the algorithms are paired on it.
 
 # %%
-from study import contradictions, gaps
-from study.draws import against_published, on_placement, ranking_table
-from study.pictures import among_draws
+from study.common.across_draws import against_published, describe_placement, ranking_table
+from study.common.maps import among_draws
+from study.replication import contradictions, gaps
 
-main = redrawn[redrawn.algorithm.isin(in_main)]
-artifact.results("draws", main)
 artifact.table("ranking_across_draws", ranking_table(main))
 
 # %% [markdown]
@@ -150,7 +150,7 @@ artifact.figure("published_among_draws", among_draws(placed))
 # published value.*
 
 # %%
-Finding(on_placement(placed))
+Finding(describe_placement(placed))
 
 # %% [markdown]
 # So the luck of the draw is not the whole story: our program differs from the authors' in some way.
@@ -163,11 +163,12 @@ Finding(on_placement(placed))
 # least as large.
 
 # %%
-gap_table = gaps.gap_table(once[once.algorithm.isin(in_main)], artifact.data / "best_known.json")
+main_once = once[once.algorithm.isin(list(MAIN))]
+gap_table = gaps.gap_table(main_once, artifact.data / "best_known.json")
 artifact.table("gaps", gap_table)
 
 # %%
-Finding(gaps.on_gaps(gap_table))
+Finding(gaps.describe_gaps(gap_table))
 
 # %% [markdown]
 # The choice among the four matters far less than the choice of an ant colony without local search.

@@ -37,13 +37,13 @@ growth_draws = 40
 from dvrp.experiment.statistics import effects
 from dvrp.report.artifact import Artifact, Finding
 from dvrp.report.effects import forest
-from study import misfits, readings
+from study.readings import catalogue, single
 
 artifact = Artifact()
 published = artifact.published("table1")
 design = dict(iterations=iterations, seed=seed + 1, cache=artifact.cache)
 cases = dict(frequencies=frequencies, magnitudes=magnitudes, runs=1, draws=draws)
-results = readings.run_each(readings.READINGS, instances, **cases, **design)
+results = catalogue.run_each(catalogue.READINGS, instances, **cases, **design)
 artifact.results("readings", results)
 
 # %% [markdown]
@@ -71,7 +71,7 @@ artifact.figure("readings", forest(panels, "reading"))
 # therefore little more than beating ants that follow the costs alone.
 
 # %%
-Finding(misfits.on_blind_acs(results))
+Finding(single.describe_blind_acs(results))
 
 # %% [markdown]
 # ## The misfits
@@ -81,11 +81,11 @@ Finding(misfits.on_blind_acs(results))
 # That makes it a possible cause, and is no proof of what the authors did.
 
 # %%
-table = misfits.misfit_table(results, published)
+table = single.misfit_table(results, published)
 artifact.table("misfits", table)
 
 # %%
-Finding(misfits.on_misfits(table))
+Finding(single.describe_misfits(table))
 
 # %% [markdown]
 # The misfit on vrp72 is shared by all four algorithms, which points to the traffic and not to
@@ -95,15 +95,15 @@ Finding(misfits.on_misfits(table))
 # it, a case hangs on four numbers, and can be much cheaper or dearer than usual.
 
 # %%
-heavy = misfits.run_heavy(
+heavy = single.run_heavy(
     instances, magnitudes, frequencies=[max(frequencies)], draws=growth_draws, **design
 )
 artifact.results("traffic_growth", heavy)
-growth = misfits.growth_table(heavy, published)
+growth = single.growth_table(heavy, published)
 artifact.table("traffic_growth", growth)
 
 # %%
-Finding(misfits.on_growth(growth, growth_draws))
+Finding(single.describe_growth(growth, growth_draws))
 
 # %% [markdown]
 # So one $R$ per state could produce such a case by chance. But the paper's next sentence gives
@@ -112,7 +112,7 @@ Finding(misfits.on_growth(growth, growth_draws))
 # ## Conclusion
 
 # %%
-Finding(misfits.conclusion(table))
+Finding(single.describe_winners(table))
 
 # %% [markdown]
 # The size of MIACO's lead depends on the reading far more than its place does.

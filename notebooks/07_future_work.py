@@ -35,8 +35,8 @@ from dvrp import report
 from dvrp.experiment.statistics import effects
 from dvrp.report.artifact import Artifact, Finding
 from dvrp.report.effects import forest
-from study import future
-from study.draws import effects_table
+from study.beyond import future_work
+from study.common.across_draws import effects_table
 
 artifact = Artifact()
 design = dict(
@@ -58,8 +58,8 @@ design = dict(
 #   within 1 ± `noise`. Change detection then fires all the time. Scores use the true costs.
 #
 # There are two new rivals. **EIACO** breeds its immigrants from the previous iteration's best ant,
-# and has no long-term memory. **Restart** has neither, and wipes its pheromone whenever the costs
-# change; under noise it therefore never learns.
+# and has no long-term memory. **Restart** has neither, and wipes its pheromone at each new
+# period. Under noise it does so in every iteration, and therefore never learns.
 
 # %%
 kinds = {
@@ -87,7 +87,7 @@ artifact.figure("future_work", forest(panels, "traffic"))
 # Whatever lies left of the line beats it.*
 
 # %%
-Finding(future.on_rivals(offline))
+Finding(future_work.describe_rivals(offline))
 
 # %% [markdown]
 # The order of the states does not matter, since the memory recalls by cost and not by the clock. Under
@@ -136,17 +136,17 @@ artifact.figure("diversity", report.dynamics(measured, slow, iterations=5 * slow
 
 # %%
 twins = {"RIACO": "plain", "EIACO": "plain", "MIACO": "MIACO, r = 0"}
-immigrants = future.immigrant_table(measured.runs, twins)
+immigrants = future_work.immigrant_table(measured.runs, twins)
 artifact.table("diversity", immigrants)
 
 # %%
-Finding(future.on_immigrants(immigrants))
+Finding(future_work.describe_immigrants(immigrants))
 
 # %% [markdown]
 # If diversity as such were the cause, the immigrants that add the most of it would help the most.
 
 # %%
-Finding(future.on_cause(measured.runs, immigrants, twins))
+Finding(future_work.describe_cause(measured.runs, immigrants, twins))
 
 # %% [markdown]
 # So all immigrants add diversity, but the amount does not say how much they help. A little of it, close to

@@ -34,12 +34,13 @@ draws = 20
 # %%
 import dvrp
 from dvrp.experiment.statistics import effects, summary
-from dvrp.problem.jams import DAY
+from dvrp.problem.traffic.jams import DAY
 from dvrp.report.artifact import Artifact, Finding
 from dvrp.report.curves import lines
 from dvrp.report.table import interval
-from study import pictures, week
-from study.draws import effects_table
+from study.beyond import planner_week
+from study.common import maps
+from study.common.across_draws import effects_table
 
 artifact = Artifact()
 problem = dvrp.load(instance)
@@ -55,7 +56,7 @@ problem = dvrp.load(instance)
 planner = dvrp.Planner(problem, seed)
 plans = [
     planner.replan(costs, iterations=budget)
-    for costs in week.noisy_days(problem, magnitude, days, seed)
+    for costs in planner_week.noisy_days(problem, magnitude, days, seed)
 ]
 
 # %%
@@ -64,7 +65,7 @@ shown = {
     for day in (1, days)
     for k in range(4)
 }
-artifact.figure("planner_routes", pictures.plan_maps(problem, shown))
+artifact.figure("planner_routes", maps.plan_maps(problem, shown))
 
 # %% [markdown] tags=["caption"]
 # *The planner's routes through the first day and the last, with their costs.*
@@ -81,8 +82,8 @@ variants = {
     "no immigrants": {"immigrants": False},
     "no memory": {"immigrants": False, "memory_size": 0},
 }
-design = week.Week(days, magnitude, budget, frequency)
-results = week.drive(problem, design, range(seed, seed + draws), variants)
+design = planner_week.Week(days, magnitude, budget, frequency)
+results = planner_week.drive(problem, design, range(seed, seed + draws), variants)
 artifact.results("planner", results)
 
 # %%

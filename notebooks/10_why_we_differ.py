@@ -44,9 +44,9 @@ from dvrp.report.artifact import Artifact, Finding
 from dvrp.report.effects import forest
 from dvrp.report.paper_tables import sign_table
 from dvrp.report.table import interval
-from study import agreement, explanation
-from study.draws import published_among
-from study.readings import DEFAULT, FRAMEWORK, run_each
+from study.common.across_draws import published_among
+from study.readings import combined, sign_agreement
+from study.readings.catalogue import DEFAULT, FRAMEWORK, run_each
 
 artifact = Artifact()
 table1, table2 = artifact.published("table1"), artifact.published("table2")
@@ -75,12 +75,10 @@ design = dict(
 # - **Distances** are rounded to whole numbers, or not.
 
 # %%
-grid = run_each(
-    explanation.GRID, known, names=FRAMEWORK, runs=1, seed=seed + 1, draws=draws, **design
-)
+grid = run_each(combined.GRID, known, names=FRAMEWORK, runs=1, seed=seed + 1, draws=draws, **design)
 artifact.results("explanation_grid", grid)
 artifact.figure(
-    "explanation_grid", forest(explanation.misses(explanation.ratios(grid, table1)), "reading")
+    "explanation_grid", forest(combined.misses(combined.ratios(grid, table1)), "reading")
 )
 
 # %% [markdown] tags=["caption"]
@@ -92,11 +90,11 @@ artifact.figure(
 # rows, and then the distances by how near the costs themselves come to Table I.
 
 # %%
-scores = explanation.grid_table(grid, table1)
+scores = combined.grid_table(grid, table1)
 artifact.table("explanation_scores", scores)
 
 # %%
-best, rival = explanation.choose(scores)
+best, rival = combined.choose(scores)
 Finding(
     f"The choice is ***{best}***. As its rival we keep *{rival}*, the best row that differs from "
     "it in whether states return."
@@ -109,14 +107,14 @@ Finding(
 
 # %%
 unseen = seed + 1000 + draws
-both = {name: explanation.GRID[name] for name in (best, rival)}
+both = {name: combined.GRID[name] for name in (best, rival)}
 fresh = run_each(both, known, runs=1, seed=unseen, draws=fresh_draws, **design)
 artifact.results("explanation_fresh", fresh)
-confirmed = explanation.ratio_table(fresh, table1)
+confirmed = combined.ratio_table(fresh, table1)
 artifact.table("explanation_ratios", confirmed)
 
 # %%
-Finding(explanation.on_ratios(confirmed, best, rival))
+Finding(combined.describe_ratios(confirmed, best, rival))
 
 # %% [markdown]
 # ## Table II under the explanation
@@ -126,6 +124,9 @@ Finding(explanation.on_ratios(confirmed, best, rival))
 # %%
 tests = design | dict(runs=runs)
 explained = run_each({best: both[best]}, known, seed=unseen, draws=table_draws, **tests)
+by_default = [run_each({DEFAULT: {}}, known, seed=draw, **tests) for draw in (seed, unseen)]
+repeats = pd.concat([*by_default, explained], ignore_index=True)
+artifact.results("explanation_repeats", repeats)
 first = signs(explained[explained.draw == unseen])
 artifact.table("explanation_table2", sign_table(first, table2, f"Table II under: {best}."))
 
@@ -135,14 +136,11 @@ artifact.table("explanation_table2", sign_table(first, table2, f"Table II under:
 # [notebook 2](02_comparison.ipynb) and on a fresh one.
 
 # %%
-by_default = [run_each({DEFAULT: {}}, known, seed=draw, **tests) for draw in (seed, unseen)]
-repeats = pd.concat([*by_default, explained], ignore_index=True)
-artifact.results("explanation_repeats", repeats)
-agreed = agreement.agreement_table(repeats, table2)
+agreed = sign_agreement.agreement_table(repeats, table2)
 artifact.table("explanation_agreement", agreed)
 
 # %%
-Finding(agreement.on_agreement(agreed))
+Finding(sign_agreement.describe_agreement(agreed))
 
 # %% [markdown]
 # ## No memory, or no return?
@@ -158,11 +156,11 @@ Finding(agreement.on_agreement(agreed))
 # a few percent dearer as cheaper.
 
 # %%
-scatter = explanation.scatter_table(fresh, table1)
+scatter = combined.scatter_table(fresh, table1)
 artifact.table("explanation_scatter", scatter)
 
 # %%
-Finding(explanation.on_scatter(scatter))
+Finding(combined.describe_scatter(scatter))
 
 # %% [markdown]
 # Scatter far above our draws' speaks against a reading, though any other difference between the
@@ -179,8 +177,8 @@ Finding(explanation.on_scatter(scatter))
 # signs differ most often. For a far-off case, [one $R$ per state](06_readings.ipynb) is a possible cause.
 
 # %%
-left = explanation.unexplained(fresh[fresh.reading == best], table1)
-Finding(f"{left}\n{agreement.on_disputed(explained, table2)}")
+left = combined.describe_unexplained(fresh[fresh.reading == best], table1)
+Finding(f"{left}\n{sign_agreement.describe_disputed(explained, table2)}")
 
 # %% [markdown]
 # The paper also says that MIACO gains from immigrants even at $r = 1$, which our defaults

@@ -32,8 +32,8 @@ import dvrp
 from dvrp import report
 from dvrp.report.artifact import Artifact, Finding
 from dvrp.report.effects import forest
-from study import city, field
-from study.draws import effects_table
+from study.beyond import city_calibration, field
+from study.common.across_draws import effects_table
 
 artifact = Artifact()
 design = dict(
@@ -69,7 +69,7 @@ comparisons = {
 results = field.stacked(comparisons)
 artifact.results("field", results, all_measures=True)
 ranking = artifact.table("field_ranking", report.ranking(comparisons))
-Finding(field.on_leaders(ranking))
+Finding(field.describe_leaders(ranking))
 
 # %% [markdown]
 # Each draw of the traffic on an instance ranks the algorithms once, from 1 for the lowest offline
@@ -117,7 +117,7 @@ artifact.figure("field_never", field.diagram(comparisons, field.NEVER))
 # ant. So their difference is what the memory is worth. *Clearly* means that a 95% interval excludes 0.
 
 # %%
-worth = field.against(results, "MIACO", "EIACO")
+worth = field.effect_against(results, "MIACO", "EIACO")
 panels = {f"% above EIACO at f = {f}": rows for f, rows in worth.groupby("frequency")}
 artifact.figure("field_memory", forest(panels, "change"))
 
@@ -126,15 +126,15 @@ artifact.figure("field_memory", forest(panels, "change"))
 # Left of the line, it pays.*
 
 # %%
-Finding(f"MIACO's cost against EIACO's:\n\n{field.by_situation(worth)}")
+Finding(f"MIACO's cost against EIACO's:\n\n{field.describe_by_situation(worth)}")
 
 # %% [markdown]
 # The paper dismisses restarts without measuring them. Restart has no memory and no immigrants, and
 # wipes its pheromone at each change.
 
 # %%
-plain = field.against(results, "MEACO", "Restart")
-Finding(f"MEACO's cost against Restart's:\n\n{field.by_situation(plain)}")
+plain = field.effect_against(results, "MEACO", "Restart")
+Finding(f"MEACO's cost against Restart's:\n\n{field.describe_by_situation(plain)}")
 
 # %% [markdown]
 # So restarting is no straw man. MEACO is only far ahead of it under *congested*, where the old trails are
@@ -143,8 +143,8 @@ Finding(f"MEACO's cost against Restart's:\n\n{field.by_situation(plain)}")
 # MMAS is older than the paper, and was not made for change: it only evaporates, and keeps one plan.
 
 # %%
-older = field.against(results, "MMAS", "MIACO")
-Finding(f"The cost of MMAS against MIACO's:\n\n{field.by_situation(older)}")
+older = field.effect_against(results, "MMAS", "MIACO")
+Finding(f"The cost of MMAS against MIACO's:\n\n{field.describe_by_situation(older)}")
 
 # %% [markdown]
 # So the memory is worth a few percent in the setting that it was made for, and nothing outside it.
@@ -167,7 +167,7 @@ scored = {
     for name, kind in field.in_order(field.KINDS, field.RING).items()
 }
 artifact.results("field_scoring", field.stacked(scored))
-Finding(field.on_scoring(field.stacked(scored), *control))
+Finding(field.describe_scoring(field.stacked(scored), *control))
 
 # %% [markdown]
 # **Settings.** MIACO has the settings that its authors chose for the paper's instances. The rivals
@@ -191,7 +191,7 @@ caption = "Cost in percent above that of the rival's default, with 95% intervals
 artifact.table("field_settings", effects_table(columns, ["algorithm"], "case", caption))
 
 # %%
-Finding(field.on_settings(changes))
+Finding(field.describe_settings(changes))
 
 # %% [markdown]
 # No setting is better throughout. But under fast changes in a ring, MMAS does clearly better with
@@ -215,7 +215,9 @@ report.ranking(comparisons["swapped, ring"])
 # below, using other instances than these.
 
 # %%
-artifact.table("field_city", city.city_table(instances, range(seed + 1, seed + 1 + draws)))
+artifact.table(
+    "field_city", city_calibration.city_table(instances, range(seed + 1, seed + 1 + draws))
+)
 
 # %% [markdown]
 # The mean moves about as much in all three. The difference is in single arcs: in a city an arc keeps close

@@ -24,7 +24,7 @@ iterations = 600
 seed = 0
 
 # %%
-from study.playground import Playground
+from study.walkthrough.playground import Playground
 
 Playground(instances, iterations, seed)
 

@@ -16,7 +16,7 @@ import pytest
 from conftest import ROOT
 from playwright.sync_api import expect, sync_playwright
 
-from study import site
+from study.make import site
 
 pytestmark = pytest.mark.filterwarnings("ignore::PendingDeprecationWarning")  # Sphinx's own
 PHONE = {"width": 375, "height": 740}

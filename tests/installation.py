@@ -6,7 +6,7 @@ import subprocess
 import sys
 import zipfile
 
-from conftest import ROOT
+from conftest import EXAMPLE, ROOT
 
 
 def test_a_wheel_and_a_git_url_work_outside_the_checkout(tmp_path):
@@ -31,6 +31,11 @@ def test_a_wheel_and_a_git_url_work_outside_the_checkout(tmp_path):
     assert json.loads(first.stdout)["offline_performance"] > 724
     call(dvrp, "compare", "vrp45", "--runs", "2", "--iterations", "20")
     assert "Route 1" in call(dvrp, "plan", "vrp45", "--seconds", "0.1").stdout
+    cache = "from dvrp.report.artifact import Artifact; print(Artifact().cache)"
+    assert call(tmp_path / "clean/bin/python", "-c", cache).stdout == f"{tmp_path}/.cache/runs\n"
+
+    call(pip, "uninstall", "--yes", "VRPSolverEasy")
+    assert "Route 1" in call(dvrp, "plan", EXAMPLE / "stops.csv", "--capacity", "40").stdout
 
     call(pip, "uninstall", "--yes", "dvrp")
     call(pip, "install", f"git+{ROOT.as_uri()}")

@@ -1,4 +1,4 @@
-// Each result is a field of `n`, and each conclusion has its check in study/conclusions.py.
+// Each result is a field of `n`, and each conclusion has its check in study/article/checks.py.
 #import "style.typ": article, n, picture, rows, ruled
 
 #show: article.with(

@@ -1,4 +1,4 @@
-"""Sphinx's settings for `make site`. study/site.py gathers the pages."""
+"""Sphinx's settings for `make site`. study/make/site.py gathers the pages."""
 
 project = html_title = "dvrp"
 extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "sphinx-mathjax-offline"]

@@ -12,17 +12,18 @@ Floats = NDArray[np.float64]
 MAX_NODES = 6000
 MAX_COST = 1e200  # sums of costs must stay finite
 MAX_ITERATIONS = 10**7
+MAX_WHOLE = 2**63 - 1
 
 
-def whole(name: str, value: Any, low: int, high: int = 2**63 - 1) -> int:
+def whole(name: str, value: Any, low: int, high: int = MAX_WHOLE) -> int:
     if isinstance(value, bool) or not isinstance(value, Integral) or not low <= int(value) <= high:
-        span = f"of at least {low}" if high == 2**63 - 1 else f"from {low} to {high}"
+        span = f"of at least {low}" if high == MAX_WHOLE else f"from {low} to {high}"
         raise ValueError(f"{name} must be a whole number {span}, not {value!r}")
     return int(value)
 
 
 def number(name: str, value: Any, low: float, high: float, *, above: bool = False) -> float:
-    """`value` as a float in [low, high], or in (low, high] with `above`."""
+    """Return `value` as a float in [low, high], or in (low, high] with `above`."""
     real: Any = value if isinstance(value, Real) and not isinstance(value, bool) else np.nan
     if not low <= real <= high or (above and real == low):
         span = f"above {low:g} and at most {high:g}" if above else f"from {low:g} to {high:g}"
@@ -51,7 +52,7 @@ def node_count(count: int) -> int:
 
 
 def floats(name: str, values: ArrayLike) -> Floats:
-    """A read-only copy, so that what was checked cannot change afterwards."""
+    """Return a read-only copy, so that what was checked cannot change afterwards."""
     try:
         given = np.asarray(values)
         if given.dtype.kind not in "iufO":

@@ -1,19 +1,28 @@
 """Hashes of data and of our own source, which key every cache."""
 
+import ast
 import hashlib
-import re
 from functools import cache
 from pathlib import Path
+from typing import Any, NamedTuple
 
 import numpy as np
 
 _ROOT = Path(__file__).parents[2]
-_IMPORT = re.compile(r"^ *from (dvrp[\w.]*) import (\([^)]*|.*)", re.MULTILINE)
 _AT_START = {file: file.read_text("utf-8") for file in _ROOT.glob("dvrp/**/[!.]*.py")}
+# Progress notes, locks and the keeping of machine code: no edit to these can change a result.
+WITHOUT_EFFECT = {"dvrp._base.terminal", "dvrp._base.locks", "dvrp._base.kernel_cache"}
+
+
+class Code(NamedTuple):
+    """What a file's text means to Python."""
+
+    outline: str
+    imports: list[str]  # dotted names, any of which may be a module
 
 
 def digest(*parts: object) -> str:
-    """A hash of arrays, bytes and values with a stable repr."""
+    """Hash arrays, bytes and values with a stable repr."""
     sha = hashlib.sha256()
     for part in parts:
         if isinstance(part, np.ndarray):
@@ -24,24 +33,70 @@ def digest(*parts: object) -> str:
     return sha.hexdigest()
 
 
-def sources(*modules: str) -> dict[Path, str]:
-    """The text of those modules that are ours, and of all of ours that they import in turn."""
-    found, waiting = {}, [module for module in modules if module.startswith("dvrp.")]
+def _is_remark(node: Any) -> bool:
+    """Tell a docstring, or any other string that stands alone."""
+    return isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)
+
+
+def _outline(node: Any) -> str:
+    """Write out a syntax tree, the same on every Python. `ast.dump` differs between versions."""
+    if isinstance(node, list):
+        return ",".join(filter(None, (_outline(item) for item in node if not _is_remark(item))))
+    if isinstance(node, ast.Constant):
+        return ascii(node.value)
+    if isinstance(node, ast.JoinedStr):  # some versions put empty texts into an f-string
+        pieces = [piece for piece in node.values if getattr(piece, "value", None) != ""]
+        return f"JoinedStr({_outline(pieces)})"
+    if isinstance(node, ast.AST):
+        # Empty fields are left out, since new versions add them.
+        parts = ((name, getattr(node, name, None)) for name in sorted(node._fields))
+        filled = (f"{name}={text}" for name, part in parts if part and (text := _outline(part)))
+        return f"{type(node).__name__}({';'.join(filled)})"
+    return ascii(node)
+
+
+@cache
+def code_of(text: str) -> Code:
+    """Reduce a file to its code, without comments, docstrings and layout."""
+    try:
+        tree = ast.parse(text)
+    except SyntaxError:  # it is being edited, and was perhaps imported before
+        return Code(text, [])
+    imports = []
+    for node in ast.walk(tree):
+        if isinstance(node, ast.ImportFrom):
+            imports += [str(node.module), *(f"{node.module}.{name.name}" for name in node.names)]
+    return Code(_outline(tree), imports)
+
+
+def modules_in(package: str) -> list[str]:
+    folder = _ROOT.joinpath(*package.split("."))
+    return [f"{package}.{file.stem}" for file in sorted(folder.glob("[!._]*.py"))]
+
+
+def sources(*modules: str) -> dict[Path, Code]:
+    """Find those of the modules that are ours, and all of ours that they import in turn."""
+    found = {}
+    waiting = list(modules)
+    seen = set(WITHOUT_EFFECT)
     while waiting:
-        stem = _ROOT.joinpath(*waiting.pop().split("."))
+        module = waiting.pop()
+        if module in seen or not module.startswith("dvrp."):
+            continue
+        seen.add(module)
+        stem = _ROOT.joinpath(*module.split("."))
         file = stem / "__init__.py" if stem.is_dir() else stem.with_suffix(".py")
-        if file not in found and file.is_file():
-            found[file] = file.read_text("utf-8")
-            for module, names in _IMPORT.findall(found[file]):
-                waiting += [module, *(f"{module}.{n}" for n in re.findall(r"\b[a-z]\w*", names))]
+        if file.is_file():
+            found[file] = code_of(file.read_text("utf-8"))
+            waiting += found[file].imports
     return found
 
 
 @cache
 def source_hash(*modules: str) -> str:
-    """Changes with any edit that can reach the modules.
+    """Hash all the code that the modules can reach. Comments and docstrings do not count.
 
     A file that was edited since Python started may run in either version, so both count.
     """
     files = sorted(sources(*modules).items(), key=lambda pair: pair[0].parts)
-    return digest(*((_AT_START.get(file), text) for file, text in files))
+    return digest(*((code_of(_AT_START.get(file, "")).outline, now.outline) for file, now in files))

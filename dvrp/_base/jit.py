@@ -1,6 +1,7 @@
 """How kernels are compiled. A kernel sees only arrays and numbers, and checks nothing."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any, TypeVar, cast
 
 import numba
@@ -9,7 +10,7 @@ from numba.extending import register_jitable
 from numpy.typing import NDArray
 
 from dvrp._base.hashes import source_hash
-from dvrp._base.kernel_cache import keep_on_disk
+from dvrp._base.kernel_cache import compile_and_keep
 
 Array = NDArray[Any]
 Index = Any  # an integer of any width; unsigned ones index faster
@@ -21,7 +22,7 @@ _OPTIONS: dict[str, Any] = {"error_model": "numpy", "_nrt": False, "no_cfunc_wra
 
 
 def kernel(function: Function, **options: bool) -> Function:
-    """A kernel that other kernels call. A way in from Python would be slow to compile."""
+    """Mark a kernel that only kernels call. A way in from Python would be slow to compile."""
     return cast(Function, register_jitable(**_OPTIONS, **options)(function))
 
 
@@ -30,21 +31,21 @@ def inlined(function: Function) -> Function:
 
 
 def merged(function: Function) -> Function:
-    """Pasted into its caller by numba. As a function, all its callees would be optimised again."""
+    """Let numba paste a kernel into its caller, or all its callees would be optimised again."""
     return cast(Function, numba.njit(inline="always", **_OPTIONS)(function))
 
 
 def entry(function: Function) -> Function:
-    """A kernel that Python calls. It is kept on disk, together with its callees."""
+    """Mark a kernel that Python calls. It is kept on disk, together with its callees."""
     if INTERPRETED:
         return np.errstate(all="ignore")(function)  # the generator's integers are meant to wrap
     # numba's disk cache overlooks edits to other files, but is keyed on the function's name.
     function.__qualname__ += "_" + source_hash(function.__module__)[:16]
-    return cast(Function, keep_on_disk(numba.njit(nogil=True, **_OPTIONS)(function)))
+    return cast(Function, compile_and_keep(function, partial(numba.njit, nogil=True, **_OPTIONS)))
 
 
-def direct(function: Function, *examples: object) -> Function:
-    """An entry for arguments of the examples' types, which nothing checks any more.
+def unchecked(function: Function, *examples: object) -> Function:
+    """Return an entry's machine code for the examples' types, which nothing checks any more.
 
     numba takes longer to find the types of our tuples than small kernels take to run.
     """

@@ -1,26 +1,26 @@
 """Taking turns between processes."""
 
-import sys
-from time import monotonic, sleep
-
-if sys.platform != "win32":
-    import fcntl
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
 
 
-def lock(handle: int, patience: float) -> bool:
-    """Whether the open file or folder became ours within `patience` seconds.
+@contextmanager
+def try_lock(file: Path, seconds: float) -> Iterator[bool]:
+    """Hold a lock file if it can be had within so many seconds, and yield whether it could.
 
-    It stays ours until it is closed, which the system does however the process ends.
+    The system releases it however the process ends.
     """
-    deadline = monotonic() + patience
-    while sys.platform != "win32":
-        try:
-            fcntl.flock(handle, fcntl.LOCK_EX | fcntl.LOCK_NB)
-            return True
-        except BlockingIOError:
-            if monotonic() >= deadline:
-                break
-            sleep(0.05)
-        except OSError:  # a disk without locks
-            break
-    return False
+    from filelock import FileLock  # slow to import, and seldom needed
+
+    lock = FileLock(file, timeout=seconds)
+    try:
+        lock.acquire()
+    except (OSError, NotImplementedError):  # the time ran out, or the disk has no locks
+        held = False
+    else:
+        held = True
+    try:
+        yield held
+    finally:
+        lock.release()

@@ -8,12 +8,13 @@ from dvrp._base.jit import Array, inlined
 
 ZERO, ONE = np.arange(2, dtype=np.uint64)  # numba tests every signed index for being negative
 _STRIDE = np.uint64(0x9E3779B97F4A7C15)
-_LAST_BIT, _BITS_OF_1 = 2.0**-53, np.float64(1).view(np.uint64)
+_LAST_BIT = 2.0**-53
+_BITS_OF_1 = np.float64(1).view(np.uint64)
 
 
 @inlined
 def _mix(bits: np.uint64) -> np.uint64:
-    """53 random bits."""
+    """Scramble the generator's state into 53 random bits."""
     bits = (bits ^ (bits >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
     bits = (bits ^ (bits >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
     return (bits ^ (bits >> np.uint64(31))) >> np.uint64(11)
@@ -21,14 +22,14 @@ def _mix(bits: np.uint64) -> np.uint64:
 
 @inlined
 def uniform(rng: Array) -> float:
-    """A draw from [0, 1) by SplitMix64 (Steele, Lea and Flood, 2014)."""
+    """Draw from [0, 1) by SplitMix64 (Steele, Lea and Flood, 2014)."""
     rng[0] += _STRIDE
     return float(np.int64(_mix(rng[0]))) * _LAST_BIT
 
 
 @inlined
 def fill_uniform(rng: Array, values: Array) -> None:
-    """The next draws, in a loop that is vectorised."""
+    """Fill `values` with the next draws, in a loop that is vectorised."""
     state = rng[0]
     for place in range(len(values)):
         state += _STRIDE
@@ -45,7 +46,7 @@ def skip(rng: Array, draws: int) -> None:
 
 @inlined
 def below(rng: Array, stop: int) -> int:
-    """A draw from 0, ..., stop - 1."""
+    """Draw from 0, ..., stop - 1."""
     return int(uniform(rng) * stop)
 
 
@@ -58,14 +59,19 @@ def shuffle(values: Array, count: int, rng: Array) -> None:
 
 
 @inlined
+def round_up(number: int, multiple: int) -> int:
+    return (number + multiple - 1) // multiple * multiple
+
+
+@inlined
 def bits_of(value: float) -> np.int64:
-    """Floats that are not negative sort like their bits, which compare faster."""
+    """Return a float's bits, which compare faster and, if it is not negative, sort as it does."""
     return np.float64(value).view(np.int64)
 
 
 @inlined
 def power(base: float, exponent: float) -> float:
-    """base ** exponent by products and square roots, as pow differs between platforms."""
+    """Raise to a power by products and square roots, as pow differs between platforms."""
     if exponent == 1.0:
         return base
     if exponent == 5.0:  # the paper's beta: the same products, without the loop

@@ -27,10 +27,10 @@ def stream(seed: int, purpose: Purpose, *key: int) -> np.random.PCG64:
 
 
 def uniforms(source: np.random.PCG64, *shape: int) -> Floats:
-    """Draws from [0, 1)."""
+    """Draw from [0, 1)."""
     return (source.random_raw(shape) >> np.uint64(11)) * 2.0**-53
 
 
 def kernel_state(seed: int, purpose: Purpose) -> NDArray[np.uint64]:
-    """The state of the kernels' own generator."""
+    """Return the first state of the kernels' own generator."""
     return stream(seed, purpose).random_raw(1)

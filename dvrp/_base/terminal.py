@@ -1,10 +1,16 @@
-"""Where word of a wait goes."""
+"""Progress bars and notes for the user, on the terminal or nowhere."""
 
 import io
 import os
 import sys
 from functools import cache
 from typing import Any
+
+COMPILING = "compiling the search for this machine; that takes up to half a minute"
+NOT_KEPT = (
+    "the compiled code cannot be saved, so every start compiles it anew: "
+    "set NUMBA_CACHE_DIR to a writable folder"
+)
 
 
 class _Lines(io.TextIOBase):
@@ -21,7 +27,7 @@ class _Lines(io.TextIOBase):
 
 
 def progress_stream() -> Any:
-    """None if DVRP_PROGRESS is "off"."""
+    """Return where progress is written, or None if DVRP_PROGRESS is "off"."""
     mode = os.environ.get("DVRP_PROGRESS")
     if mode == "terminal":
         return _Lines(os.environ.get("DVRP_NOTEBOOK", "make"))

@@ -5,8 +5,8 @@ import sys
 import warnings
 from collections.abc import Sequence
 
+from dvrp._base.escaping import one_line
 from dvrp.cli.arguments import parser
-from dvrp.files.output import one_line
 
 
 def note(message: object, *_: object) -> None:

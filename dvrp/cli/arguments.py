@@ -5,11 +5,12 @@ from functools import partial
 from typing import Any, NoReturn
 
 from dvrp import __version__
-from dvrp.files.output import one_line
+from dvrp._base.escaping import one_line
+from dvrp.cli.algorithms import NAMES, PAPER
 
 _INSTANCE = "a benchmark name (vrp45, X-n101-k25), a VRPLIB file, or a CSV or xlsx table of stops"
 _MATRIX = "costs as CSV, xlsx, .npy or a routing service's JSON"
-_ALGORITHMS = "ACS, RIACO, MEACO, MIACO, EIACO, Restart, MMAS, PACO or MultiMMAS"
+_ALGORITHMS = f"{', '.join(NAMES[:-1])} or {NAMES[-1]}"
 
 
 class _Parser(argparse.ArgumentParser):
@@ -18,7 +19,7 @@ class _Parser(argparse.ArgumentParser):
 
 
 def _option(group: Any, usage: str, text: str, default: Any = None, **more: Any) -> None:
-    """`usage` is the flag and the name of its value. A default gives the type, and is shown."""
+    """Add an option. `usage` is its flag and its value's name; a default gives its type."""
     flag, _, value = usage.partition(" ")
     if default is not None:
         several = isinstance(default, list)
@@ -74,7 +75,8 @@ def _change_options(command: Any) -> None:
 
 
 def _run(command: Any) -> None:
-    add, traffic = partial(_option, command), command.add_mutually_exclusive_group()
+    add = partial(_option, command)
+    traffic = command.add_mutually_exclusive_group()
     add("instance", _INSTANCE)
     add("--algorithm NAME", _ALGORITHMS, "MIACO")
     setting = "a parameter of it, such as beta=3"
@@ -89,9 +91,10 @@ def _run(command: Any) -> None:
 
 
 def _compare(command: Any) -> None:
-    add, traffic = partial(_option, command), command.add_mutually_exclusive_group()
+    add = partial(_option, command)
+    traffic = command.add_mutually_exclusive_group()
     add("instances instance", _INSTANCE, nargs="+")
-    add("--algorithms NAME", _ALGORITHMS, ["ACS", "RIACO", "MEACO", "MIACO"])
+    add("--algorithms NAME", _ALGORITHMS, PAPER)
     add("--frequencies F", "", [10, 100])
     _option(traffic, "--magnitudes M", "", [0.1, 0.25, 0.5, 0.75])
     _option(traffic, "--costs FILE", f"{_MATRIX}; once per traffic state", action="append")
@@ -113,7 +116,8 @@ def _cost(command: Any) -> None:
 
 
 def _plan(command: Any) -> None:
-    add, budget = partial(_option, command), command.add_mutually_exclusive_group()
+    add = partial(_option, command)
+    budget = command.add_mutually_exclusive_group()
     add("instance", _INSTANCE)
     each = "inf closes a road; several get a plan each, in turn (default: the distances)"
     add("--costs FILE", f"{_MATRIX}; {each}", action="append")

@@ -8,10 +8,10 @@ import numpy as np
 from dvrp._base import checks
 from dvrp._base.checks import Floats
 from dvrp.problem.instance import Instance
-from dvrp.problem.jams import DAY
-from dvrp.problem.parts import ORDERS, Parts
-from dvrp.problem.states import Drawn, Given
-from dvrp.problem.traffic import Traffic
+from dvrp.problem.traffic.jams import DAY
+from dvrp.problem.traffic.model import ORDERS, TrafficModel
+from dvrp.problem.traffic.states import DrawnStates, GivenStates
+from dvrp.problem.traffic.traffic import Traffic
 
 
 def check_change(options: Namespace) -> None:
@@ -23,7 +23,7 @@ def check_change(options: Namespace) -> None:
         raise ValueError("--varying needs --change swapped")
 
 
-def drawn(options: Namespace, instance: Instance, magnitude: float, seed: int) -> Traffic:
+def drawn_traffic(options: Namespace, instance: Instance, magnitude: float, seed: int) -> Traffic:
     if options.change in (None, "traffic"):
         kinds = {"ring": Traffic.cyclic, "shuffled": Traffic.shuffled, "never": Traffic.random}
         return kinds[options.order](instance, magnitude, seed)
@@ -31,12 +31,12 @@ def drawn(options: Namespace, instance: Instance, magnitude: float, seed: int) -
     return getattr(Traffic, options.change)(instance, magnitude, seed, order=options.order, **more)
 
 
-def given(options: Namespace, states: Given, seed: int) -> Traffic:
-    return Traffic(Parts(states, ORDERS[options.order], checks.whole("seed", seed, 0)))
+def given_traffic(options: Namespace, states: GivenStates, seed: int) -> Traffic:
+    return Traffic(TrafficModel(states, ORDERS[options.order], checks.whole("seed", seed, 0)))
 
 
 def magnitude_of(costs: Floats) -> float:
-    """The m of a user's states: the share of the arcs whose cost differs from the next state's."""
+    """Measure m in a user's states: the share of arcs whose cost differs in the next state."""
     arcs = ~np.eye(costs.shape[1], dtype=bool)
     return round(float((costs != np.roll(costs, 1, axis=0))[:, arcs].mean()), 2)
 
@@ -48,5 +48,5 @@ def label(options: Namespace, state: int) -> str:
 
 
 def customers(instance: Instance, traffic: Traffic, state: int) -> Instance:
-    states = traffic.parts.states
-    return states.recipe.customers(instance, state) if isinstance(states, Drawn) else instance
+    states = traffic.model.states
+    return states.recipe.customers(instance, state) if isinstance(states, DrawnStates) else instance

@@ -5,8 +5,6 @@ import math
 import os
 import sys
 from argparse import Namespace
-from contextlib import suppress
-from dataclasses import fields
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -15,78 +13,66 @@ from tqdm import tqdm
 
 from dvrp._base.checks import Floats
 from dvrp.cli import changes, note
+from dvrp.cli.algorithms import make_algorithm
 from dvrp.cli.inputs import read_inputs
-from dvrp.cli.plans import Shown, check_outputs, describe, publish, timed
-from dvrp.files.solution import read_solution
-from dvrp.files.text import at
+from dvrp.cli.plans import StatePlan, check_outputs, describe, output_plans, with_arrivals
+from dvrp.files.text import error_prefix
+from dvrp.files.vrplib.solution import read_solution
 from dvrp.planner.limits import Limits
 from dvrp.problem.instance import Instance
 from dvrp.problem.plan import Plan
-from dvrp.problem.states import Given
+from dvrp.problem.traffic.states import GivenStates
 
 _LIMITS = "vehicles max_duration service"
 
 
-def _given(options: Namespace, names: str) -> dict[str, Any]:
-    """The options that have the same names in Python."""
+def _same_named(options: Namespace, names: str) -> dict[str, Any]:
+    """Pick the options that have the same names in Python."""
     return {name: getattr(options, name) for name in names.split()}
-
-
-def _algorithm(name: str, settings: list[str]) -> Any:
-    from dvrp.rivals import BY_NAME
-
-    kind = {known.lower(): kind for known, kind in BY_NAME.items()}.get(name.lower())
-    if kind is None:
-        raise ValueError(f"unknown algorithm {name!r}: choose from {', '.join(BY_NAME)}")
-    known, values = [field.name for field in fields(kind)], dict[str, Any]()
-    for key, _, text in (setting.partition("=") for setting in settings):
-        if key not in known:
-            raise ValueError(f"{kind.__name__} has no parameter {key!r}, only {', '.join(known)}")
-        values[key] = text
-        with suppress(ValueError):
-            values[key] = json.loads(text.lower())
-    return kind(**values)
 
 
 def run(options: Namespace) -> None:
     changes.check_change(options)
     instance, costs = read_inputs(options, options.instance)
-    algorithm = _algorithm(options.algorithm, options.set)
+    algorithm = make_algorithm(options.algorithm, options.set)
     check_outputs(options, options.costs or [])
     if options.costs:
-        traffic = changes.given(options, Given(costs, None), options.seed)
+        traffic = changes.given_traffic(options, GivenStates(costs, None), options.seed)
     else:
-        traffic = changes.drawn(options, instance, options.magnitude, options.seed)
+        traffic = changes.drawn_traffic(options, instance, options.magnitude, options.seed)
 
     from dvrp.experiment import simulation
-    from dvrp.experiment.measures import FURTHER
+    from dvrp.experiment.measures import EXTRA_MEASURES
 
     simulation.check_run(instance, traffic, options.frequency, options.iterations)
     simulation.compile_for([algorithm])  # before the bar appears
     with tqdm(total=options.iterations, disable=None, leave=False) as bar:
-        given = _given(options, "frequency iterations seed")
+        given = _same_named(options, "frequency iterations seed")
         result = simulation.run(instance, traffic, algorithm, **given, progress=bar.update)
     best: dict[int, Plan] = {}
     for state, plan in zip(result.states, result.plans, strict=True):
         best[state] = min(best.get(state, plan), plan, key=lambda plan: plan.cost)
-    if len(best) < (states := traffic.parts.states.count) and options.order != "never":
+    if len(best) < (states := traffic.model.states.count) and options.order != "never":
         note(f"only {len(best)} of the {states} states were reached: raise --iterations")
     facts = {"algorithm": algorithm.name, "offline_performance": result.offline_performance}
-    measures = {name: getattr(result, name) for name in FURTHER}
+    measures = {name: getattr(result, name) for name in EXTRA_MEASURES}
     facts |= {name: None if math.isnan(value) else value for name, value in measures.items()}
     plans = [
-        Shown(k, changes.label(options, k), changes.customers(instance, traffic, k), best[k])
+        StatePlan(k, changes.label(options, k), changes.customers(instance, traffic, k), best[k])
         for k in sorted(best)
     ]
-    publish(options, facts, plans, result.best_costs)
+    output_plans(options, facts, plans, result.best_costs)
 
 
 def _cases(options: Namespace, costs: dict[Instance, list[Floats]]) -> dict[str, Any]:
     if not options.costs:
-        return {"traffic": partial(changes.drawn, options), "magnitudes": options.magnitudes}
-    states = {instance: Given(matrices, None) for instance, matrices in costs.items()}
+        return {
+            "traffic": partial(changes.drawn_traffic, options),
+            "magnitudes": options.magnitudes,
+        }
+    states = {instance: GivenStates(matrices, None) for instance, matrices in costs.items()}
     return {
-        "traffic": lambda instance, _, seed: changes.given(options, states[instance], seed),
+        "traffic": lambda instance, _, seed: changes.given_traffic(options, states[instance], seed),
         "magnitudes": [changes.magnitude_of(next(iter(states.values())).costs)],
     }
 
@@ -94,14 +80,15 @@ def _cases(options: Namespace, costs: dict[Instance, list[Floats]]) -> dict[str,
 def compare(options: Namespace) -> None:
     changes.check_change(options)
     costs = dict(read_inputs(options, source) for source in options.instances)
-    algorithms, folder = [_algorithm(name, []) for name in options.algorithms], Path(options.output)
+    algorithms = [make_algorithm(name, []) for name in options.algorithms]
+    folder = Path(options.output)
     given = _cases(options, costs)
 
     from dvrp import report
     from dvrp.experiment.comparison import compare
     from dvrp.experiment.statistics import too_few
 
-    given |= _given(options, "frequencies runs draws iterations seed workers scheduler")
+    given |= _same_named(options, "frequencies runs draws iterations seed workers scheduler")
     given |= {"cache": folder / ".cache", "progress": sys.stderr.isatty()}
     comparison = compare(list(costs), algorithms, **given)
     report.save(comparison, folder)
@@ -120,46 +107,49 @@ def cost(options: Namespace) -> None:
     if len(options.costs or []) > 1:
         raise ValueError("dvrp cost takes --costs once")
     instance, costs = read_inputs(options, options.instance)
-    limits = Limits.of(instance, **_given(options, _LIMITS))
+    limits = Limits.of(instance, **_same_named(options, _LIMITS))
     (matrix,) = costs or [instance.distances]
     routes, stated = read_solution(options.solution)
-    with at(f"{options.solution}: infeasible"):
+    with error_prefix(f"{options.solution}: infeasible"):
         plan = instance.evaluate(routes, matrix)
         if plan.cost == math.inf:
             raise ValueError("the plan drives on a closed road")
         limits.check(plan, matrix)
     if stated is not None and not math.isclose(stated, plan.cost, rel_tol=1e-5):
         note(f"{options.solution} states a cost of {stated:.10g}")
-    shown = timed(0, "", plan, limits, matrix)
+    shown = with_arrivals(0, "", plan, limits, matrix)
     facts = {"instance": instance.name, "feasible": True} | describe(shown)
     print(json.dumps(facts) if options.json else f"{plan.cost:.10g}")
 
 
 def plan(options: Namespace) -> None:
     instance, matrices = read_inputs(options, options.instance)
-    paths, plans = options.costs or [None], list[Shown]()
+    paths = options.costs or [None]
+    plans = list[StatePlan]()
     check_outputs(options, [*paths, options.memory])
-    limits = Limits.of(instance, **_given(options, _LIMITS))
+    limits = Limits.of(instance, **_same_named(options, _LIMITS))
     limits.refuse_too_few()
 
     from dvrp.planner.planner import Planner
 
-    planner = Planner(instance, options.seed, **_given(options, _LIMITS))
+    planner = Planner(instance, options.seed, **_same_named(options, _LIMITS))
     if options.memory and os.path.lexists(options.memory):
         planner.load(options.memory)
     try:
         for state, (path, costs) in enumerate(
             zip(paths, matrices or [instance.distances], strict=True)
         ):
-            with at(path or options.instance):
+            with error_prefix(path or options.instance):
                 found = planner.replan(
                     costs, seconds=options.seconds, iterations=options.iterations
                 )
             plans.append(
-                timed(state, Path(path).name if path else "no traffic", found, limits, costs)
+                with_arrivals(
+                    state, Path(path).name if path else "no traffic", found, limits, costs
+                )
             )
             if options.memory:
                 planner.save(options.memory)
     finally:  # a later failure, or a memory that cannot be written, must not cost the user a plan
         if plans:
-            publish(options, {"algorithm": "Planner"}, plans, None)
+            output_plans(options, {"algorithm": "Planner"}, plans, None)

@@ -12,10 +12,10 @@ from typing import Any, NamedTuple
 
 from dvrp._base.atomic import write_atomically
 from dvrp._base.checks import Floats
+from dvrp._base.escaping import csv_text, one_line
 from dvrp.cli import note
-from dvrp.files.choosing import file_of
-from dvrp.files.output import csv_text, one_line
-from dvrp.files.solution import write_solution
+from dvrp.files.sheets.read import file_of
+from dvrp.files.vrplib.solution import write_solution
 from dvrp.planner.limits import Limits
 from dvrp.problem.instance import Instance
 from dvrp.problem.plan import Plan
@@ -30,7 +30,7 @@ _MEASURES = {
 }
 
 
-class Shown(NamedTuple):
+class StatePlan(NamedTuple):
     """The plan for one state of the traffic."""
 
     state: int
@@ -40,14 +40,15 @@ class Shown(NamedTuple):
     arrivals: list[list[float]] | None = None  # by route; the last is back at the depot
 
 
-def timed(state: int, traffic: str, plan: Plan, limits: Limits, costs: Floats) -> Shown:
-    """With the user's own limit on vehicles, the file's number needs no note."""
+def with_arrivals(state: int, traffic: str, plan: Plan, limits: Limits, costs: Floats) -> StatePlan:
+    """Add arrival times. Under the user's own limit on vehicles, the file's number is dropped."""
     instance = replace(limits.instance, vehicles=None) if limits.vehicles else limits.instance
-    return Shown(state, traffic, instance, plan, [limits.arrivals(r, costs) for r in plan.routes])
+    arrivals = [limits.arrivals(route, costs) for route in plan.routes]
+    return StatePlan(state, traffic, instance, plan, arrivals)
 
 
 def check_outputs(options: Namespace, inputs: list[str | None]) -> None:
-    """Before the search, so that a slip costs no time and no file."""
+    """Check the output paths before the search, so that a slip costs no time and no file."""
     if options.plot and Path(options.plot).suffix.lower() not in (".png", ".pdf", ".svg"):
         raise ValueError(f"{options.plot}: a picture must be a .png, .pdf or .svg file")
     taken = {os.path.realpath(file_of(path)[0]) for path in (options.instance, *inputs) if path}
@@ -60,8 +61,8 @@ def _names(instance: Instance) -> list[str]:
     return list(instance.names or map(str, range(instance.nodes)))
 
 
-def describe(shown: Shown) -> Facts:
-    """A plan for JSON. It also notes a fleet larger than the file's."""
+def describe(shown: StatePlan) -> Facts:
+    """Describe a plan for JSON, and note a fleet larger than the file's."""
     _, _, instance, plan, arrivals = shown
     if instance.vehicles and len(plan.routes) > instance.vehicles:
         unless = " unless --vehicles is given" if arrivals else ""
@@ -70,12 +71,15 @@ def describe(shown: Shown) -> Facts:
             f"{instance.name} names {instance.vehicles}; the fleet is unlimited here{unless}"
         )
     names = _names(instance)
-    return {
+    facts: Facts = {
         "cost": plan.cost,
         "routes": plan.routes,
         "stops": [[names[node] for node in route] for route in plan.routes],
         "loads": [math.fsum(instance.demands[route]) for route in plan.routes],
-    } | ({"durations": [times[-1] for times in arrivals]} if arrivals else {})
+    }
+    if arrivals:
+        facts["durations"] = [times[-1] for times in arrivals]
+    return facts
 
 
 def _title(state: int, traffic: str, plans: int) -> str:
@@ -96,21 +100,25 @@ def _print(instance: Instance, facts: Facts, plans: list[Facts]) -> None:
             print(f"  Route {k + 1} (load {load:g}{duration}): {one_line(joined)}")
 
 
-def _table(plans: list[Shown]) -> str:
+def _table(plans: list[StatePlan]) -> str:
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
     heading = ["state", "traffic", "route", "visit", "node", "stop", "demand"]
-    writer.writerow(heading + ["arrival"] * bool(plans[0].arrivals))
+    if plans[0].arrivals:
+        heading.append("arrival")
+    writer.writerow(heading)
     for state, traffic, instance, plan, arrivals in plans:
         names = _names(instance)
         for number, route in enumerate(plan.routes, 1):
             for visit, node in enumerate(route, 1):
-                stop, demand = csv_text(names[node]), f"{instance.demands[node]:.12g}"
-                when = [f"{arrivals[number - 1][visit - 1]:.10g}"] if arrivals else []
-                writer.writerow(
-                    [state, csv_text(traffic), number, visit, node, stop, demand, *when]
-                )
-    return "\ufeff" * (not text.getvalue().isascii()) + text.getvalue()  # Excel needs the mark
+                stop = csv_text(names[node])
+                demand = f"{instance.demands[node]:.12g}"
+                row = [state, csv_text(traffic), number, visit, node, stop, demand]
+                if arrivals:
+                    row.append(f"{arrivals[number - 1][visit - 1]:.10g}")
+                writer.writerow(row)
+    table = text.getvalue()
+    return table if table.isascii() else "\ufeff" + table  # Excel needs the mark
 
 
 def _solution_file(path: Path, state: int, states: int) -> Path:
@@ -119,15 +127,18 @@ def _solution_file(path: Path, state: int, states: int) -> Path:
     return path if states == 1 else path.with_stem(f"{path.stem}-state{state}")
 
 
-def publish(options: Namespace, facts: Facts, plans: list[Shown], curve: Floats | None) -> None:
+def output_plans(
+    options: Namespace, facts: Facts, plans: list[StatePlan], curve: Floats | None
+) -> None:
     instance = plans[0].instance
     described = [{"state": p.state, "traffic": p.traffic} | describe(p) for p in plans]
     if options.json:
         print(json.dumps({"instance": instance.name} | facts | {"plans": described}))
     else:
         _print(instance, facts, described)
-    for state, _, _, plan, _ in plans if options.sol else []:
-        write_solution(_solution_file(Path(options.sol), state, len(plans)), plan)
+    if options.sol:
+        for one in plans:
+            write_solution(_solution_file(Path(options.sol), one.state, len(plans)), one.plan)
     if options.csv:
         write_atomically(options.csv, _table(plans))
     if options.plot:

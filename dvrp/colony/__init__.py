@@ -1,5 +1,6 @@
 """Sections III and IV: the paper's algorithms.
 
 Start with `algorithm_1.py`, or `acs.py` for Section III. Their steps are in `construction.py`,
-`pheromone.py`, `memory.py` and `immigrants.py`. Nobody needs `readings.py` or `fast/` to follow.
+`pheromone.py`, `memory.py` and `immigrants.py`, and `parameters.py` says which algorithm takes
+which. Nobody needs `readings.py` or `fast/` to follow.
 """

@@ -6,18 +6,18 @@ from dvrp.colony.memory import reevaluate
 from dvrp.colony.pheromone import global_update
 from dvrp.colony.state import Colony
 from dvrp.colony.world import World
-from dvrp.problem.slots import FIRST, cheapest, copy
+from dvrp.problem.plan_arrays import FIRST, cheapest, copy
 
 
 @merged
 def iterate(colony: Colony, world: World, changed: bool) -> None:
-    """One iteration. Having no memory to see a change by, ACS is told of it."""
+    """Make one iteration. Having no memory to see a change by, ACS is told of each new period."""
     ants, elite = colony.ants, colony.elite
     construct(colony, world)  # Eqs. (1), (2) and (4)
     best = cheapest(ants)
     if changed and colony.rules.keeps_best and elite.arcs[0]:
         reevaluate(elite, world.costs, world.fleet)
         changed = False
-    if changed or colony.rules.iteration_best or ants.costs[best] < elite.costs[0]:
+    if changed or colony.rules.reinforces_iteration_best or ants.costs[best] < elite.costs[0]:
         copy(ants, best, elite, FIRST)
     global_update(colony.trails, world, elite, FIRST)  # Eq. (3)

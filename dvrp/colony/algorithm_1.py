@@ -1,4 +1,7 @@
-"""Algorithm 1: MIACO and MEACO, and RIACO in the same framework (Section IV)."""
+"""Algorithm 1: MIACO and MEACO, and RIACO in the same framework (Section IV).
+
+The loop over t (line 6) is in `dvrp/experiment/colony_loop.py`, which also keeps the score.
+"""
 
 from dvrp._base.jit import inlined, merged
 from dvrp.colony.construction import construct
@@ -6,14 +9,15 @@ from dvrp.colony.immigrants import inver_over, random_plan
 from dvrp.colony.memory import reevaluate, set_timer, update_memory
 from dvrp.colony.pheromone import deposit, withdraw
 from dvrp.colony.readings import swap_within_routes
+from dvrp.colony.rules import Source
 from dvrp.colony.state import Colony
 from dvrp.colony.world import World
-from dvrp.problem.slots import FIRST, copy, rank
+from dvrp.problem.plan_arrays import FIRST, copy, rank
 
 
 @merged
 def iterate(colony: Colony, world: World, t: int) -> None:
-    """One pass of the loop. The numbers are the paper's lines."""
+    """Make one pass of the loop. The numbers are the paper's lines."""
     ants, short, memory, trails = colony.ants, colony.short, colony.memory, colony.trails
     remembered = len(memory.plans.costs)  # K_l
     if t == 0:
@@ -34,7 +38,7 @@ def iterate(colony: Colony, world: World, t: int) -> None:
     for slot in range(replaced):  # 21-25
         _breed(colony, world, slot)
         deposit(trails, world, colony.immigrants.plans, slot)
-    if t > 0 and _recalls(colony, changed):  # 26-28
+    if t > 0 and _memory_deposits(colony, changed):  # 26-28
         for slot in range(remembered):
             deposit(trails, world, memory.plans, slot)
     for place in range(len(short) - replaced):  # 19 and 29
@@ -45,7 +49,7 @@ def iterate(colony: Colony, world: World, t: int) -> None:
 @inlined
 def _breed(colony: Colony, world: World, slot: int) -> None:
     immigrants = colony.immigrants
-    if colony.rules.is_riaco:
+    if colony.rules.immigrants == Source.RANDOM:
         random_plan(immigrants.plans, slot, world.fleet, immigrants.order, colony.rng)
     elif colony.rules.swaps:
         swap_within_routes(immigrants, slot, colony.rng)
@@ -54,6 +58,7 @@ def _breed(colony: Colony, world: World, slot: int) -> None:
 
 
 @inlined
-def _recalls(colony: Colony, changed: bool) -> bool:
-    """MEACO's memory deposits when a change is detected, as Section IV-B says."""
-    return colony.rules.is_meaco and (changed or colony.rules.always_recalls)
+def _memory_deposits(colony: Colony, changed: bool) -> bool:
+    """Tell whether the memory deposits now. MEACO's does at a change, as Section IV-B says."""
+    rules = colony.rules
+    return rules.memory_deposits_always or (changed and rules.memory_deposits_on_change)

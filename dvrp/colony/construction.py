@@ -2,6 +2,9 @@
 
 An ant at i takes an unvisited customer j with a probability in proportion to the weight
 tau_ij ** alpha * eta_ij ** beta, Eq. (1). With probability q_0 it takes the heaviest, Eq. (2).
+
+ACS's ants change the trails as they go, so each takes its own `walk`. Those of Algorithm 1 do not,
+and unless a reading needs `walk`, they walk together in `fast/swarm.py`, by the same equation.
 """
 
 import numpy as np
@@ -21,17 +24,22 @@ DEPOT = ZERO
 
 @inlined
 def walk(colony: Colony, world: World, ant: int, plain: bool) -> None:
-    """One ant builds and costs a plan. `plain` promises ACS with the default readings."""
+    """Let one ant build and cost a plan. `plain` promises ACS with the default readings."""
     rules, trails, fleet, rng = colony.rules, colony.trails, world.fleet, colony.rng
     path, wheel, waiting = colony.ants.paths[ant], colony.swarm.wheel, colony.swarm.waiting[0]
     for node in range(len(waiting)):
         waiting[node] = WAITING
-    here, arcs, load, cost, left = DEPOT, ZERO, 0.0, 0.0, np.uint64(len(fleet.demands) - 1)
+    here = DEPOT
+    arcs = ZERO
+    load = 0.0
+    cost = 0.0
+    left = np.uint64(len(fleet.demands) - 1)
     fill_uniform(rng, wheel.draws)
     while left:
-        greedy, weights = wheel.draws[left] < rules.exploitation, trails.weights[here]
-        if not plain and world.sight.candidates:
-            nearest = world.nearest[here, : min(world.sight.candidates, len(fleet.demands) - 1)]
+        greedy = wheel.draws[left] < rules.exploitation
+        weights = trails.weights[here]
+        if not plain and world.heuristic.candidates:
+            nearest = world.nearest[here, : min(world.heuristic.candidates, len(fleet.demands) - 1)]
             there = np.uint64(draw_nearby(nearest, weights, waiting, rng, greedy))
         elif greedy:
             there = best_arc(here, world, trails, waiting)  # Eq. (2)
@@ -39,7 +47,9 @@ def walk(colony: Colony, world: World, ant: int, plain: bool) -> None:
             there = draw(wheel, weights, waiting, rng)  # Eq. (1)
         load += fleet.demands[there]
         if load > fleet.capacity or (not plain and there == DEPOT):  # a new route starts
-            there, load, wheel.draws[left] = DEPOT, 0.0, uniform(rng)
+            there = DEPOT
+            load = 0.0
+            wheel.draws[left] = uniform(rng)
         else:
             waiting[there] = 0
             left -= ONE
@@ -51,20 +61,21 @@ def walk(colony: Colony, world: World, ant: int, plain: bool) -> None:
     if rules.is_acs:
         local_update(trails, world, here, DEPOT)
     path[arcs + ONE] = DEPOT
-    colony.ants.arcs[ant], colony.ants.costs[ant] = arcs + ONE, cost + world.costs[here, DEPOT]
+    colony.ants.arcs[ant] = arcs + ONE
+    colony.ants.costs[ant] = cost + world.costs[here, DEPOT]
 
 
 @kernel
 def _walk_with_options(colony: Colony, world: World, ant: int) -> None:
-    """Compiled apart, since the options would slow the plain walk."""
+    """Walk in code that is compiled apart, since the options would slow the plain walk."""
     walk(colony, world, ant, False)
 
 
 @kernel
 def _walk_each(colony: Colony, world: World) -> None:
-    sight = world.sight
+    heuristic, trails = world.heuristic, colony.trails
     for ant in range(len(colony.ants.costs)):
-        if sight.candidates or sight.depot or colony.trails.both_ways or colony.trails.alpha != 1.0:
+        if heuristic.candidates or heuristic.depot or trails.both_ways or trails.alpha != 1.0:
             _walk_with_options(colony, world, ant)
         else:
             walk(colony, world, ant, True)
@@ -72,8 +83,8 @@ def _walk_each(colony: Colony, world: World) -> None:
 
 @merged
 def construct(colony: Colony, world: World) -> None:
-    """Every ant builds and costs a plan."""
-    if colony.rules.is_acs or world.sight.candidates or world.sight.depot:
+    """Let every ant build and cost a plan."""
+    if colony.rules.is_acs or world.heuristic.candidates or world.heuristic.depot:
         _walk_each(colony, world)
     else:  # no ant affects another, so all walk at once
         walk_all(colony.ants, world, colony.trails.weights, colony.swarm, colony.rng)

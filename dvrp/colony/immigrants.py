@@ -1,10 +1,13 @@
 """Immigrant ants (Section IV-C)."""
 
-from typing import NamedTuple
+from typing import NamedTuple, Self
+
+import numpy as np
 
 from dvrp._base.jit import Array, inlined, kernel
 from dvrp._base.numeric import below, shuffle, uniform
-from dvrp.problem.slots import Fleet, Plans, cheapest, split
+from dvrp.colony.rules import Rules, Source
+from dvrp.problem.plan_arrays import Fleet, Plans, cheapest, split
 
 RANDOM_INVERSION = 0.02  # p of inver-over
 
@@ -14,6 +17,13 @@ class Immigrants(NamedTuple):
     parents: Plans  # they are bred from the best of these
     partners: Plans  # and take arcs from these
     order: Array  # scratch space, one entry per customer
+
+    @classmethod
+    def new(cls, rules: Rules, parents: Plans, partners: Plans, nodes: int) -> Self:
+        number = int(round(rules.replacement_rate * rules.short_memory_size, 9) + 0.5)  # r K_s
+        if rules.immigrants != Source.RANDOM and not len(parents.costs):
+            number = 0
+        return cls(Plans.empty(number, nodes), parents, partners, np.zeros(nodes - 1, np.uint16))
 
 
 @kernel
@@ -53,10 +63,11 @@ def invert(order: Array, here: int, there: int) -> None:
 
 @kernel
 def inver_over(immigrants: Immigrants, slot: int, fleet: Fleet, rng: Array) -> None:
-    """Guo and Michalewicz (1998): copy the partners' arcs by inversions, until one is there."""
+    """Copy the partners' arcs by inversions, until one is there (Guo and Michalewicz, 1998)."""
     plans, parents, partners, order = immigrants
     parent = cheapest(parents)
-    size, path = 0, parents.paths[parent]
+    size = 0
+    path = parents.paths[parent]
     for step in range(parents.arcs[parent]):
         if path[step]:
             order[size] = path[step]

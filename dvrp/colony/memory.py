@@ -7,7 +7,7 @@ import numpy as np
 from dvrp._base.jit import Array, entry, inlined, kernel
 from dvrp._base.numeric import below
 from dvrp.colony.world import World
-from dvrp.problem.slots import FIRST, Fleet, Plans, cheapest, copy, repaired_cost
+from dvrp.problem.plan_arrays import FIRST, Fleet, Plans, cheapest, copy, repaired_cost
 
 
 class Memory(NamedTuple):
@@ -33,8 +33,10 @@ def link(plans: Plans, slot: int, links: Array) -> None:
 
 @kernel
 def distance(p: Array, q: Array) -> float:
-    """Eq. (7), from the links of two plans. Common edges are directed, depot arcs too."""
-    common, vehicles, customers = 0, 0, p.shape[1] - 1
+    """Measure Eq. (7) on the links of two plans. Common edges are directed, depot arcs too."""
+    common = 0
+    vehicles = 0
+    customers = p.shape[1] - 1
     for node in range(1, customers + 1):
         p_starts, q_starts = p[0, node] == 0, q[0, node] == 0
         common += int(p[1, node] == q[1, node]) + int(p_starts & q_starts)
@@ -58,13 +60,13 @@ def reevaluate(plans: Plans, costs: Array, fleet: Fleet) -> bool:
 
 @inlined
 def set_timer(memory: Memory, t: int, rng: Array) -> None:
-    """t_M := t + rand[5, 10]."""
+    """Set t_M := t + rand[5, 10]."""
     memory.due[0] = t + 5 + below(rng, 6)
 
 
 @inlined
 def update_memory(memory: Memory, ants: Plans, elite: Plans, world: World, changed: bool) -> None:
-    """Algorithm 2. `elite` is the best ant of the previous iteration."""
+    """Offer a plan to the memory by Algorithm 2. `elite` is the last iteration's best ant."""
     if changed:  # 4-7
         reevaluate(elite, world.costs, world.fleet)
         store(memory.plans, memory.updates[0], elite, FIRST, memory.links)
@@ -75,7 +77,7 @@ def update_memory(memory: Memory, ants: Plans, elite: Plans, world: World, chang
 
 @entry
 def store(stored: Plans, updates: int, plans: Plans, best: int, links: Array) -> None:
-    """Algorithm 2, from line 8."""
+    """Store a plan if it earns a place: Algorithm 2, from line 8."""
     if updates < len(stored.costs):  # 8-9: the first updates replace the random ants one by one
         copy(plans, best, stored, updates)
         return

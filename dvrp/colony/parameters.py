@@ -1,35 +1,22 @@
-"""The algorithms, as parameter sets. The defaults are those of Section V-A."""
+"""The paper's algorithms: each one's settings, with the defaults of Section V-A, and its rules."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, fields
-from functools import partial
-from typing import Any, ClassVar
+from dataclasses import dataclass
+from typing import ClassVar, Literal
 
-from dvrp._base.checks import flag, number, one_of, whole
+from dvrp._base.settings import (
+    check_settings,
+    choice_setting,
+    flag_setting,
+    number_setting,
+    whole_setting,
+)
+from dvrp.colony.rules import Rules, Source
 
 BUDGET = 50  # evaluations an iteration
 MAX_ANTS = 10_000
+MAX_ALPHA, MAX_BETA = 10, 20  # these keep the weights of Eq. (1) inside the range of a float
 
-# The upper limits keep the weights of Eq. (1) inside the range of a float.
-CHECKS: dict[str, Callable[[Any], Any]] = {
-    "ants": partial(whole, "ants (mu)", low=1, high=MAX_ANTS),
-    "alpha": partial(number, "alpha", low=0, high=10),
-    "beta": partial(number, "beta", low=0, high=20),
-    "candidates": lambda value: None if value is None else whole("candidates", value, 1, 100),
-    "deposit": partial(one_of, "deposit", options=("directed", "both")),
-    "returns": partial(one_of, "returns", options=("when_full", "any_time")),
-    "exploitation": partial(number, "exploitation (q_0)", low=0, high=1),
-    "evaporation": partial(number, "evaporation (rho)", low=0, high=1, above=True),
-    "initial_trail": partial(one_of, "initial_trail", options=("plan", "per_customer", "1/n")),
-    "reinforce": partial(one_of, "reinforce", options=("since_change", "iteration", "ever")),
-    "short_memory_size": partial(whole, "short_memory_size (K_s)", low=1),
-    "max_trail": partial(number, "max_trail (tau_max)", low=0.01, high=1000, above=True),
-    "score_all": partial(flag, "score_all"),
-    "replacement_rate": partial(number, "replacement_rate (r)", low=0, high=1),
-    "memory_size": partial(whole, "memory_size (K_l)", low=0, high=MAX_ANTS),
-    "memory_deposits": partial(one_of, "memory_deposits", options=("on_change", "always")),
-    "mutation": partial(one_of, "mutation", options=("inver_over", "swap")),
-}
+Mutation = Literal["inver_over", "swap"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,19 +40,21 @@ class AntColony:
         A reading: an ant goes back to the depot "when_full", or may draw it at "any_time".
     """
 
-    ants: int = 50
-    alpha: float = 1.0
-    beta: float = 5.0
-    candidates: int | None = None
-    deposit: str = "directed"
-    initial_trail: str = "plan"
-    returns: str = "when_full"
+    ants: int = whole_setting(50, "mu", low=1, high=MAX_ANTS)
+    alpha: float = number_setting(1.0, low=0, high=MAX_ALPHA)
+    beta: float = number_setting(5.0, low=0, high=MAX_BETA)
+    candidates: int | None = whole_setting(None, low=1, high=100)
+    deposit: Literal["directed", "both"] = choice_setting("directed")
+    initial_trail: Literal["plan", "per_customer", "1/n"] = choice_setting("plan")
+    returns: Literal["when_full", "any_time"] = choice_setting("when_full")
 
-    restarts: ClassVar[bool] = False  # whether a change wipes the trails
+    restarts: ClassVar[bool] = False  # whether each new period wipes the trails
 
     def __post_init__(self) -> None:
-        for name in CHECKS.keys() & {field.name for field in fields(self)}:
-            object.__setattr__(self, name, CHECKS[name](getattr(self, name)))
+        check_settings(self)
+
+    def _rules(self) -> Rules:
+        return Rules(restarts=self.restarts)
 
     @property
     def name(self) -> str:
@@ -87,9 +76,19 @@ class ACS(AntColony):
         is costed anew at each change.
     """
 
-    exploitation: float = 0.9
-    evaporation: float = 0.7
-    reinforce: str = "since_change"
+    exploitation: float = number_setting(0.9, "q_0", low=0, high=1)
+    evaporation: float = number_setting(0.7, "rho", low=0, high=1, above=True)
+    reinforce: Literal["since_change", "iteration", "ever"] = choice_setting("since_change")
+
+    def _rules(self) -> Rules:
+        shared = super()._rules()
+        return shared._replace(
+            is_acs=True,
+            exploitation=self.exploitation,
+            evaporation=self.evaporation,
+            reinforces_iteration_best=self.reinforce == "iteration",
+            keeps_best=self.reinforce == "ever",
+        )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -106,9 +105,9 @@ class ShortMemoryColony(AntColony):
         A reading: whether immigrants and the re-evaluated memory count towards P*.
     """
 
-    short_memory_size: int = 10
-    max_trail: float = 1.0
-    score_all: bool = False
+    short_memory_size: int = whole_setting(10, "K_s", low=1)
+    max_trail: float = number_setting(1.0, "tau_max", low=0.01, high=1000, above=True)
+    score_all: bool = flag_setting(False)
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -117,12 +116,24 @@ class ShortMemoryColony(AntColony):
                 f"short_memory_size (K_s) is {self.short_memory_size}, above the {self.ants} ants"
             )
 
+    def _rules(self) -> Rules:
+        shared = super()._rules()
+        return shared._replace(
+            short_memory_size=self.short_memory_size,
+            max_trail=self.max_trail,
+            score_all=self.score_all,
+        )
+
 
 @dataclass(frozen=True, kw_only=True)
 class RIACO(ShortMemoryColony):
     """Random immigrants replace the worst share `replacement_rate` (r) of the short memory."""
 
-    replacement_rate: float = 0.4
+    replacement_rate: float = number_setting(0.4, "r", low=0, high=1)
+
+    def _rules(self) -> Rules:
+        framework = super()._rules()
+        return framework._replace(immigrants=Source.RANDOM, replacement_rate=self.replacement_rate)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -138,8 +149,16 @@ class MEACO(ShortMemoryColony):
     """
 
     ants: int = 46
-    memory_size: int = 4
-    memory_deposits: str = "on_change"
+    memory_size: int = whole_setting(4, "K_l", low=0, high=MAX_ANTS)
+    memory_deposits: Literal["on_change", "always"] = choice_setting("on_change")
+
+    def _rules(self) -> Rules:
+        framework = super()._rules()
+        return framework._replace(
+            memory_size=self.memory_size,
+            memory_deposits_on_change=True,
+            memory_deposits_always=self.memory_deposits == "always",
+        )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -157,9 +176,22 @@ class MIACO(ShortMemoryColony):
     """
 
     ants: int = 46
-    memory_size: int = 4
-    replacement_rate: float = 0.4
-    mutation: str = "inver_over"
+    memory_size: int = whole_setting(4, "K_l", low=0, high=MAX_ANTS)
+    replacement_rate: float = number_setting(0.4, "r", low=0, high=1)
+    mutation: Mutation = choice_setting("inver_over")
+
+    def _rules(self) -> Rules:
+        framework = super()._rules()
+        return framework._replace(
+            memory_size=self.memory_size,
+            immigrants=Source.MEMORY,
+            replacement_rate=self.replacement_rate,
+            swaps=self.mutation == "swap",
+        )
+
+
+def rules_of(algorithm: AntColony) -> Rules:
+    return algorithm._rules()  # noqa: SLF001 (hidden from users, who could not be promised it)
 
 
 PAPER = (ACS(), RIACO(), MEACO(), MIACO())

@@ -4,12 +4,12 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
+from dvrp._base.aligned import aligned_table
 from dvrp._base.jit import Array, Index, inlined, kernel
 from dvrp._base.numeric import power
-from dvrp.colony.fast.rows import table
-from dvrp.colony.parameters import AntColony
+from dvrp.colony.parameters import AntColony, rules_of
 from dvrp.colony.world import World
-from dvrp.problem.slots import Plans
+from dvrp.problem.plan_arrays import Plans
 
 
 class Trails(NamedTuple):
@@ -26,9 +26,9 @@ class Trails(NamedTuple):
 
     @classmethod
     def even(cls, algorithm: AntColony, nodes: int, greedy_cost: float) -> Self:
-        """tau_0 on every arc. By default that is 1 / C_nn, where C_nn is `greedy_cost`."""
-        option = vars(algorithm).get
-        short = option("short_memory_size", 1)
+        """Put tau_0 on every arc. By default that is 1 / C_nn, where C_nn is `greedy_cost`."""
+        rules = rules_of(algorithm)
+        short = max(rules.short_memory_size, 1)
 
         def inverse_tau_0(cost: float) -> float:
             readings = {"plan": cost, "per_customer": cost * (nodes - 1), "1/n": nodes - 1.0}
@@ -36,15 +36,15 @@ class Trails(NamedTuple):
 
         # tau_max / tau_0 depends on the unit of cost; see "Units of cost" in docs/method.md.
         usual = greedy_cost if 100 <= greedy_cost <= 10_000 else 1000.0
-        ratio = option("max_trail", 1.0) * inverse_tau_0(usual)
+        ratio = rules.max_trail * inverse_tau_0(usual)
         # A plan has under 2 n arcs, and may deposit on both directions.
-        most = min(4 * (short + option("memory_size", 0)), nodes) * nodes + 1
+        most = min(4 * (short + rules.memory_size), nodes) * nodes + 1
         return cls(
             tau=np.ones((nodes, nodes)),
-            weights=table(nodes, nodes),
+            weights=aligned_table(nodes, nodes),
             alpha=algorithm.alpha,
             both_ways=algorithm.deposit == "both",
-            evaporation=option("evaporation", 0.0),
+            evaporation=rules.evaporation,
             tau_0_cost=inverse_tau_0(greedy_cost),
             ceiling=np.ones(1),
             amount=(ratio - 1) / short,
@@ -83,7 +83,7 @@ def _blend(trails: Trails, world: World, here: Index, there: Index, target: floa
 
 @kernel
 def global_update(trails: Trails, world: World, plans: Plans, slot: int) -> None:
-    """Eq. (3)."""
+    """Reinforce a plan's arcs by Eq. (3)."""
     path, cost = plans.paths[slot], plans.costs[slot]
     target = min(max(trails.tau_0_cost / cost, 1e-9), 1e9) if cost > 0.0 else 1e9
     for step in range(plans.arcs[slot]):
@@ -93,7 +93,7 @@ def global_update(trails: Trails, world: World, plans: Plans, slot: int) -> None
 
 @inlined
 def local_update(trails: Trails, world: World, here: Index, there: Index) -> None:
-    """Eq. (4)."""
+    """Wear an arc down by Eq. (4)."""
     _blend(trails, world, here, there, 1.0)
 
 
@@ -107,7 +107,7 @@ def _add(trails: Trails, world: World, here: Index, there: Index, count: np.uint
 
 @kernel
 def deposit(trails: Trails, world: World, plans: Plans, slot: int) -> None:
-    """Eq. (5)."""
+    """Deposit on a plan's arcs by Eq. (5)."""
     if 1.0 + trails.amount <= 1.0:  # an arc would be listed again and again
         return
     path, count = plans.paths[slot], trails.listed[0]
@@ -120,7 +120,7 @@ def deposit(trails: Trails, world: World, plans: Plans, slot: int) -> None:
 
 @kernel
 def withdraw(trails: Trails, world: World) -> None:
-    """Eq. (6) for all who deposited. Resetting, unlike subtracting, leaves no rounding error."""
+    """Take all deposits back, Eq. (6). Resetting, unlike subtracting, leaves no rounding error."""
     for arc in range(trails.listed[0]):
         _set(trails, world, trails.arcs[0, arc], trails.arcs[1, arc], 1.0)
     trails.listed[0] = 0

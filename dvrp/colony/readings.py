@@ -6,20 +6,21 @@ from dvrp._base.jit import Array, kernel
 from dvrp._base.numeric import below, uniform
 from dvrp.colony.fast.rows import heaviest, if_waiting
 from dvrp.colony.immigrants import Immigrants
-from dvrp.problem.slots import cheapest, copy
+from dvrp.problem.plan_arrays import cheapest, copy
 
 SWAP = 0.01
 
 
 @kernel
 def draw_nearby(nearest: Array, weights: Array, waiting: Array, rng: Array, greedy: bool) -> int:
-    """Eqs. (1) and (2) among the nearest customers; Eq. (2) among all if none of those waits."""
+    """Choose among the nearest by Eq. (1) or (2), or if none waits among all by Eq. (2)."""
     total = 0.0
     if not greedy:
         for there in nearest:
             total += if_waiting(weights[there], waiting[there])
     if total > 0.0:
-        point, total = uniform(rng) * total, 0.0
+        point = uniform(rng) * total
+        total = 0.0
         for there in nearest:
             total += if_waiting(weights[there], waiting[there])
             if point < total:
@@ -36,7 +37,8 @@ def draw_nearby(nearest: Array, weights: Array, waiting: Array, rng: Array, gree
 def swap_within_routes(immigrants: Immigrants, slot: int, rng: Array) -> None:
     plans, parents = immigrants.plans, immigrants.parents
     copy(parents, cheapest(parents), plans, slot)
-    path, start = plans.paths[slot], 1
+    path = plans.paths[slot]
+    start = 1
     for end in range(1, plans.arcs[slot] + 1):
         if path[end] == 0:
             for place in range(start, end):

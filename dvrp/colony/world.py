@@ -4,19 +4,19 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
+from dvrp._base.aligned import aligned_table
 from dvrp._base.checks import frozen
 from dvrp._base.jit import Array, entry
 from dvrp._base.numeric import power
-from dvrp.colony.fast.rows import table
-from dvrp.colony.parameters import AntColony
-from dvrp.problem.slots import Fleet
+from dvrp.colony.parameters import AntColony, rules_of
+from dvrp.problem.plan_arrays import Fleet
 
 FREE_ARC = 1e100  # outweighs any paid arc under any pheromone
 FAINTEST = 1e-200  # no customer may become unreachable through underflow
 NEAREST = 16
 
 
-class Sight(NamedTuple):
+class HeuristicSettings(NamedTuple):
     """The parameters that shape what ants see."""
 
     beta: float
@@ -26,8 +26,8 @@ class Sight(NamedTuple):
 
     @classmethod
     def of(cls, algorithm: AntColony) -> Self:
-        candidates, greedy = algorithm.candidates or 0, vars(algorithm).get("exploitation")
-        nearest = max(candidates, NEAREST if greedy else 0)
+        candidates = algorithm.candidates or 0
+        nearest = max(candidates, NEAREST if rules_of(algorithm).exploitation else 0)
         return cls(algorithm.beta, candidates, algorithm.returns == "any_time", nearest)
 
 
@@ -36,21 +36,23 @@ class World(NamedTuple):
     fleet: Fleet
     visibility: Array  # eta ** beta; 0 for the node itself, and by default for the depot
     nearest: Array  # each node's nearest customers, in order; the depot fills a short row
-    sight: Sight
+    heuristic: HeuristicSettings
 
     @classmethod
-    def of(cls, costs: Array, fleet: Fleet, sight: Sight) -> Self:
+    def of(cls, costs: Array, fleet: Fleet, heuristic: HeuristicSettings) -> Self:
         nodes = len(costs)
         costs = frozen(costs.view())  # one array type, so one compilation
-        nearest = np.zeros((nodes, sight.nearest), np.uint16)
-        world = cls(costs, fleet, table(nodes, nodes), nearest, sight)
-        _survey(world)
+        nearest = np.zeros((nodes, heuristic.nearest), np.uint16)
+        world = cls(costs, fleet, aligned_table(nodes, nodes), nearest, heuristic)
+        _fill_heuristic(world)
         return world
 
 
 @entry
-def _survey(world: World) -> None:
-    beta, first = world.sight.beta, 0 if world.sight.depot else 1
+def _fill_heuristic(world: World) -> None:
+    """Fill in `visibility` and `nearest`."""
+    beta = world.heuristic.beta
+    first = 0 if world.heuristic.depot else 1
     for here in range(len(world.costs)):
         costs, nearest = world.costs[here], world.nearest[here]
         unit, known = np.inf, 0
@@ -78,11 +80,15 @@ def _survey(world: World) -> None:
 
 @entry
 def nearest_neighbour_cost(world: World, waiting: Array) -> float:
-    """C_nn: always drive to the nearest customer, or to the depot if that one does not fit."""
-    nodes, fleet = len(world.costs), world.fleet
+    """Find C_nn: always drive to the nearest customer, or to the depot if that does not fit."""
+    nodes = len(world.costs)
+    fleet = world.fleet
     for node in range(nodes):
         waiting[node] = 1
-    here, load, cost, left = 0, 0.0, 0.0, nodes - 1
+    here = 0
+    load = 0.0
+    cost = 0.0
+    left = nodes - 1
     while left:
         there, least = 0, np.inf
         for node in range(1, nodes):

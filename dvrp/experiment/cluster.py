@@ -11,9 +11,9 @@ from typing import Any
 
 from dvrp._base.checks import Floats
 from dvrp._base.terminal import say_once
-from dvrp.experiment.job import OTHER_CODE, Batch, WorkerError, execute_batch, require_code
+from dvrp.experiment.batch import OTHER_CODE, Batch, WorkerError, execute_batch, require_code
 
-_PATIENCE = 5  # seconds before we say that a scheduler has no worker
+_QUIET_WAIT = 5  # seconds before we say that a scheduler has no worker
 
 
 class _Call:
@@ -26,8 +26,8 @@ class _Call:
         return self._call
 
 
-def _sealed(batch: Batch) -> bytes:
-    """A task for `pickle.loads`, whose last value is the batch's outcomes.
+def _as_task(batch: Batch) -> bytes:
+    """Return a task for `pickle.loads`, whose last value is the batch's outcomes.
 
     Dask opens a task on the scheduler, and hangs if a worker cannot. So it gets bytes: the
     scheduler needs no dvrp, and a worker's failure to import or to match our code is the task's.
@@ -62,7 +62,8 @@ def _connected(address: str) -> Iterator[Any]:
     except ImportError:
         raise ValueError("a scheduler needs Dask: install dvrp with its `cluster` extra") from None
     log = logging.getLogger("distributed.client")
-    was, log.disabled = log.disabled, True  # it would print the tracebacks that we sum up
+    was_disabled = log.disabled
+    log.disabled = True  # it would print the tracebacks that we sum up
     try:
         try:
             client = Client(address, timeout=10, set_as_default=False)
@@ -71,7 +72,7 @@ def _connected(address: str) -> Iterator[Any]:
         with client:
             yield client
     finally:
-        log.disabled = was
+        log.disabled = was_disabled
 
 
 def on_cluster(batches: Iterator[Batch], address: str) -> Generator[dict[int, Floats], None, None]:
@@ -86,7 +87,7 @@ def on_cluster(batches: Iterator[Batch], address: str) -> Generator[dict[int, Fl
                 threads = sum(client.nthreads().values())
                 # Enough for all workers, as they come and go, without flooding the scheduler.
                 for batch in islice(batches, max(0, 8 + 4 * threads - len(running))):
-                    running.append(client.submit(pickle.loads, _sealed(batch), pure=False))
+                    running.append(client.submit(pickle.loads, _as_task(batch), pure=False))
                 done = [future for future in running if future.done()]
                 for future in sorted(done, key=lambda future: future.status != "finished"):
                     running.remove(future)
@@ -97,6 +98,6 @@ def on_cluster(batches: Iterator[Batch], address: str) -> Generator[dict[int, Fl
                 return
             if threads:
                 staffed = time.monotonic()
-            elif time.monotonic() - staffed > _PATIENCE:
+            elif time.monotonic() - staffed > _QUIET_WAIT:
                 say_once(f"waiting for a worker to join the Dask scheduler at {address}")
             time.sleep(0 if done else 0.05)

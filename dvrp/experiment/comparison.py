@@ -17,12 +17,12 @@ from dvrp.colony.parameters import PAPER, AntColony
 from dvrp.experiment.cache import Cache
 from dvrp.experiment.execution import Pool, execute
 from dvrp.experiment.job import Job
-from dvrp.experiment.measures import FURTHER, Result, mean
+from dvrp.experiment.measures import EXTRA_MEASURES, Result, mean
 from dvrp.experiment.protocol import Algorithm, check_algorithm, name_of
 from dvrp.experiment.simulation import check_run
 from dvrp.files.loading import load
 from dvrp.problem.instance import Instance
-from dvrp.problem.traffic import Traffic
+from dvrp.problem.traffic.traffic import Traffic
 
 CASE = ["instance", "frequency", "magnitude"]
 SEEDS_PER_DRAW = 10**6
@@ -51,12 +51,12 @@ class Comparison:
     diversity: Floats | None = field(default=None, repr=False)
 
 
-def _listed(values: Any) -> list[Any]:
+def _as_list(values: Any) -> list[Any]:
     several = isinstance(values, Iterable) and not isinstance(values, str)
     return list(values) if several else [values]
 
 
-def _distinct(name: str, values: list[Any], hint: str = "") -> None:
+def _check_distinct(name: str, values: list[Any], hint: str = "") -> None:
     if not values:
         raise ValueError(f"{name} must not be empty")
     value, count = Counter(values).most_common(1)[0]
@@ -68,20 +68,29 @@ def _labelled(algorithms: Any) -> dict[str, AntColony | Algorithm]:
     if isinstance(algorithms, Mapping):
         pairs = [(str(label), algorithm) for label, algorithm in algorithms.items()]
     else:
-        pairs = [(name_of(algorithm), algorithm) for algorithm in _listed(algorithms)]
+        pairs = [(name_of(algorithm), algorithm) for algorithm in _as_list(algorithms)]
     for _, algorithm in pairs:
         check_algorithm(algorithm)
-    _distinct("algorithms", [label for label, _ in pairs], ": pass a dict to label them")
+    _check_distinct("algorithms", [label for label, _ in pairs], ": pass a dict to label them")
     return dict(pairs)
 
 
 def _measures(job: Job, outcome: Floats) -> dict[str, float]:
-    changes = job.traffic.parts.changes(job.frequency, job.iterations)
-    optimum = job.traffic.parts.states.optimum(job.instance)
+    changes = job.traffic.model.changes(job.frequency, job.iterations)
+    optimum = job.traffic.model.states.optimum(job.instance)
     result = Result(outcome[0], [], [], job.frequency, None, changes, optimum)
     row = {name: getattr(result, name) for name in ("offline_performance", "best_before_change")}
-    row |= {"diversity": mean(outcome[1])} if job.diversity else {}
-    return row | {name: getattr(result, name) for name in FURTHER}
+    if job.diversity:
+        row["diversity"] = mean(outcome[1])
+    return row | {name: getattr(result, name) for name in EXTRA_MEASURES}
+
+
+def measure(
+    jobs: list[Job], cache: Cache, pool: Pool, progress: bool
+) -> tuple[pd.DataFrame, list[Floats]]:
+    """Run the jobs, and return a row of measures and the outcome of each."""
+    outcomes = execute(jobs, cache, pool, progress)
+    return pd.DataFrame(map(_measures, jobs, outcomes)), outcomes
 
 
 def compare(
@@ -126,16 +135,19 @@ def compare(
     scheduler
         The address of a Dask scheduler to run on instead. The default is DVRP_SCHEDULER.
     """
-    loaded = [given if isinstance(given, Instance) else load(given) for given in _listed(instances)]
-    _distinct("instance names", [instance.name for instance in loaded])
+    loaded = [
+        given if isinstance(given, Instance) else load(given) for given in _as_list(instances)
+    ]
+    _check_distinct("instance names", [instance.name for instance in loaded])
     labelled = _labelled(algorithms)
-    fs = [checks.whole("frequency (f)", f, 1) for f in _listed(frequencies)]
-    ms = [checks.number("magnitude (m)", m, 0, 1) for m in _listed(magnitudes)]
-    _distinct("frequencies", fs)
-    _distinct("magnitudes", ms)
+    fs = [checks.whole("frequency (f)", f, 1) for f in _as_list(frequencies)]
+    ms = [checks.number("magnitude (m)", m, 0, 1) for m in _as_list(magnitudes)]
+    _check_distinct("frequencies", fs)
+    _check_distinct("magnitudes", ms)
     runs, draws = checks.whole("runs", runs, 1), checks.whole("draws", draws, 1)
     iterations = checks.whole("iterations", iterations, 1, checks.MAX_ITERATIONS)
-    seed, diversity = checks.whole("seed", seed, 0, 10**12), checks.flag("diversity", diversity)
+    seed = checks.whole("seed", seed, 0, 10**12)
+    diversity = checks.flag("diversity", diversity)
     total = math.prod(map(len, (loaded, labelled, fs, ms))) * runs * draws
     if total > MAX_RUNS or total * iterations > MAX_VALUES:
         raise ValueError(
@@ -151,8 +163,8 @@ def compare(
             run_seed = SEEDS_PER_DRAW * draw + run
             rows.append((instance.name, f, m, label, draw, run, run_seed, iterations))
             jobs.append(Job(instance, states, algorithm, f, iterations, run_seed, diversity))
-    outcomes = np.array(execute(jobs, Cache(cache), Pool(workers, scheduler), progress))
+    measures, outcomes = measure(jobs, Cache(cache), Pool(workers, scheduler), progress)
 
     frame = pd.DataFrame(rows, columns=[*CASE, "algorithm", "draw", "run", "seed", "iterations"])
-    frame = frame.join(pd.DataFrame(map(_measures, jobs, outcomes)))
-    return Comparison(frame, outcomes[:, 0], outcomes[:, 1] if diversity else None)
+    curves = np.asarray(outcomes)
+    return Comparison(frame.join(measures), curves[:, 0], curves[:, 1] if diversity else None)

@@ -16,9 +16,10 @@ from tqdm import tqdm
 from dvrp._base import checks
 from dvrp._base.checks import Floats
 from dvrp._base.terminal import progress_stream
+from dvrp.experiment.batch import Batch, WorkerError, batches, execute_batch
 from dvrp.experiment.cache import Cache
 from dvrp.experiment.cluster import on_cluster
-from dvrp.experiment.job import Batch, Job, WorkerError, batches, execute_batch
+from dvrp.experiment.job import Job
 from dvrp.experiment.simulation import compile_for
 
 Outcomes = Generator[dict[int, Floats], None, None]
@@ -32,7 +33,7 @@ class Pool(NamedTuple):
 
 
 def _exit_with(parent: int) -> None:
-    """A worker whose parent was killed would otherwise linger for minutes."""
+    """End this worker when its parent is killed, or it would linger for minutes."""
 
     def watch() -> None:
         while os.getppid() == parent:
@@ -86,7 +87,7 @@ def _bar(jobs: list[Job], cached: int, show: bool) -> tqdm:
 
 
 def execute(jobs: Sequence[Job], store: Cache, pool: Pool, progress: bool) -> list[Floats]:
-    """Each job's outcome, in order."""
+    """Return each job's outcome, in order, from the cache or by running it."""
     cores = worker_count(pool.workers)
     scheduler = pool.scheduler or os.environ.get("DVRP_SCHEDULER")
     done: dict[int, Floats] = {}
@@ -97,7 +98,7 @@ def execute(jobs: Sequence[Job], store: Cache, pool: Pool, progress: bool) -> li
         return [index for index, hit in hits.items() if hit is None]
 
     def remaining(groups: list[Batch], bar: tqdm) -> Iterator[Batch]:
-        """Another process that shares the cache may have done some of them by now."""
+        """Leave out the jobs that another process has put into the cache by now."""
         for group in groups:
             left = {index: group[index] for index in missing(group)}
             bar.total -= sum(job.work for index, job in group.items() if index not in left)
@@ -109,7 +110,8 @@ def execute(jobs: Sequence[Job], store: Cache, pool: Pool, progress: bool) -> li
         if not scheduler:  # once, and not in every worker
             compile_for(jobs[index].algorithm for index in wanted)
         with _bar([jobs[index] for index in wanted], len(done), progress) as bar:
-            todo, workers = remaining(groups, bar), cores if len(groups) > 1 else 1
+            todo = remaining(groups, bar)
+            workers = cores if len(groups) > 1 else 1
             outcomes = on_cluster(todo, scheduler) if scheduler else _on_cores(todo, workers)
             with closing(outcomes):
                 for batch in outcomes:

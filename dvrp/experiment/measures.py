@@ -10,11 +10,11 @@ from dvrp._base.checks import Floats
 from dvrp.problem.plan import Plan
 
 RECOVERED = 1.01  # times the period's best cost
-FURTHER = ["robustness", "time_to_recover", "offline_error"]
+EXTRA_MEASURES = ["robustness", "time_to_recover", "offline_error"]
 
 
 def mean(values: Floats) -> float:
-    """Exactly rounded, so it does not depend on the order in which a processor adds."""
+    """Return the exactly rounded mean, which is the same in whatever order a processor adds."""
     return math.fsum(values.tolist()) / len(values)
 
 
@@ -70,7 +70,8 @@ class Result:
         """
         if not self.changes:
             return math.nan
-        before, after = self._finals()[:-1], self.best_costs[self.changes]
+        before = self._finals()[:-1]
+        after = self.best_costs[self.changes]
         return mean(np.divide(before, after, out=np.ones(len(after)), where=after > before))
 
     @property

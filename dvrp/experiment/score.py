@@ -8,7 +8,7 @@ from dvrp._base.jit import Array, entry
 from dvrp.colony.memory import distance, link
 from dvrp.colony.world import World
 from dvrp.problem.plan import Plan
-from dvrp.problem.slots import FIRST, Fleet, Plans, repaired_cost, split
+from dvrp.problem.plan_arrays import FIRST, Fleet, Plans, repaired_cost, split
 
 
 class Stretch(NamedTuple):
@@ -33,18 +33,22 @@ class Score(NamedTuple):
 
     @classmethod
     def new(cls, iterations: int, nodes: int, ants: int = 0) -> Self:
-        """With a number of `ants`, it has room for their diversity too."""
-        links, diversity = np.zeros((ants, 2, nodes), np.uint16), np.empty(ants and iterations)
+        """Make an empty score. With a number of `ants`, it has room for their diversity too."""
+        links = np.zeros((ants, 2, nodes), np.uint16)
+        diversity = np.empty(ants and iterations)
         return cls(Plans.empty(1, nodes), np.empty(iterations), diversity, links)
 
     def end_period(self) -> Plan:
-        """The period's best plan. P* then starts afresh."""
-        plan, self.best.costs[0] = self.best.plan(0), np.inf
+        """Return the period's best plan. P* then starts afresh."""
+        plan = self.best.plan(0)
+        self.best.costs[0] = np.inf
         return plan
 
 
 @entry
-def count(score: Score, t: int, plans: Plans, costs: Array, fleet: Fleet, recost: bool) -> None:
+def record_best(
+    score: Score, t: int, plans: Plans, costs: Array, fleet: Fleet, recost: bool
+) -> None:
     """Count the plans towards P* of iteration `t`. An overloaded one counts as repaired."""
     for slot in range(len(plans.costs)):
         cost = repaired_cost(plans, slot, costs, fleet) if recost else plans.costs[slot]
@@ -56,8 +60,9 @@ def count(score: Score, t: int, plans: Plans, costs: Array, fleet: Fleet, recost
 
 @entry
 def diversity(plans: Plans, links: Array) -> float:
-    """The mean of Eq. (7) over all pairs of plans."""
-    size, total = len(plans.costs), 0.0
+    """Average Eq. (7) over all pairs of plans."""
+    size = len(plans.costs)
+    total = 0.0
     for p in range(size):
         link(plans, p, links[p])
         for q in range(p):

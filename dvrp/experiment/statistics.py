@@ -24,7 +24,7 @@ PAPER_PAIRS = [
 
 
 def margin(values: ArrayLike, level: float = LEVEL) -> Floats:
-    """Half of Student's interval for the mean along the first axis; NaN for one value."""
+    """Return half of Student's interval for the mean along the first axis; NaN for one value."""
     sample = np.asarray(values, float)
     if len(sample) < 2:
         return np.full(sample.shape[1:], np.nan)
@@ -32,7 +32,7 @@ def margin(values: ArrayLike, level: float = LEVEL) -> Floats:
 
 
 def summary(runs: pd.DataFrame, by: Sequence[str], value: str = SCORE) -> pd.DataFrame:
-    """Each group's mean, standard deviation, 95% interval and size."""
+    """Give each group's mean, standard deviation, 95% interval and size."""
     groups = runs.groupby(list(by), sort=False)[value]
     means = groups.agg(lambda x: mean(x.to_numpy()))
     margins = groups.agg(lambda x: float(margin(x)))
@@ -41,7 +41,7 @@ def summary(runs: pd.DataFrame, by: Sequence[str], value: str = SCORE) -> pd.Dat
 
 
 def rank_sum(first: ArrayLike, second: ArrayLike) -> tuple[str, float]:
-    """The sign of Table II, "+" if the first is significantly lower, and the two-sided p-value."""
+    """Return Table II's sign, "+" if the first is significantly lower, and the two-sided p."""
     statistic, p_value = stats.ranksums(first, second)
     if min(np.size(first), np.size(second)) < LARGE:
         p_value = stats.mannwhitneyu(first, second, method="exact").pvalue
@@ -49,14 +49,14 @@ def rank_sum(first: ArrayLike, second: ArrayLike) -> tuple[str, float]:
 
 
 def too_few(runs: int) -> str:
-    """A sentence, if no outcome of so many runs in each sample could be significant."""
+    """Return a sentence if no outcome of so many runs in each sample could be significant."""
     if runs >= LARGE or (least := 2 / math.comb(2 * runs, runs)) < LEVEL:
         return ""
     return f"There are too few runs to tell: with {runs} each, p cannot be below {least:.2f}."
 
 
 def pairs_of(runs: pd.DataFrame) -> list[tuple[str, str]]:
-    """The paper's pairs in its order, then each further algorithm against those before it."""
+    """List the paper's pairs in its order, then each further algorithm with those before it."""
     names = list(runs.algorithm.unique())
     known = [pair for pair in PAPER_PAIRS if set(pair) <= set(names)]
     later = sorted(combinations(names, 2), key=lambda pair: names.index(pair[1]))
@@ -64,8 +64,9 @@ def pairs_of(runs: pd.DataFrame) -> list[tuple[str, str]]:
 
 
 def signs(runs: pd.DataFrame) -> pd.DataFrame:
-    """Table II in tidy form."""
-    pairs, rows = pairs_of(runs), []
+    """Make Table II in tidy form."""
+    pairs = pairs_of(runs)
+    rows = []
     for case, group in runs.groupby(CASE, sort=False):
         scores = dict(iter(group.groupby("algorithm")[SCORE]))
         rows += [(*case, a, b, *rank_sum(scores[a], scores[b])) for a, b in pairs]
@@ -73,24 +74,26 @@ def signs(runs: pd.DataFrame) -> pd.DataFrame:
 
 
 def holm(p_values: ArrayLike) -> Floats:
-    """Holm's adjusted p-values. A test that could not be made counts as p = 1."""
+    """Adjust p-values by Holm's method. A test that could not be made counts as p = 1."""
     p = np.nan_to_num(np.asarray(p_values, float), nan=1.0)
-    order, adjusted = np.argsort(p, kind="stable"), np.empty(len(p))
+    order = np.argsort(p, kind="stable")
+    adjusted = np.empty(len(p))
     adjusted[order] = np.maximum.accumulate(p[order] * np.arange(len(p), 0, -1)).clip(max=1)
     return adjusted
 
 
 def paired_effect(first: ArrayLike, second: ArrayLike) -> dict[str, float]:
-    """By how many percent the first is above the second: a paired t-test of the log ratios."""
+    """Estimate how many percent the first is above the second, by a t-test of the log ratios."""
     logs = np.log(np.asarray(first, float) / np.asarray(second, float))
-    centre, half = logs.mean(), float(margin(logs))
+    centre = logs.mean()
+    half = float(margin(logs))
     effect, low, high = 100 * np.expm1([centre, centre - half, centre + half])
     p_value = stats.ttest_1samp(logs, 0).pvalue if np.ptp(logs) > 0 else 1.0
     return {"effect": effect, "low": low, "high": high, "p_value": float(p_value)}
 
 
 def per_draw(runs: pd.DataFrame, across: str, value: str = SCORE) -> pd.DataFrame:
-    """A row per draw and a column per value of `across`: the geometric mean over the cases."""
+    """Take the geometric mean of the cases: a row per draw, a column per value of `across`."""
     means = runs.groupby([across, "draw", *CASE], sort=False)[value].mean()
     logs = np.log(means).groupby([across, "draw"], sort=False).mean()
     return np.exp(logs.unstack(across)[list(runs[across].unique())])
@@ -99,7 +102,7 @@ def per_draw(runs: pd.DataFrame, across: str, value: str = SCORE) -> pd.DataFram
 def effects(
     runs: pd.DataFrame, across: str, reference: str, by: Sequence[str], value: str = SCORE
 ) -> pd.DataFrame:
-    """Within each group of `by`, how many percent each value of `across` is above the reference."""
+    """Set each value of `across` against the reference, in percent, within each group of `by`."""
     rows = []
     for key, group in runs.groupby(list(by), sort=False):
         table = per_draw(group, across, value)
@@ -113,7 +116,7 @@ def effects(
 
 
 def mean_ranks(runs: pd.DataFrame) -> tuple[pd.Series, int]:
-    """Each algorithm's mean rank, 1 being the best, and the number of rankings behind it.
+    """Return each algorithm's mean rank, 1 being the best, and the number of rankings behind it.
 
     Each draw of the traffic, for an instance and a magnitude, ranks them once. Its runs are
     averaged first, since they share its luck.
@@ -124,7 +127,7 @@ def mean_ranks(runs: pd.DataFrame) -> tuple[pd.Series, int]:
 
 
 def nemenyi(algorithms: int, rankings: int) -> float:
-    """The critical difference: mean ranks that are further apart differ (Demsar, JMLR 2006)."""
+    """Return the critical difference between two mean ranks (Demsar, JMLR 2006)."""
     if algorithms < 2:
         return np.nan
     if algorithms == 2:  # the sign test, which Nemenyi's approximates badly for few rankings

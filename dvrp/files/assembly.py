@@ -9,9 +9,11 @@ from dvrp._base.checks import Floats
 from dvrp.problem.instance import Instance, Origin
 
 
-def told_apart(names: list[str]) -> list[str]:
-    """Ash, Ash becomes Ash, Ash (2)."""
-    taken, counts, distinct = set(names), Counter[str](), []
+def number_repeats(names: list[str]) -> list[str]:
+    """Number the names that repeat: Ash, Ash becomes Ash, Ash (2)."""
+    taken = set(names)
+    counts = Counter[str]()
+    distinct = []
     for name in names:
         counts[name] += 1
         while counts[name] > 1 and f"{name} ({counts[name]})" in taken:
@@ -21,7 +23,7 @@ def told_apart(names: list[str]) -> list[str]:
 
 
 def assemble(origin: Origin, distances: Floats, by_row: dict[str, Any], **rest: Any) -> Instance:
-    """`by_row` and `rest` are arguments of `Instance`, with and without an entry per row."""
+    """Make an instance, depot first. Its arguments in `by_row` have an entry for each row."""
     rows = np.argsort(origin.nodes_by_row(len(distances)))
     by_node = {key: [given[k] for k in rows] for key, given in by_row.items() if given is not None}
     service = tuple(origin.service[k] for k in rows) if origin.service else ()

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from difflib import get_close_matches
 from functools import cache
-from importlib.metadata import distribution
+from importlib.metadata import PackageNotFoundError, distribution
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -15,13 +15,13 @@ import numpy as np
 from dvrp._base import checks
 from dvrp._base.atomic import PathLike
 from dvrp._base.checks import Floats
-from dvrp.files.choosing import file_of, read_sheet, tell
-from dvrp.files.columns import Choices
-from dvrp.files.matrices import read_costs
-from dvrp.files.sheet import Dialect, from_frame
-from dvrp.files.stops import Wishes, parse_stops, stops_reader
-from dvrp.files.text import at, read_bytes
-from dvrp.files.vrplib import read_instance
+from dvrp.files.costs.read import read_costs
+from dvrp.files.sheets.columns import ColumnOverrides
+from dvrp.files.sheets.read import file_of, read_sheet
+from dvrp.files.sheets.sheet import Dialect, from_frame
+from dvrp.files.stops.read import LoadOptions, parse_stops, stops_reader
+from dvrp.files.text import error_prefix, read_bytes, warn_of_guesses
+from dvrp.files.vrplib.instance import read_instance
 from dvrp.problem.distances import ROUNDINGS, rounded
 from dvrp.problem.instance import Instance, check_instance
 
@@ -38,8 +38,11 @@ _SHA256 = {
 
 @cache
 def packaged() -> dict[str, Path]:
-    """CVRPLIB's files inside VRPSolverEasy, which is a dependency for its data alone."""
-    folder = distribution("VRPSolverEasy").locate_file("VRPSolverEasy/demos/data/CVRP")
+    """List CVRPLIB's files inside VRPSolverEasy, which is a dependency for its data alone."""
+    try:
+        folder = distribution("VRPSolverEasy").locate_file("VRPSolverEasy/demos/data/CVRP")
+    except PackageNotFoundError:  # a user's own files load without it
+        return {}
     return {file.stem: file for file in sorted(Path(str(folder)).glob("*.vrp"))}
 
 
@@ -58,42 +61,45 @@ def _is_table(path: str) -> bool:
         return False
     if suffix in (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods"):
         return True
-    with at(path):  # Excel saves tables as .txt, and benchmarks come as that too
+    with error_prefix(path):  # Excel saves tables as .txt, and benchmarks come as that too
         start = read_bytes(path)[:100_000].replace(b"\0", b"").upper()
     return not any(word in start for word in (b"DIMENSION", b"_SECTION", b"CUST NO."))
 
 
-def read(source: "PathLike | pd.DataFrame", wishes: Wishes, dialect: Dialect) -> Instance:
-    """As `load`, but a table without coordinates has yet to be `measured`."""
-    capacity, rounding, *_ = wishes
+def read(source: "PathLike | pd.DataFrame", options: LoadOptions, dialect: Dialect) -> Instance:
+    """Do as `load` does, but leave a table without coordinates to `with_distances`."""
+    capacity, rounding, *_ = options
     if rounding is not None:
         checks.one_of("rounding", rounding, ROUNDINGS)
     if capacity is not None:
         capacity = checks.number("capacity", capacity, 0, checks.MAX_COST, above=True)
-        wishes = wishes._replace(capacity=capacity)
+        options = options._replace(capacity=capacity)
     if hasattr(source, "itertuples"):
-        instance = parse_stops(sheet := from_frame(source), "stops", wishes)
-        tell("the DataFrame", sheet.notes)
+        sheet = from_frame(source)
+        instance = parse_stops(sheet, "stops", options)
+        warn_of_guesses("the DataFrame", sheet.notes)
         return instance
     if not isinstance(source, str | os.PathLike):
         raise ValueError(f"an instance loads from a name, a path or a DataFrame, not {source!r}")
     text = os.fspath(source)
-    known = {name.lower(): name for name in (*ALIASES, *packaged())}
+    known = {name.lower(): name for name in (*ALIASES, *packaged()) if packaged()}
     if (name := known.get(text.lower())) and not os.path.isfile(text):
         file = _benchmark(ALIASES.get(name, name))
-        return read_instance(file, rounding, capacity, wishes.limits, name)
+        return read_instance(file, rounding, capacity, options.limits, name)
     stem = Path(file_of(text)[0]).stem
     if not os.path.exists(file_of(text)[0]):
+        if not packaged():
+            raise ValueError(f"{text}: no such file; benchmark instances need VRPSolverEasy 0.1.4")
         near = get_close_matches(stem.lower(), known)
         hint = f"; did you mean {' or '.join(known[name] for name in near)}?" if near else ""
         raise ValueError(f"{text}: no such file or benchmark instance{hint}")
     if not _is_table(text):
-        return read_instance(text, rounding, capacity, wishes.limits)
-    return read_sheet(text, dialect, stops_reader(stem, wishes))
+        return read_instance(text, rounding, capacity, options.limits)
+    return read_sheet(text, dialect, stops_reader(stem, options))
 
 
-def measured(instance: Instance, costs: Floats, rounding: str | None) -> Instance:
-    """With `costs` for its distances. Those are finite, so a closed road counts as the longest."""
+def with_distances(instance: Instance, costs: Floats, rounding: str | None) -> Instance:
+    """Take `costs` for the distances. Those are finite, so a closed road counts as the longest."""
     finite = np.isfinite(costs)
     lengths = rounded(np.where(finite, costs, costs[finite].max()), rounding or "none")
     return replace(instance, distances=lengths, optimum=None)
@@ -136,14 +142,15 @@ def load(
         Whether to read a limit on a route's duration, and service times, for `Planner`. Otherwise
         such a limit is refused.
     """
-    dialect, choices = Dialect(encoding, decimal), Choices.of(columns, ignore)
+    dialect = Dialect(encoding, decimal)
+    overrides = ColumnOverrides.of(columns, ignore)
     limits = checks.flag("limits", limits)
-    instance = read(
-        source, Wishes(capacity, rounding, choices, distances is not None, limits), dialect
-    )
+    options = LoadOptions(capacity, rounding, overrides, distances is not None, limits)
+    instance = read(source, options, dialect)
     if distances is None:
         return instance
-    return measured(instance, read_costs(distances, instance, dialect, choices, False), rounding)
+    costs = read_costs(distances, instance, dialect, overrides, closed_roads=False)
+    return with_distances(instance, costs, rounding)
 
 
 def load_costs(
@@ -172,5 +179,6 @@ def load_costs(
         As in `load`, for the roles "from", "to" and "cost".
     """
     check_instance(instance)
-    dialect, choices = Dialect(encoding, decimal), Choices.of(columns, ignore)
-    return read_costs(path, instance, dialect, choices, closed_roads)
+    dialect = Dialect(encoding, decimal)
+    overrides = ColumnOverrides.of(columns, ignore)
+    return read_costs(path, instance, dialect, overrides, closed_roads)

@@ -1,4 +1,4 @@
-"""Reading a user's file: its bytes, its encoding, and errors that say where the fault is."""
+"""Reading a user's file: its bytes, its encoding, and messages that say where a fault is."""
 
 import codecs
 import os
@@ -7,8 +7,10 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from dvrp._base.atomic import PathLike
+from dvrp._base.warn import warn_caller
 
 MAX_BYTES = 2**30
+ONLY_THE_PLANNER = "only dvrp plan and dvrp cost keep (limits=True in Python)"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -19,12 +21,18 @@ _MARKS = (
 
 
 @contextmanager
-def at(place: PathLike) -> Iterator[None]:
+def error_prefix(place: PathLike) -> Iterator[None]:
     """Put a file, line or cell in front of any ValueError."""
     try:
         yield
     except ValueError as error:
         raise ValueError(f"{os.fspath(place)}: {error}") from None
+
+
+def warn_of_guesses(source: PathLike, notes: list[str]) -> None:
+    """Give one warning for all that was guessed about a file."""
+    if notes:
+        warn_caller(f"{os.fspath(source)}: {'; '.join(dict.fromkeys(notes))}")
 
 
 def quoted(text: str) -> str:
@@ -56,8 +64,9 @@ def _marked_encoding(data: bytes) -> str | None:
 
 
 def decode(data: bytes, encoding: str | None = None) -> tuple[str, bool]:
-    """The text with plain line ends, and whether Windows-1252 had to be assumed."""
-    known, assumed = _marked_encoding(data) or encoding, False
+    """Return the text with plain line ends, and whether Windows-1252 had to be assumed."""
+    known = _marked_encoding(data) or encoding
+    assumed = False
     try:
         text = data.decode(known or "utf-8")
     except LookupError:
@@ -66,7 +75,8 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, bool]:
         if known:
             line = data.count(b"\n", 0, error.start) + 1
             raise ValueError(f"line {line}: not valid {known} text") from None
-        text, assumed = data.decode("cp1252", errors="replace"), True
+        text = data.decode("cp1252", errors="replace")
+        assumed = True
     if "\0" in text:
         raise ValueError("not a text file")
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
@@ -74,7 +84,7 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, bool]:
 
 
 def read_lines(path: PathLike) -> Iterator[tuple[int, str]]:
-    """The numbered, stripped lines that are neither empty nor a # comment."""
+    """Yield the numbered, stripped lines that are neither empty nor a # comment."""
     text, _ = decode(read_bytes(path))
     for number, line in enumerate(text.split("\n"), 1):
         if (line := line.strip()) and not line.startswith("#"):

@@ -11,14 +11,16 @@ from dvrp.planner.moves import Pieces, recreate, rewire, ruin, transplant
 from dvrp.planner.network import Network
 from dvrp.planner.rings import ROUTES, Rings, excess, read, sync, write
 from dvrp.planner.schedule import Round
-from dvrp.problem.slots import Plans, copy
+from dvrp.problem.plan_arrays import Plans, copy
 
 BEST: Index = np.int64(0)  # the slots of Search.plans
 CURRENT: Index = np.int64(1)
-REWIRED, IMMIGRANTS = 0.35, 0.1  # the shares of trials that start so
+REWIRED = 0.35  # the share of trials that start with a rewiring
+IMMIGRANTS = 0.1  # and with a donor's string
 TRANSPLANTED = 14  # customers of an immigrant's string, at most
 FIRST_PENALTY, _TOP_PENALTY = 30.0, 1e12
-FEASIBLE, PERIOD = 0.25, 100  # the penalty aims at this share of feasible plans in each period
+FEASIBLE = 0.25  # the share of feasible plans that the penalty aims at
+PERIOD = 100  # trials between its adjustments
 
 
 class Search(NamedTuple):
@@ -38,7 +40,7 @@ class Search(NamedTuple):
 
 @inlined
 def _exponential(rng: Array) -> float:
-    """Nearly -log(u), by square roots, which give the same bits everywhere."""
+    """Draw nearly -log(u), by square roots, which give the same bits everywhere."""
     return 8.0 * (1.0 - math.sqrt(math.sqrt(math.sqrt(uniform(rng)))))
 
 
@@ -46,32 +48,39 @@ def _exponential(rng: Array) -> float:
 def _disturb(search: Search, network: Network, donors: Plans) -> float:
     """Take the trial plan apart. An immigrant is a trial that takes a string from a donor."""
     trial, pieces, rng = search.trial, search.pieces, search.rng
-    change, kind, seed = 0.0, uniform(rng), np.uint64(1 + below(rng, len(network.costs) - 1))
+    change = 0.0
+    kind = uniform(rng)
+    seed = np.uint64(1 + below(rng, len(network.costs) - 1))
     if kind < REWIRED and len(network.costs) > 2:
         change, seed = rewire(trial, network, seed, rng)
     elif kind > 1.0 - IMMIGRANTS and len(donors.costs):
         donor = below(rng, len(donors.costs))
-        path, start = donors.paths[donor], 1 + below(rng, donors.arcs[donor] - 1)
-        start, length = start - (path[start] == 0), 1 + below(rng, TRANSPLANTED)
+        path = donors.paths[donor]
+        start = 1 + below(rng, donors.arcs[donor] - 1)
+        start = start - (path[start] == 0)
+        length = 1 + below(rng, TRANSPLANTED)
         change = transplant(trial, network, pieces, path[start : start + length], rng)
         seed = pieces.firsts[0] if uniform(rng) < 0.5 else pieces.lasts[0]
     return change + ruin(trial, network, pieces, seed, rng)
 
 
 @inlined
-def _growth(search: Search, network: Network) -> tuple[float, int]:
-    """The trial's excess over the current plan's, in amount and in the routes that have any."""
-    trial, amount, routes = search.trial, 0.0, 0
+def _added_excess(search: Search, network: Network) -> tuple[float, int]:
+    """Return the trial's excess over the current plan's: its amount, and the routes with any."""
+    trial = search.trial
+    amount = 0.0
+    routes = 0
     for change in range(trial.changes[ROUTES]):
         route = trial.changed[ROUTES, change]
         new, old = excess(trial, network, route), excess(search.current, network, route)
-        amount, routes = amount + new - old, routes + int(new > 0.0) - int(old > 0.0)
+        amount = amount + new - old
+        routes = routes + int(new > 0.0) - int(old > 0.0)
     return amount, routes
 
 
 @inlined
-def _adapt(search: Search, feasible: int) -> None:
-    """In ever smaller steps: a large plan answers slowly, and a swinging penalty wrecks it."""
+def _adapt_penalty(search: Search, feasible: int) -> None:
+    """Adapt in ever smaller steps: a large plan answers slowly, and swings wreck it."""
     step = 1.0 + max(0.1 / (1.0 + search.periods[0] / 200), 0.002)
     search.periods[0] += 1
     penalty = search.penalty[0] * (step if feasible < FEASIBLE * PERIOD else 1 / step)
@@ -85,7 +94,9 @@ def anneal(
 ) -> None:
     """Go on from the current plan. Temperatures are in its mean arcs."""
     plans, current, trial, rng = search.plans, search.current, search.trial, search.rng
-    cost, broken, feasible = read(current, network, plans, CURRENT), 0, 0
+    cost = read(current, network, plans, CURRENT)
+    broken = 0
+    feasible = 0
     read(trial, network, plans, CURRENT)
     for route in range(current.used[0]):
         broken += excess(current, network, route) > 0.0
@@ -93,13 +104,14 @@ def anneal(
     mean_arc = min(float(plans.costs[slot] / plans.arcs[slot]), 20.0)  # despite closed roads
     temperature = mean_arc * round_.hot * power(round_.cold / round_.hot, progress)
     for iteration in range(iterations):
-        penalty, allowed = float(search.penalty[0]), temperature * _exponential(rng)
+        penalty = float(search.penalty[0])
+        allowed = temperature * _exponential(rng)
         change = _disturb(search, network, donors)
-        room = allowed - change - penalty * _growth(search, network)[0]
+        room = allowed - change - penalty * _added_excess(search, network)[0]
         change += recreate(trial, network, search.pieces, penalty, room, rng)
         more, newly_broken = 0.0, 0
         if change < np.inf:
-            more, newly_broken = _growth(search, network)
+            more, newly_broken = _added_excess(search, network)
             if broken + newly_broken == 0 and cost + change < plans.costs[BEST] - 1e-9:
                 fits = write(trial, network, plans, CURRENT)
                 if fits and plans.costs[CURRENT] < plans.costs[BEST]:
@@ -111,6 +123,6 @@ def anneal(
             sync(trial, current, trial)
         feasible += broken == 0
         if iteration % PERIOD == PERIOD - 1:
-            _adapt(search, feasible)
+            _adapt_penalty(search, feasible)
             feasible = 0
     write(current, network, plans, CURRENT)

@@ -23,9 +23,10 @@ def _service(given: Any, nodes: int) -> Floats:
     return times
 
 
-def _soonest(costs: Floats, service: Floats) -> Floats:
-    """The least time from the depot to each stop. With jams, that may be by way of others."""
-    times, waiting = costs[0].copy(), np.arange(1, len(costs))
+def _shortest_times(costs: Floats, service: Floats) -> Floats:
+    """Find the least time from the depot to each stop. With jams, that may be by way of others."""
+    times = costs[0].copy()
+    waiting = np.arange(1, len(costs))
     while len(waiting):
         nearest = waiting[times[waiting].argmin()]
         waiting = waiting[waiting != nearest]
@@ -34,7 +35,7 @@ def _soonest(costs: Floats, service: Floats) -> Floats:
 
 
 def fewest_vehicles(demands: Floats, capacity: float) -> int:
-    """A lower bound. Only k loads of over 1 / (k + 1) vehicle fit into one."""
+    """Return a lower bound. Only k loads of over 1 / (k + 1) vehicle fit into one."""
     shares = demands / (capacity * _SLACK)
     by_count = (math.ceil((shares > 1 / (k + 1)).sum() / k) for k in range(1, 11))
     return max(math.ceil(shares.sum()), *by_count)
@@ -48,7 +49,7 @@ class Limits(NamedTuple):
 
     @classmethod
     def of(cls, instance: Instance, vehicles: Any, max_duration: Any, service: Any) -> Self:
-        """Times that are not given are the file's. Its number of vehicles is never a limit."""
+        """Check the limits. Missing times are the file's; its vehicles are never a limit."""
         if vehicles is not None:
             vehicles = checks.whole("vehicles", vehicles, 1)
         if max_duration is None:
@@ -66,7 +67,7 @@ class Limits(NamedTuple):
         return repr(self.instance.names[node]) if self.instance.names else f"customer {node}"
 
     def arrivals(self, route: list[int], costs: Floats) -> list[float]:
-        """The time from leaving the depot to reaching each stop, and last the depot again."""
+        """Sum the time from leaving the depot to reaching each stop, and last the depot again."""
         tails = [0, *route]
         return np.cumsum(self.service[tails] + costs[tails, [*route, 0]]).tolist()
 
@@ -96,13 +97,15 @@ class Limits(NamedTuple):
             return
         limit = self.max_duration * _SLACK
         if (costs[0] + self.service + costs[:, 0])[1:].max() > limit:
-            there, back = _soonest(costs, self.service), _soonest(costs.T, self.service)
+            there = _shortest_times(costs, self.service)
+            back = _shortest_times(costs.T, self.service)
             least = (there + self.service + back)[1:]
-            if (others := (least > limit).sum() - 1) >= 0:
+            if unreachable := (least > limit).sum():
+                others = f"; nor {unreachable - 1} more" if unreachable > 1 else ""
                 raise ValueError(
                     f"no route can serve {self.label(1 + int(least.argmax()))}: there and back "
                     f"takes {least.max():.6g} with service, above the limit of "
-                    f"{self.max_duration:.10g}" + f"; nor {others} more" * bool(others)
+                    f"{self.max_duration:.10g}{others}"
                 )
         if self.vehicles:
             entering = np.where(np.eye(len(costs), dtype=bool), np.inf, costs).min(axis=0)
@@ -112,9 +115,12 @@ class Limits(NamedTuple):
                     f"{self.max_duration:.10g}: service and driving take at least {work:.6g}"
                 )
 
-    def unmet(self) -> ValueError:
-        within = [f"{self.vehicles} vehicle(s)"] if self.vehicles else []
-        within += [f"a duration of {self.max_duration:.10g}"] if self.max_duration else []
+    def no_plan_error(self) -> ValueError:
+        within = []
+        if self.vehicles:
+            within.append(f"{self.vehicles} vehicle(s)")
+        if self.max_duration:
+            within.append(f"a duration of {self.max_duration:.10g}")
         return ValueError(
             f"no plan was found within {' and '.join(within)}, though none is ruled out: "
             "more time may help"

@@ -6,12 +6,12 @@ import numpy as np
 
 from dvrp._base.atomic import PathLike
 from dvrp.colony.memory import store
-from dvrp.files.text import at
+from dvrp.files.text import error_prefix
 from dvrp.planner.memory_file import read_memory, write_memory
-from dvrp.planner.roster import Absent, for_today, stops_of
+from dvrp.planner.roster import AbsentStops, for_today, stops_of
 from dvrp.problem.instance import Instance
 from dvrp.problem.plan import Plan
-from dvrp.problem.slots import Plans
+from dvrp.problem.plan_arrays import Plans
 
 
 def with_a_free_slot(plans: Plans, nodes: int) -> Plans:
@@ -22,9 +22,11 @@ class Memory:
     """Plans are kept as they were found, since what suited them may return. Copies are repaired."""
 
     def __init__(self, instance: Instance, size: int) -> None:
-        self._instance, self._size, self._stops = instance, size, stops_of(instance)
+        self._instance = instance
+        self._size = size
+        self._stops = stops_of(instance)
         self._kept = self.fitted = Plans.empty(0, instance.nodes)
-        self._absent: list[Absent] = []
+        self._absent: list[AbsentStops] = []
 
     def fit(self, repair: Callable[[Plans, int], bool]) -> None:
         """Bring `fitted` up to date. A plan that still breaks a limit costs infinity."""
@@ -34,22 +36,25 @@ class Memory:
                 self.fitted.costs[slot] = np.inf
 
     def offer(self, plans: Plans, best: int) -> None:
-        """Algorithm 2, on the fitted plans."""
-        plan, filled, nodes = plans.plan(best), len(self._absent), self._instance.nodes
+        """Offer a plan by Algorithm 2, against the fitted plans."""
+        plan = plans.plan(best)
+        filled = len(self._absent)
+        nodes = self._instance.nodes
         # Only a plan of the same cost can be the same plan.
         twins = np.flatnonzero(np.isclose(self.fitted.costs, plan.cost)).tolist()
         slots = [k for k in twins if sorted(self.fitted.plan(k).routes) == sorted(plan.routes)]
-        absent = self._absent[self.fitted.costs.argmin()] if filled else Absent.none()
+        absent = self._absent[self.fitted.costs.argmin()] if filled else AbsentStops.none()
         if not slots and filled < self._size:
-            self._kept, slots = with_a_free_slot(self._kept, nodes), [filled]
+            self._kept = with_a_free_slot(self._kept, nodes)
+            slots = [filled]
             self._absent.append(absent)
         elif not slots and filled:
             before = self.fitted.costs.copy()
             store(self.fitted, filled, plans, best, np.zeros((2, 2, nodes), np.uint16))
             slots = np.flatnonzero(before != self.fitted.costs).tolist()
-        for slot in slots[:1]:
-            self._kept.put(slot, plan)
-            self._absent[slot] = absent
+        if slots:
+            self._kept.put(slots[0], plan)
+            self._absent[slots[0]] = absent
 
     def save(self, path: PathLike) -> None:
         plans = [
@@ -59,7 +64,7 @@ class Memory:
 
     def load(self, path: PathLike) -> None:
         known, stored = read_memory(path, self._instance)
-        with at(path):
+        with error_prefix(path):
             self._stops, plans = for_today(known, stored, self._instance)
         self._kept = Plans.empty(len(plans), self._instance.nodes)
         self._absent = [plan.absent for plan in plans]

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from dvrp._base import checks
 from dvrp._base.atomic import PathLike, write_atomically
 from dvrp._base.hashes import digest
-from dvrp.files.text import at, read_bytes
+from dvrp.files.text import error_prefix, read_bytes
 from dvrp.planner.roster import Routes, Stop, stops_of
 from dvrp.problem.instance import Instance
 from dvrp.problem.plan import to_path, to_routes
@@ -26,7 +26,8 @@ def write_memory(path: PathLike, stops: list[Stop], plans: list[Routes]) -> None
     for row, plan in zip(paths, plans, strict=True):
         walk = to_path(plan)
         row[: len(walk)] = walk
-    buffer, listed = io.BytesIO(), np.frombuffer(json.dumps(stops).encode(), np.uint8)
+    buffer = io.BytesIO()
+    listed = np.frombuffer(json.dumps(stops).encode(), np.uint8)
     np.savez_compressed(buffer, format=FORMAT, stops=listed, paths=paths)
     write_atomically(path, buffer.getvalue())
 
@@ -47,7 +48,7 @@ def _arrays(data: bytes) -> dict[str, NDArray[Any]]:
 
 
 def _stops_1(stored: NDArray[Any], instance: Instance) -> list[Stop]:
-    """Format 1 has only a hash of the stops, so it opens with the very same ones."""
+    """Read format 1's stops. It has only their hash, so it opens with the very same ones."""
     places = instance.distances if instance.coordinates is None else instance.coordinates
     arrays = (values.astype("<f8") + 0.0 for values in (places, instance.demands))
     if str(stored) != digest(*arrays, instance.capacity):
@@ -82,11 +83,11 @@ def _plans(paths: NDArray[Any], stops: int) -> list[Routes]:
 
 
 def read_memory(path: PathLike, instance: Instance) -> tuple[list[Stop], list[Routes]]:
-    """The stops that the memory knows, and its plans in their numbers."""
-    with at(path):
+    """Return the stops that the memory knows, and its plans in their numbers."""
+    with error_prefix(path):
         arrays = _arrays(read_bytes(path))
         if (version := int(arrays["format"])) not in (1, FORMAT):
             raise ValueError(f"a memory of format {version}, but this dvrp reads 1 and {FORMAT}")
         stops = _stops_1(arrays["stops"], instance) if version == 1 else _stops_2(arrays["stops"])
-        with at("a damaged memory"):
+        with error_prefix("a damaged memory"):
             return stops, _plans(arrays["paths"], len(stops))

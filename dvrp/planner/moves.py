@@ -39,7 +39,7 @@ def _put(pieces: Pieces, place: Index, first: Index, last: Index, load: float) -
 
 @inlined
 def add(pieces: Pieces, first: Index, last: Index, load: float, rng: Array) -> None:
-    """At a random place, so that the pieces are always shuffled."""
+    """Add a piece at a random place, so that the pieces are always shuffled."""
     end, place = np.uint64(pieces.number[0]), np.uint64(below(rng, pieces.number[0] + 1))
     _put(pieces, end, pieces.firsts[place], pieces.lasts[place], pieces.loads[place])
     _put(pieces, place, first, last, load)
@@ -50,21 +50,30 @@ def add(pieces: Pieces, first: Index, last: Index, load: float, rng: Array) -> N
 def _remove_string(
     rings: Rings, network: Network, pieces: Pieces, seed: Index, length: int, rng: Array
 ) -> float:
-    nodes, first, last = len(network.costs), np.uint64(seed), np.uint64(seed)
+    nodes = len(network.costs)
+    first = np.uint64(seed)
+    last = np.uint64(seed)
     for _ in range(below(rng, length)):
         if rings.before[first] < nodes:
-            first, length = np.uint64(rings.before[first]), length - 1
+            first = np.uint64(rings.before[first])
+            length = length - 1
     for _ in range(length - 1):
         if rings.after[last] < nodes:
             last = np.uint64(rings.after[last])
-    change, stop, load = cut(rings, network, first, last), first, 0.0
+    change = cut(rings, network, first, last)
+    stop = first
+    load = 0.0
     glue = 1.0 if uniform(rng) < WHOLE else 0.0  # an arc of this cost breaks half of the time
     while True:
         load += network.fleet.demands[stop]
-        following, gap = np.uint64(rings.after[stop]), float(rings.out[stop])
+        following = np.uint64(rings.after[stop])
+        gap = float(rings.out[stop])
         if stop == last or uniform(rng) * (gap + glue) <= gap:
             add(pieces, first, stop, load, rng)
-            change, rings.out[stop], first, load = change - gap, 0.0, following, 0.0
+            change = change - gap
+            rings.out[stop] = 0.0
+            first = following
+            load = 0.0
         if stop == last:
             return change
         stop = following
@@ -74,8 +83,10 @@ def _remove_string(
 def ruin(rings: Rings, network: Network, pieces: Pieces, seed: Index, rng: Array) -> float:
     """Remove strings through `seed` and through its nearest customers that are still in a route."""
     strings, longest = 1 + below(rng, STRINGS), 1 + below(rng, LONGEST)
-    near = network.to[seed] if uniform(rng) < 0.5 else network.since[seed]
-    change, rank, stop = 0.0, 0, np.uint64(seed)
+    near = network.nearest_out[seed] if uniform(rng) < 0.5 else network.nearest_in[seed]
+    change = 0.0
+    rank = 0
+    stop = np.uint64(seed)
     while True:
         if rings.route[stop] != AWAY:
             length = 1 + below(rng, longest)
@@ -83,15 +94,19 @@ def ruin(rings: Rings, network: Network, pieces: Pieces, seed: Index, rng: Array
             strings -= 1
         if strings == 0 or rank == len(near):
             return change
-        stop, rank = np.uint64(near[rank]), rank + 1
+        stop = np.uint64(near[rank])
+        rank = rank + 1
 
 
 @kernel
 def _exchange_tails(rings: Rings, network: Network, here: Index, other: Index) -> float:
-    """Two routes exchange what follows `here` and `other`."""
-    nodes, change = np.uint64(len(network.costs)), 0.0
-    mine, my_end = rings.after[here], rings.before[nodes + rings.route[here]]
-    theirs, their_end = rings.after[other], rings.before[nodes + rings.route[other]]
+    """Let two routes exchange what follows `here` and `other`."""
+    nodes = np.uint64(len(network.costs))
+    change = 0.0
+    mine = rings.after[here]
+    my_end = rings.before[nodes + rings.route[here]]
+    theirs = rings.after[other]
+    their_end = rings.before[nodes + rings.route[other]]
     if mine < nodes:
         change += cut(rings, network, mine, my_end)
     change += cut(rings, network, theirs, their_end)
@@ -104,7 +119,8 @@ def _exchange_tails(rings: Rings, network: Network, here: Index, other: Index) -
 @inlined
 def _reverse(rings: Rings, costs: Array, first: Index, last: Index) -> float:
     ahead, behind = np.uint64(rings.before[first]), np.uint64(rings.after[last])
-    stop, change = np.uint64(first), 0.0
+    stop = np.uint64(first)
+    change = 0.0
     while True:
         following = np.uint64(rings.after[stop])
         change += join(rings, costs, stop, behind)
@@ -119,8 +135,11 @@ def rewire(rings: Rings, network: Network, here: Index, rng: Array) -> tuple[flo
 
     That leaves a poor arc elsewhere, so a customer on that seam is returned as the seed of a ruin.
     """
-    costs, nodes = network.costs, np.uint64(len(network.costs))
-    there = np.uint64(network.to[here, below(rng, min(NEAR, network.to.shape[1]))])
+    costs = network.costs
+    nodes = np.uint64(len(network.costs))
+    there = np.uint64(
+        network.nearest_out[here, below(rng, min(NEAR, network.nearest_out.shape[1]))]
+    )
     other, old = np.uint64(rings.before[there]), np.uint64(rings.after[here])
     if rings.route[here] != rings.route[there]:
         seam = other if other < nodes else old if old < nodes else np.uint64(here)
@@ -153,13 +172,13 @@ def transplant(rings: Rings, network: Network, pieces: Pieces, string: Array, rn
 
 
 @inlined
-def _surcharge(rings: Rings, network: Network, route: Index, load: float) -> float:
-    """The overload that `load` would add to a route."""
+def _added_overload(rings: Rings, network: Network, route: Index, load: float) -> float:
+    """Return the overload that `load` would add to a route."""
     return min(max(float(rings.loads[route]) + load - network.fleet.capacity, 0.0), load)
 
 
 @inlined
-def _overtime(rings: Rings, network: Network, route: Index, time: float) -> float:
+def _added_overtime(rings: Rings, network: Network, route: Index, time: float) -> float:
     over = float(rings.times[route]) - network.shift
     return (max(over + time, 0.0) - max(over, 0.0)) / network.shift
 
@@ -168,22 +187,29 @@ def _overtime(rings: Rings, network: Network, route: Index, time: float) -> floa
 def _cheapest_place(
     rings: Rings, network: Network, pieces: Pieces, piece: Index, penalty: float, rng: Array
 ) -> tuple[np.uint64, float]:
-    """The stop to put a piece behind, beside a near customer or at a route's end; and the price."""
-    first, last, load = pieces.firsts[piece], pieces.lasts[piece], float(pieces.loads[piece])
-    costs, nodes = network.costs, np.uint64(len(network.costs))
+    """Find the stop to put a piece behind, near it or at a route's end, and the price."""
+    first = pieces.firsts[piece]
+    last = pieces.lasts[piece]
+    load = float(pieces.loads[piece])
+    costs = network.costs
+    nodes = np.uint64(len(network.costs))
     per_load = penalty / network.fleet.capacity
     time = time_of(rings, network, first, last) if network.shift else 0.0
-    least, best = np.inf, nodes
-    for rank in range(min(NEAR, network.to.shape[1])):
-        since, to = np.uint64(network.since[first, rank]), np.uint64(network.to[last, rank])
-        for near, behind in ((since, since), (to, np.uint64(rings.before[to]))):
+    least = np.inf
+    best = nodes
+    for rank in range(min(NEAR, network.nearest_out.shape[1])):
+        source = np.uint64(network.nearest_in[first, rank])
+        target = np.uint64(network.nearest_out[last, rank])
+        for near, behind in ((source, source), (target, np.uint64(rings.before[target]))):
             if rings.route[near] != AWAY:
                 cost = arc(costs, behind, first) + arc(costs, last, rings.after[behind])
                 cost -= rings.out[behind]
                 if cost < least:
                     if network.shift:
-                        cost += penalty * _overtime(rings, network, rings.route[near], time + cost)
-                    cost += per_load * _surcharge(rings, network, rings.route[near], load)
+                        cost += penalty * _added_overtime(
+                            rings, network, rings.route[near], time + cost
+                        )
+                    cost += per_load * _added_overload(rings, network, rings.route[near], load)
                     if cost < least:
                         least, best = cost, behind
     routes = min(rings.used[0] + ONE, np.uint64(network.vehicles))  # the last may be a new one
@@ -191,15 +217,16 @@ def _cheapest_place(
     start = np.uint64(uniform(rng) * (routes - tried + ONE)) if tried < routes else ZERO
     for turn in range(tried):
         route = start + turn if turn + ONE < tried else routes - ONE
-        extra = per_load * _surcharge(rings, network, route, load)
+        extra = per_load * _added_overload(rings, network, route, load)
         if extra < least or least < 0.0:
             for behind in (nodes + route, np.uint64(rings.before[nodes + route])):
                 cost = arc(costs, behind, first) + arc(costs, last, rings.after[behind])
                 cost -= rings.out[behind]
                 if network.shift:
-                    cost += penalty * _overtime(rings, network, route, time + cost)
+                    cost += penalty * _added_overtime(rings, network, route, time + cost)
                 if cost + extra < least:
-                    least, best = cost + extra, behind
+                    least = cost + extra
+                    best = behind
     return best, least
 
 
@@ -212,12 +239,14 @@ def recreate(
     Once their prices are well above `room`, it gives up and returns infinity. Under traffic a later
     piece may still be a short cut, which is worth waiting for only where trials are plentiful.
     """
-    hope = 500 / len(network.costs)
-    change, number, pieces.number[0] = 0.0, pieces.number[0], 0
+    later_saving = 500 / len(network.costs)
+    change = 0.0
+    number = pieces.number[0]
+    pieces.number[0] = 0
     for piece in range(number):
         behind, price = _cheapest_place(rings, network, pieces, piece, penalty, rng)
         room -= price
-        if room < -hope * (number - 1 - piece):
+        if room < -later_saving * (number - 1 - piece):
             for left in range(piece, number):
                 note_string(rings, pieces.firsts[left], pieces.lasts[left])
             return np.inf

@@ -6,7 +6,7 @@ import numpy as np
 
 from dvrp._base.jit import Array, Index, entry, inlined
 from dvrp.planner.limits import Limits
-from dvrp.problem.slots import Fleet
+from dvrp.problem.plan_arrays import Fleet
 
 NEIGHBOURS = 20
 DEAREST, CLOSED = 1e6, 1e9  # in typical arcs; more would swamp the sums that the search keeps
@@ -14,8 +14,8 @@ DEAREST, CLOSED = 1e6, 1e9  # in typical arcs; more would swamp the sums that th
 
 class Network(NamedTuple):
     costs: Array  # in units of a typical arc
-    to: Array  # for each node, the customers that are cheapest to drive to
-    since: Array  # and to come from
+    nearest_out: Array  # for each node, the customers that are cheapest to drive to
+    nearest_in: Array  # and to come from
     fleet: Fleet
     vehicles: int
     shift: float  # the longest a route may take, in the units of `costs`; 0 for no limit
@@ -24,15 +24,17 @@ class Network(NamedTuple):
     @classmethod
     def new(cls, limits: Limits) -> Self:
         nodes = limits.instance.nodes
-        to, since = np.zeros((2, nodes, max(0, min(NEIGHBOURS, nodes - 2))), np.uint16)
+        neighbours = max(0, min(NEIGHBOURS, nodes - 2))
+        nearest_out, nearest_in = np.zeros((2, nodes, neighbours), np.uint16)
         vehicles = min(limits.vehicles or nodes, nodes - 1)
-        fleet, costs = Fleet.of(limits.instance), np.zeros((nodes, nodes))
-        return cls(costs, to, since, fleet, vehicles, 0.0, np.zeros(nodes))
+        fleet = Fleet.of(limits.instance)
+        costs = np.zeros((nodes, nodes))
+        return cls(costs, nearest_out, nearest_in, fleet, vehicles, 0.0, np.zeros(nodes))
 
-    def under(self, costs: Array, limits: Limits) -> Self:
-        """For these costs. It reuses the arrays."""
+    def with_costs(self, costs: Array, limits: Limits) -> Self:
+        """Return the network for these costs, in the same arrays."""
         unit = _typical_arc(costs)
-        _fill(self, costs, unit, np.full((2, *self.to.shape), np.inf))
+        _fill(self, costs, unit, np.full((2, *self.nearest_out.shape), np.inf))
         if not limits.max_duration:
             return self
         # Below DEAREST, so that no arc which was cut down to that seems to fit.
@@ -41,7 +43,7 @@ class Network(NamedTuple):
 
 
 def _typical_arc(costs: Array) -> float:
-    """The median of short arcs and tenths of the way from the depot. Outliers do not move it."""
+    """Take the median of short arcs and tenths of the way from the depot, robust to outliers."""
     rows = costs[:: max(1, len(costs) // 32)]
     lengths = np.sort(np.where(rows > 0, rows, np.inf))[:, : 1 + len(costs) // 20]
     lengths = np.append(lengths, costs[0] / 10)
@@ -50,7 +52,7 @@ def _typical_arc(costs: Array) -> float:
 
 
 @inlined
-def _offer(best: Array, least: Array, node: Index, cost: float) -> None:
+def _insert_neighbour(best: Array, least: Array, node: Index, cost: float) -> None:
     place = len(best) - 1
     while place and cost < least[place - 1]:
         best[place], least[place] = best[place - 1], least[place - 1]
@@ -60,16 +62,19 @@ def _offer(best: Array, least: Array, node: Index, cost: float) -> None:
 
 @entry
 def _fill(network: Network, costs: Array, unit: float, least: Array) -> None:
-    """`least` is scratch space for the costs of both kinds of neighbours, and starts infinite."""
-    nodes, last = np.uint64(len(costs)), network.to.shape[1] - 1
+    """Fill in costs and neighbours. `least` holds the neighbours' costs, and starts infinite."""
+    nodes = np.uint64(len(costs))
+    last = network.nearest_out.shape[1] - 1
     for here in range(nodes):
         for there in range(nodes):
             cost = costs[here, there]
             network.costs[here, there] = min(cost / unit, DEAREST) if cost < np.inf else CLOSED
         network.costs[here, here] = 0.0
-        for there in range(nodes if last >= 0 else np.uint64(0)):
+        if last < 0:  # a single customer has no neighbours
+            continue
+        for there in range(nodes):
             cost = network.costs[here, there]
             if cost < least[0, here, last] and there and there != here:
-                _offer(network.to[here], least[0, here], there, cost)
+                _insert_neighbour(network.nearest_out[here], least[0, here], there, cost)
             if cost < least[1, there, last] and here and there != here:
-                _offer(network.since[there], least[1, there], here, cost)
+                _insert_neighbour(network.nearest_in[there], least[1, there], here, cost)

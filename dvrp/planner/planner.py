@@ -21,7 +21,7 @@ from dvrp.planner.savings import savings_plan
 from dvrp.planner.schedule import PER_SECOND, Round, rounds
 from dvrp.problem.instance import Instance, check_instance
 from dvrp.problem.plan import Plan, costed
-from dvrp.problem.slots import Plans
+from dvrp.problem.plan_arrays import Plans
 
 _PEERS = 8  # the latest rounds' plans, which are donors of immigrants too
 
@@ -81,7 +81,7 @@ class Planner:
     def replan(
         self, costs: ArrayLike, seconds: float | None = None, *, iterations: int | None = None
     ) -> Plan:
-        """A feasible plan for the costs that hold now.
+        """Find a feasible plan for the costs that hold now.
 
         Parameters
         ----------
@@ -109,7 +109,7 @@ class Planner:
         elif iterations:
             self._search_for(iterations)
         if self._search.plans.costs[BEST] == math.inf:
-            raise self._limits.unmet()
+            raise self._limits.no_plan_error()
         plan = costed(self._search.plans.plan(BEST).routes, matrix)
         if plan.cost == math.inf:
             names = self._instance.names or range(self._instance.nodes)
@@ -138,21 +138,25 @@ class Planner:
 
     def _begin(self, costs: Floats) -> None:
         """Start from the best remembered plan, unless a new one by savings is better."""
-        self._network, plans = self._network.under(costs, self._limits), self._search.plans
+        self._network = self._network.with_costs(costs, self._limits)
+        plans = self._search.plans
         savings_plan(self._network, self._search.trial, plans, CURRENT)
         fits = self._repair(plans, CURRENT)
         _copy(plans, CURRENT, plans, BEST)
-        plans.costs[BEST] = plans.costs[BEST] if fits else np.inf
+        if not fits:
+            plans.costs[BEST] = np.inf
         self._memory.fit(self._repair)
         if (remembered := self._memory.fitted).costs.min(initial=np.inf) < plans.costs[BEST]:
             _copy(remembered, int(remembered.costs.argmin()), plans, BEST)
-        self._search.penalty[0], self._search.periods[0] = FIRST_PENALTY, 0
+        self._search.penalty[0] = FIRST_PENALTY
+        self._search.periods[0] = 0
 
     def _anneal(self, iterations: int, round_: Round, progress: float) -> None:
         anneal(self._search, self._network, self._donors, iterations, round_, progress)
 
     def _rounds(self, iterations: float) -> Iterator[Round]:
-        plans, remembered = self._search.plans, len(self._memory.fitted.costs)
+        plans = self._search.plans
+        remembered = len(self._memory.fitted.costs)
         self._donors = self._memory.fitted if self._immigrants else _NO_PLANS
         for number, round_ in enumerate(rounds(iterations, self._instance.nodes - 1)):
             if plans.costs[BEST] < np.inf:  # or else go on with the plan that breaks a limit
@@ -166,7 +170,8 @@ class Planner:
     def _search_for(self, iterations: int) -> None:
         done = 0
         for round_ in self._rounds(iterations):
-            first, done = done, round(round_.end * iterations)
+            first = done
+            done = round(round_.end * iterations)
             step = PERIOD * min(max(1, (done - first) // (15 * PERIOD)), 10)
             for at in range(first, done, step):
                 self._anneal(min(step, done - at), round_, (at - first) / (done - first))
@@ -175,7 +180,8 @@ class Planner:
         start = now = perf_counter()
         step = PERIOD * min(max(1, int(50 * seconds * min(1, 200 / self._instance.nodes))), 5)
         for round_ in self._rounds(seconds * PER_SECOND):
-            first, end = now, start + round_.end * (deadline - start)
+            first = now
+            end = start + round_.end * (deadline - start)
             while now < end:
                 self._anneal(step, round_, (now - first) / (end - first))
                 now = perf_counter()

@@ -7,14 +7,16 @@ from dvrp._base.numeric import ONE
 from dvrp.planner.moves import Pieces, add, recreate
 from dvrp.planner.network import Network
 from dvrp.planner.rings import AWAY, Rings, arc, cut, excess, read, write
-from dvrp.problem.slots import Plans
+from dvrp.problem.plan_arrays import Plans
 
 _FORBIDDING = 1e15  # a penalty
 
 
 @inlined
 def _lightest(rings: Rings) -> int:
-    nodes, best, least = len(rings.loads), 0, np.inf
+    nodes = len(rings.loads)
+    best = 0
+    least = np.inf
     for route in range(np.int64(rings.used[0])):
         if rings.after[nodes + route] < nodes and rings.loads[route] < least:
             best, least = route, rings.loads[route]
@@ -23,9 +25,10 @@ def _lightest(rings: Rings) -> int:
 
 @inlined
 def _dearest(rings: Rings, network: Network, route: Index) -> np.uint64:
-    """The customer whose removal saves the most."""
+    """Find the customer whose removal saves the most."""
     nodes = len(rings.loads)
-    stop, most = np.uint64(rings.after[nodes + route]), -np.inf
+    stop = np.uint64(rings.after[nodes + route])
+    most = -np.inf
     best = stop
     while stop < nodes:
         before, after = rings.before[stop], rings.after[stop]

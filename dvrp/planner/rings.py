@@ -10,7 +10,7 @@ import numpy as np
 from dvrp._base.jit import Array, Index, inlined, kernel
 from dvrp._base.numeric import ONE, ZERO
 from dvrp.planner.network import Network
-from dvrp.problem.slots import Plans
+from dvrp.problem.plan_arrays import Plans
 
 AWAY = 2**16 - 1  # the route of a customer that is in none
 JOURNAL = 1024  # changed stops that can be listed; a power of two
@@ -60,7 +60,8 @@ def arc(costs: Array, here: Index, there: Index) -> float:
 @inlined
 def join(rings: Rings, costs: Array, here: Index, there: Index) -> float:
     """Let `there` follow `here`. Like every change, it returns the change in cost."""
-    old, new = rings.out[here], arc(costs, here, there)
+    old = rings.out[here]
+    new = arc(costs, here, there)
     rings.after[here], rings.before[there], rings.out[here] = there, here, new
     _note_stop(rings, here)
     return float(new - old)
@@ -69,7 +70,8 @@ def join(rings: Rings, costs: Array, here: Index, there: Index) -> float:
 @inlined
 def _relabel(rings: Rings, network: Network, first: Index, last: Index, route: Index) -> float:
     """Give the customers from `first` to `last` to a route, and return their demand."""
-    stop, load = np.uint64(first), 0.0
+    stop = np.uint64(first)
+    load = 0.0
     while True:
         rings.route[stop] = route
         load += network.fleet.demands[stop]
@@ -80,8 +82,9 @@ def _relabel(rings: Rings, network: Network, first: Index, last: Index, route: I
 
 @inlined
 def time_of(rings: Rings, network: Network, first: Index, last: Index) -> float:
-    """The time from reaching `first` to leaving `last`."""
-    stop, time = np.uint64(first), float(network.service[last])
+    """Sum the time from reaching `first` to leaving `last`."""
+    stop = np.uint64(first)
+    time = float(network.service[last])
     while stop != last:
         time += network.service[stop] + rings.out[stop]
         stop = np.uint64(rings.after[stop])
@@ -129,13 +132,14 @@ def note_string(rings: Rings, first: Index, last: Index) -> None:
 def _clear(rings: Rings, route: Index) -> None:
     depot = np.uint64(len(rings.loads)) + route
     rings.after[depot] = rings.before[depot] = depot
-    rings.route[depot], rings.out[depot] = route, 0.0
+    rings.route[depot] = route
+    rings.out[depot] = 0.0
     rings.loads[route] = rings.times[route] = 0.0
 
 
 @inlined
 def excess(rings: Rings, network: Network, route: Index) -> float:
-    """How far a route is over its limits, in vehicle loads and shifts."""
+    """Return how far a route is over its limits, in vehicle loads and shifts."""
     over = max(float(rings.loads[route]) - network.fleet.capacity, 0.0) / network.fleet.capacity
     if network.shift:
         over += max(float(rings.times[route]) - network.shift, 0.0) / network.shift
@@ -157,7 +161,7 @@ def _assign(target: Rings, source: Rings) -> None:
 
 
 @inlined
-def _forget(rings: Rings) -> None:
+def _clear_journal(rings: Rings) -> None:
     for entry in range(rings.changes[ROUTES]):
         rings.listed[rings.changed[ROUTES, entry]] = False
     rings.changes[STOPS] = rings.changes[ROUTES] = 0
@@ -181,7 +185,7 @@ def sync(target: Rings, source: Rings, trial: Rings) -> None:
         route = trial.changed[ROUTES, entry]
         target.loads[route], target.times[route] = source.loads[route], source.times[route]
     target.used[0] = source.used[0]
-    _forget(trial)
+    _clear_journal(trial)
 
 
 @kernel
@@ -189,9 +193,11 @@ def read(rings: Rings, network: Network, plans: Plans, slot: int) -> float:
     """Take over a plan, and return its cost. Customers that it lacks are AWAY."""
     nodes = np.uint64(len(network.costs))
     for node in range(nodes):
-        rings.route[node], rings.out[node] = AWAY, 0.0
+        rings.route[node] = AWAY
+        rings.out[node] = 0.0
         _clear(rings, node)
-    total, behind = 0.0, nodes
+    total = 0.0
+    behind = nodes
     rings.used[0] = 0
     for step in range(1, plans.arcs[slot]):
         stop = np.uint64(plans.paths[slot, step])
@@ -200,7 +206,7 @@ def read(rings: Rings, network: Network, plans: Plans, slot: int) -> float:
         behind = stop if stop else nodes + rings.used[0]
     for tail in range(ONE, nodes + rings.used[0]):
         total += rings.out[tail]
-    _forget(rings)
+    _clear_journal(rings)
     return total
 
 
@@ -208,16 +214,23 @@ def read(rings: Rings, network: Network, plans: Plans, slot: int) -> float:
 def write(rings: Rings, network: Network, plans: Plans, slot: int) -> bool:
     """Store the plan with its cost, and tell whether it is feasible. Both are summed afresh."""
     costs, fleet = network.costs, network.fleet
-    nodes, path, arcs, total, fits = len(costs), plans.paths[slot], 0, 0.0, True
+    nodes = len(costs)
+    path = plans.paths[slot]
+    arcs = 0
+    total = 0.0
+    fits = True
     for route in range(np.int64(rings.used[0])):
-        stop, load, time = rings.after[nodes + route], 0.0, float(rings.out[nodes + route])
+        stop = rings.after[nodes + route]
+        load = 0.0
+        time = float(rings.out[nodes + route])
         total += time
         while stop < nodes:
             load += fleet.demands[stop]
             time += network.service[stop] + rings.out[stop]
             total += rings.out[stop]
             arcs += 1
-            path[arcs], stop = stop, rings.after[stop]
+            path[arcs] = stop
+            stop = rings.after[stop]
         if path[arcs]:
             arcs += 1
             path[arcs] = 0

@@ -10,8 +10,8 @@ from dvrp.problem.instance import Instance
 
 Routes = list[list[int]]
 
-SHARED = 0.2  # of the smaller set of customers; with fewer, the memory is another fleet's
-PATIENCE = 100  # loadings in a row that a stop may miss
+MIN_SHARED = 0.2  # of the smaller set of customers; with fewer, the memory is another fleet's
+MAX_MISSED_LOADINGS = 100  # loadings in a row that a stop may miss
 
 
 class Stop(NamedTuple):
@@ -21,7 +21,7 @@ class Stop(NamedTuple):
 
 
 def stops_of(instance: Instance) -> list[Stop]:
-    """By node. With neither names nor coordinates, a place is a row of this very matrix."""
+    """List the stops by node. Without names or coordinates, a place is a row of this matrix."""
     names = instance.names or [""] * instance.nodes
     if instance.coordinates is not None:
         places = [f"{x + 0.0:.10g} {y + 0.0:.10g}" for x, y in instance.coordinates.tolist()]
@@ -34,10 +34,11 @@ def stops_of(instance: Instance) -> list[Stop]:
 
 
 def match(known: list[Stop], today: list[Stop]) -> dict[int, int]:
-    """The node of each known customer that is there today: by name, or else by place."""
+    """Find the node of each known customer that is there today: by name, or else by place."""
     nodes: dict[int, int] = {}
     for field in ("name", "place"):
-        free, taken = defaultdict[str, list[int]](list), set(nodes.values())
+        free = defaultdict[str, list[int]](list)
+        taken = set(nodes.values())
         for node in reversed(range(1, len(today))):
             if node not in taken and (key := getattr(today[node], field)):
                 free[key].append(node)
@@ -47,7 +48,7 @@ def match(known: list[Stop], today: list[Stop]) -> dict[int, int]:
     return nodes
 
 
-class Absent(NamedTuple):
+class AbsentStops(NamedTuple):
     """Where a plan had the stops that are not there today. They count on from today's nodes."""
 
     behind: dict[int, list[int]]  # by the customer that they follow
@@ -65,13 +66,13 @@ class Absent(NamedTuple):
         return [[stop for node in route for stop in around(node)] for route in routes] + self.alone
 
 
-class Remembered(NamedTuple):
+class RememberedPlan(NamedTuple):
     routes: Routes  # of today's customers, though perhaps not of all
-    absent: Absent
+    absent: AbsentStops
 
 
-def _split(routes: Iterator[list[int]], nodes: int) -> Remembered:
-    plan = Remembered([], Absent.none())
+def _split(routes: Iterator[list[int]], nodes: int) -> RememberedPlan:
+    plan = RememberedPlan([], AbsentStops.none())
     for route in filter(None, routes):
         if not (present := [stop for stop in route if stop < nodes]):
             plan.absent.alone.append(route)
@@ -88,17 +89,18 @@ def _split(routes: Iterator[list[int]], nodes: int) -> Remembered:
 
 def for_today(
     known: list[Stop], plans: list[Routes], instance: Instance
-) -> tuple[list[Stop], list[Remembered]]:
-    """Today's stops followed by the absent ones, and the plans in those numbers."""
-    stops, numbers = (today := stops_of(instance)), match(known, today)
+) -> tuple[list[Stop], list[RememberedPlan]]:
+    """Return today's stops followed by the absent ones, and the plans in those numbers."""
+    stops = (today := stops_of(instance))
+    numbers = match(known, today)
     recent = sum(not stop.missed for stop in known) - 1
-    if not numbers or len(numbers) < SHARED * min(recent, instance.nodes - 1):
+    if not numbers or len(numbers) < MIN_SHARED * min(recent, instance.nodes - 1):
         raise ValueError(
             f"this memory belongs to other stops: it knows {len(numbers)} of the "
             f"{instance.nodes - 1} customers of {instance.name}; name a new file for these"
         )
     planned = {stop for plan in plans for route in plan for stop in route}
-    absent = [k for k in sorted(planned - numbers.keys()) if known[k].missed < PATIENCE]
+    absent = [k for k in sorted(planned - numbers.keys()) if known[k].missed < MAX_MISSED_LOADINGS]
     for number in sorted(absent, key=lambda k: known[k].missed)[: checks.MAX_NODES]:
         numbers[number] = len(stops)
         stops.append(known[number]._replace(missed=known[number].missed + 1))

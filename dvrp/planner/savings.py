@@ -5,15 +5,16 @@ import numpy as np
 from dvrp._base.jit import Array, entry
 from dvrp.planner.network import Network
 from dvrp.planner.rings import Rings, cut, paste, read, write
-from dvrp.problem.slots import Plans
+from dvrp.problem.plan_arrays import Plans
 
 
 def savings_plan(network: Network, rings: Rings, plans: Plans, slot: int) -> None:
-    costs, heads = network.costs, network.to[1:]
+    costs, heads = network.costs, network.nearest_out[1:]
     tails = np.broadcast_to(np.arange(1, len(costs), dtype=np.uint16)[:, None], heads.shape)
     losses = costs[tails, heads] - costs[1:, :1] - costs[0][heads]
     order = np.argsort(losses, axis=None, kind="stable")[: (losses <= 0).sum()]
-    plans.paths[slot], plans.arcs[slot] = 0, 2 * (len(costs) - 1)
+    plans.paths[slot] = 0
+    plans.arcs[slot] = 2 * (len(costs) - 1)
     plans.paths[slot, 1:-1:2] = range(1, len(costs))
     _merge(tails.ravel()[order], heads.ravel()[order], network, rings, plans, slot)
 
@@ -23,7 +24,8 @@ def _merge(
     tails: Array, heads: Array, network: Network, rings: Rings, plans: Plans, slot: int
 ) -> None:
     """Append one route to another wherever a link joins their ends and the limits allow."""
-    nodes, fleet = len(network.costs), network.fleet
+    nodes = len(network.costs)
+    fleet = network.fleet
     read(rings, network, plans, slot)
     for link in range(len(tails)):
         tail, head = tails[link], heads[link]

@@ -14,7 +14,7 @@ class Round(NamedTuple):
 
 
 def rounds(iterations: float, customers: int) -> Iterator[Round]:
-    """One long round, the cooler the less time it has to recover; then any short ones."""
+    """Yield one long round, the cooler the less time it has to recover, then any short ones."""
     effort = iterations / customers
     heat = min(1.0, math.sqrt(effort / 350))
     # Restarts pay on small instances. A large one needs all its time, and a colder end.

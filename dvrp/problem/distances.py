@@ -22,7 +22,7 @@ def rounded(lengths: Floats, rounding: str) -> Floats:
 
 
 def _sides(points: Floats) -> Iterator[Floats]:
-    """The distances along each axis."""
+    """Yield the distances along each axis."""
     return (np.abs(axis[:, None] - axis) for axis in points.T)
 
 
@@ -44,7 +44,7 @@ def euclidean(points: Floats) -> Floats:
 
 
 def pseudo_euclidean(points: Floats) -> Floats:
-    """TSPLIB's ATT, before it is rounded up."""
+    """Compute TSPLIB's ATT, before it is rounded up."""
     return np.sqrt(_squared(points) / 10)
 
 
@@ -56,14 +56,14 @@ def _central_angles(latitude: Floats, longitude: Floats) -> Floats:
 
 
 def tsplib_geo(points: Floats) -> Floats:
-    """TSPLIB's GEO before rounding: (latitude, longitude) as degrees.minutes, and its own pi."""
+    """Compute TSPLIB's GEO, unrounded: (latitude, longitude) as degrees.minutes, and its own pi."""
     degrees = np.trunc(points)
     radians = 3.141592 * (degrees + 5 * (points - degrees) / 3) / 180
     return 6378.388 * _central_angles(radians[:, 0], radians[:, 1])
 
 
 def great_circle(points: Floats) -> Floats:
-    """Kilometres between (longitude, latitude) points, to the metre, hiding sin's last bits."""
+    """Compute kilometres from (longitude, latitude), to the metre, which hides sin's last bits."""
     longitude, latitude = np.radians(points).T
     return np.round(6371.0088 * _central_angles(latitude, longitude), 3)
 
@@ -76,15 +76,15 @@ _MEASURES = {"EUC": euclidean, "globe": great_circle, "ATT": pseudo_euclidean, "
 _MEASURES |= {"MAN": manhattan, "MAX": maximum}
 
 
-class Rule(NamedTuple):
+class DistanceRule(NamedTuple):
     """How an instance's distances follow from its coordinates."""
 
     measure: str
     rounding: str
 
     @classmethod
-    def behind(cls, distances: Floats, points: Floats) -> Self | None:
-        """The first rule that gives these distances. A few stops rule most of them out."""
+    def infer(cls, distances: Floats, points: Floats) -> Self | None:
+        """Find the first rule that gives these distances. A few stops rule most of them out."""
         for rule in itertools.starmap(cls, itertools.product(_MEASURES, ROUNDINGS)):
             if all(
                 np.allclose(rule.apply(points[:some]), distances[:some, :some], rtol=1e-9, atol=0)

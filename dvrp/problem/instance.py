@@ -16,7 +16,7 @@ from dvrp.problem.distances import euclidean
 from dvrp.problem.plan import Plan, check_routes, costed
 
 
-class Key(NamedTuple):
+class LabelColumn(NamedTuple):
     """A column of an instance's file that another file may refer to."""
 
     heading: str
@@ -28,7 +28,7 @@ class Origin(NamedTuple):
     """How an instance's file was laid out, for matching other files to it, and its limits."""
 
     depot_row: int = 0
-    keys: tuple[Key, ...] = ()
+    keys: tuple[LabelColumn, ...] = ()
     on_globe: bool = False  # whether the coordinates are longitude and latitude
     placeless: bool = False  # a table without coordinates: its distances come from elsewhere
     max_duration: float | None = None  # this and the service times, by node, are for the planner
@@ -36,7 +36,7 @@ class Origin(NamedTuple):
     service_fault: str = ""  # why they could not be read; that only matters under a limit
 
     def nodes_by_row(self, nodes: int) -> list[int]:
-        """The depot becomes node 0, and the customers keep their order."""
+        """Number the file's rows: the depot becomes node 0, and the customers keep their order."""
         customers = range(1, nodes)
         return [*customers[: self.depot_row], 0, *customers[self.depot_row :]]
 
@@ -162,7 +162,7 @@ def _checked_points(coordinates: ArrayLike, nodes: int) -> Floats:
 
 
 def demand_fault(demand: float, capacity: float, *, depot: bool) -> str | None:
-    """What is wrong with one node's demand, if anything."""
+    """Say what is wrong with one node's demand, if anything."""
     if not demand >= 0:
         return f"demand {demand:g} is negative or NaN"
     if depot and demand > 0:

@@ -46,7 +46,7 @@ class Plan:
 
 
 def packed_plan(path: bytes, cost: float) -> Plan:
-    """A plan from a kernel's path. Its routes become lists when first read, and most never are."""
+    """Wrap a kernel's path. Its routes become lists when first read, and most never are."""
     plan = object.__new__(Plan)
     state = plan.__dict__
     state["_packed"], state["cost"] = path, cost
@@ -54,7 +54,7 @@ def packed_plan(path: bytes, cost: float) -> Plan:
 
 
 def packed_path(plan: Plan) -> NDArray[np.uint16] | None:
-    """The path of a plan whose routes were never read."""
+    """Return the path of a plan whose routes were never read."""
     packed = plan.__dict__.get("_packed")
     return None if packed is None else np.frombuffer(packed, np.uint16)
 
@@ -70,15 +70,16 @@ def load_limit(capacity: float) -> float:
 
 
 def to_path(routes: Iterable[Iterable[int]]) -> NDArray[np.intp]:
-    """The kernels' form of a plan: one walk, such as 0 3 1 0 2 0."""
+    """Join routes into the kernels' form of a plan: one walk, such as 0 3 1 0 2 0."""
     return np.array([0, *(node for route in routes for node in (*route, 0))], dtype=np.intp)
 
 
 def plain_path(routes: object) -> NDArray[np.uint16] | None:
-    """Quickly, the path of lists of ints that could be customers; None for anything else."""
+    """Quickly join lists of ints that could be customers. Anything else gives None."""
     if type(routes) is not list or not all(type(route) is list for route in routes):
         return None
-    nodes, depots = [0], 1
+    nodes = [0]
+    depots = 1
     for route in filter(None, routes):
         nodes += [*route, 0]
         depots += 1
@@ -91,7 +92,9 @@ def plain_path(routes: object) -> NDArray[np.uint16] | None:
 
 
 def to_routes(path: NDArray[Any]) -> list[list[int]]:
-    nodes, routes, start = path.tolist(), [], 1
+    nodes = path.tolist()
+    routes = []
+    start = 1
     while start < len(nodes):
         end = nodes.index(0, start)
         routes.append(nodes[start:end])
@@ -102,7 +105,7 @@ def to_routes(path: NDArray[Any]) -> list[list[int]]:
 def check_routes(
     routes: Iterable[Iterable[int]], demands: Floats, capacity: float, names: Sequence[str] | None
 ) -> list[list[int]]:
-    """The non-empty routes as lists, or a ValueError that says what makes them infeasible."""
+    """Return the non-empty routes as lists, or raise a ValueError that says why they fail."""
 
     def label(node: int) -> str:
         return f"customer {node}" + (f" ({names[node]!r})" if names else "")

@@ -7,17 +7,17 @@ import pandas as pd
 import seaborn as sns
 from matplotlib.figure import Figure
 
+from dvrp._base.escaping import plot_text
 from dvrp.experiment.comparison import CASE, Comparison
 from dvrp.experiment.statistics import SCORE, margin, summary
-from dvrp.files.output import plot_text
-from dvrp.report.style import legend, looks, panels, styled
+from dvrp.report.style import legend, line_styles, panels, styled
 
 
 @styled()
 def lines(data: pd.DataFrame, x: str, y: str, labels: tuple[str, str], *, markers: bool) -> Figure:
-    """`data` has the columns of a case, algorithm, `x`, `y`, low and high."""
+    """Draw lines with bands from the columns of a case, algorithm, `x`, `y`, low and high."""
     names, magnitudes = list(data.instance.unique()), list(data.magnitude.unique())
-    styles = looks(data.algorithm)
+    styles = line_styles(data.algorithm)
     marks = {"markersize": 5} if markers else {"marker": "", "linewidth": 1}
     figure, axes = panels(len(names), len(magnitudes), (3.6 if markers else 5.0, 2.2), sharex=True)
     for (name, f, m), case in data.groupby(CASE, sort=False):
@@ -47,7 +47,7 @@ def dynamics(
     magnitudes: Sequence[float] | None = None,
     diversity: bool = False,
 ) -> Figure:
-    """Figs. 1 and 2: the mean of P* over time, with its 95% band.
+    """Draw the mean of P* over time, with its 95% band, as in Figs. 1 and 2.
 
     Parameters
     ----------
@@ -58,17 +58,20 @@ def dynamics(
     diversity
         Show the colony's diversity instead, if it was measured.
     """
-    runs, values = comparison.runs, comparison.diversity if diversity else comparison.best_costs
+    runs = comparison.runs
+    values = comparison.diversity if diversity else comparison.best_costs
     if values is None:
         raise ValueError("diversity was not measured: pass diversity=True to compare")
     shown = magnitudes or [runs.magnitude.min(), runs.magnitude.max()]
     runs = runs[(runs.frequency == frequency) & runs.magnitude.isin(shown)]
     if runs.empty:
         raise ValueError(f"no runs have frequency {frequency} and one of these magnitudes")
-    curves, keys = [], [*CASE, "algorithm"]
+    curves = []
+    keys = [*CASE, "algorithm"]
     for key, group in runs.groupby(keys, sort=False):
         sample = values[group.index, :iterations]
-        y, half = sample.mean(0), margin(sample)
+        y = sample.mean(0)
+        half = margin(sample)
         curve = {"iteration": np.arange(len(y)), "y": y, "low": y - half, "high": y + half}
         curves.append(pd.DataFrame(dict(zip(keys, key, strict=True)) | curve))
     label = "diversity, Eq. (7)" if diversity else "best cost since change"
@@ -77,6 +80,6 @@ def dynamics(
 
 
 def sensitivity(runs: pd.DataFrame, parameter: str, label: str) -> Figure:
-    """Figs. 3 and 4: offline performance against a parameter."""
+    """Draw offline performance against a parameter, as in Figs. 3 and 4."""
     data = summary(runs, [*CASE, "algorithm", parameter])
     return lines(data, parameter, SCORE, (label, "offline performance"), markers=True)

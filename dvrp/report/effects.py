@@ -7,21 +7,23 @@ import pandas as pd
 import seaborn as sns
 from matplotlib.figure import Figure
 
-from dvrp.files.output import plot_text
-from dvrp.report.style import legend, looks, panels, styled
+from dvrp._base.escaping import plot_text
+from dvrp.report.style import legend, line_styles, panels, styled
 
 
 @styled()
 def forest(frames: Mapping[str, pd.DataFrame], rows: str) -> Figure:
-    """A panel per frame, with each algorithm's effect and interval for each value of `rows`."""
+    """Draw a panel per frame, with each algorithm's effect and interval for each of the `rows`."""
     everything = pd.concat(frames.values())
-    labels, styles = list(everything[rows].unique()), looks(everything.algorithm)
+    labels = list(everything[rows].unique())
+    styles = line_styles(everything.algorithm)
     offsets = dict(zip(styles, np.linspace(-0.4, 0.4, len(styles) + 2)[1:], strict=False))
     height = 0.6 + len(labels) * (0.15 + 0.08 * len(styles))
     figure, axes = panels(1, len(frames), (3.7, height), sharey=True)
     for ax, (title, frame) in zip(axes[0], frames.items(), strict=True):
         for name, group in frame.groupby("algorithm", sort=False):
-            y, look = group[rows].map(labels.index) + offsets[name], styles[name]
+            y = group[rows].map(labels.index) + offsets[name]
+            look = styles[name]
             ax.hlines(y, group.low, group.high, color=look["color"], lw=1.2)
             sns.scatterplot(
                 x=group.effect, y=y, color=look["color"], marker=look["marker"], s=24, lw=0, ax=ax

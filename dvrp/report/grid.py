@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
-from dvrp.files.output import html_text, latex_text, markdown_text
+from dvrp._base.escaping import html_text, latex_text, markdown_text
 
 _ASIDE = re.compile(r"\([+-][\d.]+( to [+-][\d.]+)?\)$")  # such as an interval
 
@@ -53,7 +53,7 @@ class Grid:
         return [list(cells) for cells in zip(*rows, strict=True)]
 
     def _numeric(self) -> list[bool]:
-        """Whether each column holds no words."""
+        """Tell whether each column holds no words."""
         columns = self._columns() or [[] for _ in self.blocks[0][0]]
         return [not any(cell[:1].isalpha() for cell in cells) for cells in columns]
 
@@ -117,15 +117,15 @@ def _html(cell: str) -> str:
 
 
 def _wrapping(tag: str, html: str) -> str:
-    """Only long headings and phrases may wrap, or a narrow screen would break up the numbers."""
+    """Let only long headings and phrases wrap, or a narrow screen would break up the numbers."""
     longest = max(len(re.sub("<.*?>", "", line)) for line in html.split("<br>"))
-    return (
-        "min-width:11em" if longest > 28 else "white-space:nowrap" * (tag == "td" or longest < 14)
-    )
+    if longest > 28:
+        return "min-width:11em"
+    return "white-space:nowrap" if tag == "td" or longest < 14 else ""
 
 
 def _stacked(rows: list[list[str]]) -> list[list[str]]:
-    """The rows as HTML. One headed as a spread or as published goes into the cells above it."""
+    """Turn rows into HTML. One headed as a spread or as published joins the cells above it."""
     stacks: list[list[list[str]]] = []
     for row in rows:
         if not (stacks and isinstance(row[0], Spread | Published)):

@@ -1,5 +1,6 @@
 """Stops and routes on the map."""
 
+import math
 from collections.abc import Mapping
 from functools import cache
 from itertools import cycle
@@ -10,16 +11,16 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from dvrp._base.checks import Floats
-from dvrp.files.output import plot_text
+from dvrp._base.escaping import plot_text
 from dvrp.problem.instance import Instance
 from dvrp.problem.plan import Plan, to_path
-from dvrp.report.style import GREY, looks, styled
+from dvrp.report.style import GREY, line_styles, styled
 
 _NAMED_STOPS = 40  # more labels would hide the routes
 
 
 def positions(instance: Instance) -> Floats:
-    """The coordinates, or a layout by classical scaling if there are none."""
+    """Return the coordinates, or a layout by classical scaling if there are none."""
     if instance.coordinates is not None:
         return instance.coordinates
     lengths = instance.distances + instance.distances.T
@@ -30,16 +31,16 @@ def positions(instance: Instance) -> Floats:
     return vectors[:, -2:] * np.sqrt(values[-2:].clip(0))
 
 
-def _stretch(instance: Instance, points: Floats) -> float:
-    """Away from the equator, a degree north is longer than a degree east."""
+def _aspect(instance: Instance, points: Floats) -> float:
+    """Return how much longer a degree north is than a degree east, or 1 on a plane."""
     latitude = points[:, 1].mean() if instance.origin.on_globe else 0.0
     return float(1 / max(0.1, np.cos(np.radians(latitude))))
 
 
 def _shape(instance: Instance, points: Floats) -> float:
-    """The stops' height over their width, within what suits a page."""
+    """Return the stops' height over their width, within what suits a page."""
     width, height = np.ptp(points, axis=0)
-    return float(np.clip(height * _stretch(instance, points) / width, 0.4, 1.5)) if width else 1.0
+    return float(np.clip(height * _aspect(instance, points) / width, 0.4, 1.5)) if width else 1.0
 
 
 def draw_stops(ax: Axes, instance: Instance, points: Floats, title: str) -> None:
@@ -54,7 +55,7 @@ def draw_stops(ax: Axes, instance: Instance, points: Floats, title: str) -> None
             label.set(fontsize=6, ha="right" if x > middle else "left", in_layout=False)
     ax.set(title=plot_text(title), xticks=[], yticks=[])
     ax.margins(0.1 if instance.names else 0.05)
-    ax.set_aspect(_stretch(instance, points), adjustable="datalim")
+    ax.set_aspect(_aspect(instance, points), adjustable="datalim")
 
 
 def draw_plan(ax: Axes, instance: Instance, points: Floats, plan: Plan, title: str) -> None:
@@ -71,18 +72,22 @@ def draw_plan(ax: Axes, instance: Instance, points: Floats, plan: Plan, title: s
 def plans_and_cost(
     plans: Mapping[str, tuple[Instance, Plan]], curve: Floats | None, algorithm: str
 ) -> Figure:
-    """The plans' maps, above P* over time if there is such a curve."""
-    columns, points = min(4, len(plans)), cache(positions)
-    rows, side = -(-len(plans) // columns), max(3.2, 7 / columns)
+    """Draw the plans' maps, above P* over time if there is such a curve."""
+    columns = min(4, len(plans))
+    points = cache(positions)
+    rows = math.ceil(len(plans) / columns)
+    side = max(3.2, 7 / columns)
     first = next(iter(plans.values()))[0]
     shape = _shape(first, points(first)) if len(plans) == 1 else 1.0
-    heights = [side * shape] * rows + [2.4] * (curve is not None)
+    heights = [side * shape] * rows
+    if curve is not None:
+        heights.append(2.4)
     figure = Figure((side * columns, sum(heights)), layout="constrained")
     grid = figure.add_gridspec(len(heights), columns, height_ratios=heights)
     for place, (title, (instance, plan)) in enumerate(plans.items()):
         draw_plan(figure.add_subplot(grid[place]), instance, points(instance), plan, title)
     if curve is not None:
-        look = looks([algorithm])[algorithm] | {"marker": ""}
+        look = line_styles([algorithm])[algorithm] | {"marker": ""}
         ax = sns.lineplot(curve, ax=figure.add_subplot(grid[-1, :]), **look)
         ax.set(xlabel="iteration", ylabel="best cost since change", title=algorithm, xmargin=0)
     return figure

@@ -17,10 +17,12 @@ _ACROSS = 12  # columns side by side
 def _grids(
     frame: pd.DataFrame, cells: Callable[[pd.DataFrame], dict[tuple[str, str], str]]
 ) -> list[Grid]:
-    """A block per f, a column per instance and m. `cells` gives a case's cells by (row, label)."""
+    """Lay out a block per f, a column per instance and m. `cells` keys them by (row, label)."""
     columns = {case: cells(group) for case, group in frame.groupby(CASE, sort=False)}
     names, fs, ms = (list(frame[column].unique()) for column in CASE)
-    rows, step, grids = next(iter(columns.values())), max(1, _ACROSS // len(ms)), []
+    rows = next(iter(columns.values()))
+    step = max(1, _ACROSS // len(ms))
+    grids = []
     for first in range(0, len(names), step):
         shown = [(name, m) for name in names[first : first + step] for m in ms]
         blocks = [
@@ -41,12 +43,13 @@ def _beside(ours: pd.DataFrame, published: pd.DataFrame | None, value: str) -> p
 
 
 def table1(comparison: Comparison, published: pd.DataFrame | None = None) -> Table:
-    """Table I: offline performance by Eq. (8), beside the `published` values if given."""
+    """Make Table I, of offline performance by Eq. (8), beside any `published` values."""
     frame = _beside(summary(comparison.runs, [*CASE, "algorithm"]), published, SCORE)
     paper = "published" in frame and frame.published.notna().any()
 
     def cells(case: pd.DataFrame) -> dict[tuple[str, str], str]:
-        least, column = case[SCORE].min(), {}
+        least = case[SCORE].min()
+        column = {}
         digits = max(1, 3 - math.floor(math.log10(least))) if 0 < least < 100 else 1
 
         def text(value: Any, prefix: str = "") -> str:
@@ -74,7 +77,7 @@ def table1(comparison: Comparison, published: pd.DataFrame | None = None) -> Tab
 
 
 def table2(comparison: Comparison, published: pd.DataFrame | None = None) -> Table:
-    """Table II: Wilcoxon rank-sum tests of each pair, beside the `published` signs if given."""
+    """Make Table II, of Wilcoxon rank-sum tests of each pair, beside any `published` signs."""
     remark = too_few(comparison.runs.groupby([*CASE, "algorithm"]).size().min())
     return sign_table(signs(comparison.runs), published, f"Table II. {remark}".strip())
 
@@ -87,7 +90,8 @@ def sign_table(ours: pd.DataFrame, published: pd.DataFrame | None, title: str) -
     def cells(case: pd.DataFrame) -> dict[tuple[str, str], str]:
         column = {}
         for row in case.to_dict("records"):
-            ours, theirs = row["verdict"], row.get("published")
+            ours = row["verdict"]
+            theirs = row.get("published")
             differs = pd.notna(theirs) and theirs != ours
             text = (f"{ours} ({theirs})" if differs else ours).replace("-", "\N{MINUS SIGN}")
             role = str if not differs else Disputed if "~" in (ours, theirs) else Opposite

@@ -1,5 +1,6 @@
 """Who is best across draws: mean ranks with their critical difference, and effect sizes."""
 
+import math
 from collections.abc import Mapping
 
 import numpy as np
@@ -8,18 +9,18 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from dvrp._base import checks
+from dvrp._base.escaping import plot_text
 from dvrp.experiment.comparison import Comparison
-from dvrp.experiment.measures import FURTHER
+from dvrp.experiment.measures import EXTRA_MEASURES
 from dvrp.experiment.statistics import mean_ranks, nemenyi, paired_effect, per_draw
-from dvrp.files.output import plot_text
-from dvrp.report.style import looks, panels, styled
+from dvrp.report.style import line_styles, panels, styled
 from dvrp.report.table import Table, interval, plain_table
 
 Comparisons = Comparison | Mapping[str, Comparison]
 
 
 def _groups(comparisons: Comparisons) -> dict[tuple[str, int], pd.DataFrame]:
-    """The runs by label and frequency, which is what is ranked together."""
+    """Group the runs by label and frequency, which is what is ranked together."""
     labelled = comparisons if isinstance(comparisons, Mapping) else {"": comparisons}
     if not labelled or not all(isinstance(one, Comparison) for one in labelled.values()):
         raise ValueError("comparisons must be what dvrp.compare returns, or a dict of those")
@@ -39,12 +40,12 @@ def _standings(runs: pd.DataFrame, reference: str) -> pd.DataFrame:
     difference = nemenyi(len(ranks), rankings)
     frame = ranks.to_frame("mean_rank").assign(rankings=rankings, critical_difference=difference)
     frame = frame.join(pd.DataFrame(effects).T.drop(columns="p_value"))
-    frame = frame.join(runs.groupby("algorithm")[FURTHER].mean())
+    frame = frame.join(runs.groupby("algorithm")[EXTRA_MEASURES].mean())
     return frame.sort_values("mean_rank", kind="stable").reset_index()
 
 
 def ranking(comparisons: Comparisons, reference: str | None = None) -> Table:
-    """The algorithms in order of mean rank, with effect sizes and the further measures.
+    """Order the algorithms by mean rank, with effect sizes and the further measures.
 
     Parameters
     ----------
@@ -86,7 +87,7 @@ def ranking(comparisons: Comparisons, reference: str | None = None) -> Table:
 
 
 def cliques(ranks: list[float], difference: float) -> list[tuple[float, float]]:
-    """The longest stretches of sorted ranks that are no further apart than `difference`."""
+    """Find the longest stretches of sorted ranks that are no further apart than `difference`."""
     ends = {max(r for r in ranks if r - low <= difference): low for low in reversed(ranks)}
     counts = {(low, high): sum(low <= r <= high for r in ranks) for high, low in ends.items()}
     return sorted(stretch for stretch, count in counts.items() if count > 1)
@@ -94,21 +95,26 @@ def cliques(ranks: list[float], difference: float) -> list[tuple[float, float]]:
 
 def _diagram(ax: Axes, runs: pd.DataFrame, title: str, styles: dict[str, dict]) -> None:
     ranks, rankings = mean_ranks(runs)
-    ranks, count = ranks.sort_values(kind="stable"), len(ranks)
-    difference, half = nemenyi(count, rankings), -(-count // 2)
+    ranks = ranks.sort_values(kind="stable")
+    count = len(ranks)
+    difference = nemenyi(count, rankings)
+    half = math.ceil(count / 2)
     bars = cliques(ranks.tolist(), difference) if count > 1 else []
     for row, (low, high) in enumerate(bars):
         depth = 0.45 + 2.2 * row / max(len(bars), 5)
         ax.plot([low, high], [depth] * 2, color="0.1", lw=2.2, solid_capstyle="round", zorder=3)
     for place, (name, rank) in enumerate(ranks.items()):
-        left, look = place < half, styles[name]
-        depth, edge = 3 + (place if left else count - 1 - place), 0.8 if left else count + 0.2
+        left = place < half
+        look = styles[name]
+        depth = 3 + (place if left else count - 1 - place)
+        edge = 0.8 if left else count + 0.2
         ax.plot([rank, rank, edge], [0, depth, depth], color=look["color"], lw=1)
         ax.plot(rank, 0, marker=look["marker"], color=look["color"], ms=5, clip_on=False, zorder=4)
-        text, side = f"{plot_text(name)} {rank:.1f}", "right" if left else "left"
+        text = f"{plot_text(name)} {rank:.1f}"
+        side = "right" if left else "left"
         label = ax.annotate(text, (edge, depth), (-3 if left else 3, 0), textcoords="offset points")
         label.set(ha=side, va="center", fontsize=8)
-    ax.set_title(title + f" (CD = {difference:.1f})" * (count > 1))
+    ax.set_title(f"{title} (CD = {difference:.1f})" if count > 1 else title)
     ax.set(xlim=(0.79, count + 0.21), ylim=(half + 2.6, 0), yticks=[])
     ax.set_xticks(range(1, count + 1, 1 + count // 15))
     ax.xaxis.tick_top()
@@ -118,19 +124,20 @@ def _diagram(ax: Axes, runs: pd.DataFrame, title: str, styles: dict[str, dict]) 
 
 @styled()
 def critical_difference(comparisons: Comparisons) -> Figure:
-    """Demsar's diagram of the mean ranks in `ranking`, for each comparison and frequency.
+    """Draw Demsar's diagram of the mean ranks in `ranking`, for each comparison and frequency.
 
     The best are on the left. A black bar joins algorithms that cannot be told apart.
     """
     groups = _groups(comparisons)
     labels, fs = (list(dict.fromkeys(part)) for part in zip(*groups, strict=True))
-    styles = looks(name for runs in groups.values() for name in runs.algorithm.unique())
+    styles = line_styles(name for runs in groups.values() for name in runs.algorithm.unique())
     figure, axes = panels(len(labels), len(fs), (5.0, 1.0 + 0.09 * len(styles)))
     for ax in axes.flat:
         ax.set_visible(False)
     for (label, f), runs in groups.items():
         ax = axes[labels.index(label), fs.index(f)]
         ax.set_visible(True)
-        _diagram(ax, runs, f"{plot_text(label)}, " * bool(label) + f"f = {f}", styles)
+        title = f"{plot_text(label)}, f = {f}" if label else f"f = {f}"
+        _diagram(ax, runs, title, styles)
     figure.supxlabel("mean rank; a bar joins those that cannot be told apart", fontsize=9)
     return figure

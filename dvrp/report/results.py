@@ -1,5 +1,6 @@
 """Per-run results as tidy CSV, with a record of what produced them beside it."""
 
+import hashlib
 import json
 import platform
 from importlib.metadata import version
@@ -9,24 +10,30 @@ import pandas as pd
 
 from dvrp import __version__
 from dvrp._base.atomic import write_atomically
-from dvrp._base.hashes import source_hash
+from dvrp._base.hashes import modules_in, source_hash
 from dvrp.report.table import to_csv
 
 FORMAT = 1
 
 
+def checksum(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
 def write_runs(path: Path, runs: pd.DataFrame) -> None:
-    hashes = {"algorithms": source_hash("dvrp.experiment.job", "dvrp.rivals")}
+    text = to_csv(runs)
+    hashes = {"algorithms": source_hash("dvrp.experiment.job", *modules_in("dvrp.rivals"))}
     if runs.algorithm.str.startswith("Planner").any():
         hashes["planner"] = source_hash("dvrp.planner.planner")
     record = {
         "format": FORMAT,
         "source_sha256": hashes,
+        "runs_sha256": checksum(text.encode()),
         "versions": {"dvrp": __version__, "python": ".".join(platform.python_version_tuple()[:2])}
         | {name: version(name) for name in ("llvmlite", "numba", "numpy", "pandas", "scipy")},
         "traffic_seeds": sorted(set(runs.draw.tolist())),
         "run_seeds": sorted(set(runs.seed.tolist())),
     }
     lines = ",\n".join(f"  {json.dumps(key)}: {json.dumps(value)}" for key, value in record.items())
-    write_atomically(path, to_csv(runs))
+    write_atomically(path, text)
     write_atomically(path.with_suffix(".json"), f"{{\n{lines}\n}}\n")

@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from dvrp._base.atomic import PathLike, write_atomically
-from dvrp.files.output import plot_text
+from dvrp._base.escaping import plot_text
 
 # Okabe and Ito's colours, which the colour-blind can tell apart.
 BLUE, ORANGE, GREEN, RED = "#0072B2", "#E69F00", "#009E73", "#D55E00"
@@ -46,7 +46,7 @@ _RC: Any = {
 
 @contextmanager
 def styled() -> Iterator[None]:
-    """Our style, whatever the user's settings, and without changing them."""
+    """Apply our style, whatever the user's settings, and without changing them."""
     with (
         matplotlib.style.context("default"),
         sns.axes_style("whitegrid"),
@@ -56,8 +56,8 @@ def styled() -> Iterator[None]:
         yield
 
 
-def looks(names: Iterable[str]) -> dict[str, dict[str, Any]]:
-    """Each algorithm's line properties."""
+def line_styles(names: Iterable[str]) -> dict[str, dict[str, Any]]:
+    """Choose each algorithm's line properties."""
     spare = cycle(_SPARE)
     chosen = {name: _LOOKS.get(name) or next(spare) for name in dict.fromkeys(names)}
     return {
@@ -75,14 +75,15 @@ def panels(
 
 def legend(figure: Figure, entries: dict[str, dict[str, Any]], **changes: Any) -> None:
     handles = [Line2D([], [], **(look | changes)) for look in entries.values()]
-    labels, fit = list(map(plot_text, entries)), int(figure.get_figwidth() / 1.05)
+    labels = list(map(plot_text, entries))
+    fit = int(figure.get_figwidth() / 1.05)
     layout: dict[str, Any] = {"ncols": min(len(entries), fit), "handlelength": 3, "frameon": False}
     figure.legend(handles, labels, loc="outside upper center", **layout)
 
 
 @styled()
 def render(figure: Figure, kind: str, dpi: int = 200) -> bytes:
-    """Without dates and versions, so that the same figure gives the same file."""
+    """Render without dates and versions, so that the same figure gives the same file."""
     unstamped: dict[str, Any] = {
         "png": {"Software": None},
         "pdf": {"CreationDate": None, "Creator": None, "Producer": None},
@@ -95,8 +96,9 @@ def render(figure: Figure, kind: str, dpi: int = 200) -> bytes:
 
 
 def save_figure(figure: Figure, stem: PathLike) -> bytes:
-    """As PNG and PDF. Returns the PNG."""
-    png, layout = render(figure, "png"), figure.get_layout_engine()
+    """Save as PNG and PDF, and return the PNG."""
+    png = render(figure, "png")
+    layout = figure.get_layout_engine()
     write_atomically(f"{stem}.png", png)
     figure.set_layout_engine("none")  # finding it again takes longer than the drawing
     try:

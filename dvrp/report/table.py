@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import pandas as pd
 
 from dvrp._base.atomic import PathLike, write_atomically
-from dvrp.files.output import csv_text, html_text, latex_text, markdown_text
+from dvrp._base.escaping import csv_text, html_text, latex_text, markdown_text
 from dvrp.report.grid import Cell, Grid
 
 # Compiles by itself, and can be \input too: \@nodocument is \relax inside a document.
@@ -68,7 +68,7 @@ class Table:
 
 
 def interval(row: pd.Series | dict[str, float]) -> str:
-    """An effect in percent, with its interval if it has one."""
+    """Word an effect in percent, with its interval if it has one."""
     span = "" if pd.isna(row["low"]) else f" ({row['low']:+.1f} to {row['high']:+.1f})"
     return f"{row['effect']:+.1f}%{span}"
 
@@ -81,7 +81,7 @@ def plain_table(
     digits: int = 1,
     roles: Mapping[str, type[Cell]] | None = None,
 ) -> Table:
-    """A table laid out as the frame is, or as `shown` is.
+    """Lay a table out as the frame is, or as `shown` is.
 
     `roles` gives cells a role by their text, their column's heading or their row's first cell.
     """

@@ -4,18 +4,19 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dvrp._base.checks import Floats, number, whole
+from dvrp._base.checks import Floats
 from dvrp._base.jit import Array, entry
-from dvrp.experiment.protocol import Environment
+from dvrp._base.settings import number_setting, whole_setting
+from dvrp.experiment.environment import Environment
 from dvrp.problem.plan import Plan
-from dvrp.rivals.settings import Settings
+from dvrp.rivals.building import Builder
 
 UNBOUNDED = 1e300  # the first update cuts the trails down to their upper limit
 TINY = 1e-200  # a plan can be free
 
 
 @dataclass(kw_only=True)
-class MMAS(Settings):
+class MMAS(Builder):
     """All trails evaporate, one good plan deposits, and limits keep every arc in play.
 
     It does not react to a change. Its best plan so far is costed anew in each iteration, which
@@ -29,15 +30,9 @@ class MMAS(Settings):
         In every so many iterations the best plan so far deposits, and not the iteration's.
     """
 
-    ants: int = 49
-    evaporation: float = 0.8
-    best_every: int = 25
-
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        self.ants = whole("ants", self.ants, 1, Environment.budget - 1)
-        self.evaporation = number("evaporation (rho)", self.evaporation, 1e-6, 1)
-        self.best_every = whole("best_every", self.best_every, 1)
+    ants: int = whole_setting(49, low=1, high=Environment.budget - 1)
+    evaporation: float = number_setting(0.8, "rho", low=1e-6, high=1)
+    best_every: int = whole_setting(25, low=1)
 
     def start(self, environment: Environment) -> None:
         self.pheromone = np.full(environment.costs.shape, UNBOUNDED)
@@ -49,7 +44,7 @@ class MMAS(Settings):
         self.update(self.pheromone, self.depositor(environment, winner), self.evaporation)
 
     def challenge(self, environment: Environment, winner: Plan) -> bool:
-        """Whether `winner` beats the best plan so far, under the costs of now, and replaces it."""
+        """Let `winner` replace the best plan so far if it is cheaper now, and tell if it did."""
         if environment.iteration:
             self.best = environment.evaluate(self.best, repair=True)
         if improved := winner.cost < self.best.cost:
@@ -60,15 +55,16 @@ class MMAS(Settings):
         return winner if (environment.iteration + 1) % self.best_every else self.best
 
     def update(self, pheromone: Floats, plan: Plan, evaporation: float) -> None:
-        """tau = (1 - rho) tau + 1 / C, held between tau_max / 2n and tau_max = 1 / (rho C_best)."""
+        """Set tau = (1 - rho) tau + 1 / C, from tau_max / 2n to tau_max = 1 / (rho C_best)."""
         highest = 1 / (self.evaporation * (self.best.cost + TINY))
         _update(pheromone, *plan.arcs, evaporation, 1 / (plan.cost + TINY), highest)
 
 
 @entry
 def _update(tau: Array, tails: Array, heads: Array, rho: float, amount: float, top: float) -> None:
-    """Compiled, since on small instances numpy's calls take a quarter as long as the ants."""
-    trails, bottom = tau.reshape(-1), top / (2 * len(tau))
+    """Update the trails. On small instances numpy would take a quarter of the ants' time."""
+    trails = tau.reshape(-1)
+    bottom = top / (2 * len(tau))
     for arc in range(len(trails)):
         trails[arc] *= 1 - rho
     for step in range(len(tails)):

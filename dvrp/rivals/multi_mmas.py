@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from dvrp._base.checks import whole
-from dvrp.experiment.protocol import Environment
+from dvrp.experiment.environment import Environment
 from dvrp.rivals.mmas import MMAS
 
 

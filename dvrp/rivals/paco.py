@@ -5,14 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dvrp._base.checks import Floats, number, whole
-from dvrp.experiment.protocol import Environment
+from dvrp._base.checks import Floats
+from dvrp._base.settings import number_setting, whole_setting
+from dvrp.experiment.environment import Environment
 from dvrp.problem.plan import Plan
-from dvrp.rivals.settings import Settings
+from dvrp.rivals.building import Builder
 
 
 @dataclass(kw_only=True)
-class PACO(Settings):
+class PACO(Builder):
     """Nothing evaporates. The trails are those of the last few iterations' best plans.
 
     A plan deposits when it joins that population, and takes its deposit back when it leaves. So a
@@ -26,13 +27,8 @@ class PACO(Settings):
         tau_max, the pheromone on an arc that all of them use. An unused arc has 1 / customers.
     """
 
-    population_size: int = 3
-    max_trail: float = 1.0
-
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        self.population_size = whole("population_size (K)", self.population_size, 1, 1000)
-        self.max_trail = number("max_trail (tau_max)", self.max_trail, 1, 1e6)
+    population_size: int = whole_setting(3, "K", low=1, high=1000)
+    max_trail: float = number_setting(1.0, "tau_max", low=1, high=1e6)
 
     def start(self, environment: Environment) -> None:
         self.population: deque[Plan] = deque()

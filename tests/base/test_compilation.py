@@ -12,9 +12,9 @@ from conftest import OPTIONS, ROOT
 
 import dvrp
 from dvrp.colony.state import Colony
-from dvrp.experiment.colonies import _advance, compiled
+from dvrp.experiment.colony_loop import _advance, compiled
 from dvrp.experiment.score import Score
-from dvrp.experiment.simulation import _Stage
+from dvrp.experiment.simulation import _TrafficView
 
 RUNS = """
 import hashlib, dvrp
@@ -78,8 +78,8 @@ def test_every_colony_has_the_types_that_were_compiled_for(algorithm, vrp45):
     compiled()
     given = dvrp.Traffic(np.asfortranarray([vrp45.distances] * 2, np.int32))
     for traffic in given, given.with_noise(0.1), dvrp.Traffic.swapped(vrp45, order="never"):
-        state = 0 if traffic.parts.states.count == 2 else 5
-        stretch = next(_Stage(vrp45, traffic, algorithm, 0).stretches(state, 0, 1))
+        state = 0 if traffic.model.states.count == 2 else 5
+        stretch = next(_TrafficView(vrp45, traffic, algorithm, 0).stretches(state, 0, 1))
         arguments = Colony.new(algorithm, stretch.world, 0), Score.new(3, 45, 50), stretch, 0, 1
         assert [tuple(map(numba.typeof, arguments))] == _advance.signatures
 
@@ -88,9 +88,9 @@ EDITED = """
 import pathlib, numpy, dvrp
 instance = dvrp.Instance([[0, 1, 2]] * 3, [0, 1, 1], 2)
 {meanwhile}
-from dvrp.colony.world import Fleet, Sight, World
+from dvrp.colony.world import Fleet, HeuristicSettings, World
 from dvrp.experiment.job import Job
-print(World.of(instance.distances, Fleet.of(instance), Sight(5.0)).visibility[0, 2])
+print(World.of(instance.distances, Fleet.of(instance), HeuristicSettings(5.0)).visibility[0, 2])
 for algorithm in (dvrp.MIACO(), dvrp.EIACO()):
     print(Job(instance, dvrp.Traffic.cyclic(instance), algorithm, 1, 1, 0, False).key)
 """
@@ -100,6 +100,7 @@ def test_an_edit_reaches_the_code_and_the_results_that_depend_on_it(tmp_path):
     shutil.copytree(ROOT / "dvrp", tmp_path / "dvrp", ignore=shutil.ignore_patterns("__pycache__"))
 
     def edit(name, old, new):
+        assert old in (tmp_path / "dvrp" / f"{name}.py").read_text()
         file = f"pathlib.Path('dvrp/{name}.py')"
         return f"{file}.write_text({file}.read_text().replace({old!r}, {new!r}))"
 
@@ -112,8 +113,17 @@ def test_an_edit_reaches_the_code_and_the_results_that_depend_on_it(tmp_path):
     during, after = seen(edit("_base/numeric", fifth, square)), seen()
     assert [run[0] for run in (first, during, after)] == ["0.03125", "0.25", "0.25"]
     assert len({run[1] for run in (first, during, after)}) == 3
-    assert seen(edit("report/table", "CSV", "csv")) == after
-    rival = seen(edit("rivals/eiaco", "As MIACO", "Like MIACO"))
+    harmless = [
+        edit("report/table", "to_csv", "as_csv"),
+        edit("_base/numeric", "# the paper's beta", "# as in the paper"),
+        edit("colony/world", "One state of", "A state of"),
+        edit("_base/terminal", "half a minute", "a while"),
+        edit("_base/locks", "held", "ours"),
+        edit("_base/checked_cache", "_MAX_WAIT = 60", "_MAX_WAIT = 61"),
+        edit("experiment/batch", "500_000", "400_000"),
+    ]
+    assert seen("\n".join(harmless)) == seen() == after
+    rival = seen(edit("rivals/eiaco", "Source.ELITE", "Source.RANDOM"))
     assert (rival[1] == after[1], rival[2] == after[2]) == (True, False)
 
 

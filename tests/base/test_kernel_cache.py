@@ -5,14 +5,16 @@ import fcntl
 import os
 import runpy
 import shutil
+import sys
+import time
 
 import numba
 import pytest
 from numba.core import caching, compiler
 
-from dvrp._base import kernel_cache, locks
-from dvrp._base.kernel_cache import COMPILING, NOT_KEPT
-from dvrp._base.terminal import say_once
+from dvrp._base import checked_cache
+from dvrp._base.locks import try_lock
+from dvrp._base.terminal import COMPILING, NOT_KEPT, say_once
 
 SOURCE = "from dvrp._base.jit import entry\n@entry\ndef double(x):\n    return 2 * x\n"
 DAMAGE = {
@@ -66,14 +68,13 @@ def test_no_folder_can_be_written(start, tmp_path, monkeypatch):
     where = str(tmp_path / "__pycache__" / "numba")
     monkeypatch.setattr(caching.UserWideCacheLocator, "get_cache_path", lambda _: where)
     assert start() == [COMPILING, NOT_KEPT]
-    assert "NUMBA_CACHE_DIR" in NOT_KEPT and "once" not in COMPILING + NOT_KEPT
     monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path / "elsewhere"))
     assert [start(), start()] == [[COMPILING], []]
 
 
 def is_locked(folder):
-    with next(folder.rglob("*.lock")).open() as file:
-        return not locks.lock(file.fileno(), 0)
+    with try_lock(next(folder.rglob("*.lock")), 0) as free:
+        return not free
 
 
 @pytest.fixture
@@ -84,7 +85,7 @@ def other(start, tmp_path):
     for path in code:
         path.unlink()
     with next(tmp_path.rglob("*.lock")).open() as file:
-        assert locks.lock(file.fileno(), 0)
+        fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
 
         def finish(_):
             for path, data in code.items():
@@ -95,7 +96,7 @@ def other(start, tmp_path):
 
 
 def test_what_another_process_is_compiling_is_waited_for(other, tmp_path, monkeypatch):
-    monkeypatch.setattr(locks, "sleep", other)
+    monkeypatch.setattr(time, "sleep", other)
     double = kernel(tmp_path)
     assert double(21) == 42
     assert double.stats.cache_hits and not double.stats.cache_misses
@@ -103,9 +104,9 @@ def test_what_another_process_is_compiling_is_waited_for(other, tmp_path, monkey
 
 
 def test_a_suspended_process_is_not_waited_for_forever(other, start, monkeypatch):
-    monkeypatch.setattr(kernel_cache, "_PATIENCE", 0.1)
+    monkeypatch.setattr(checked_cache, "_MAX_WAIT", 0.1)
     assert start() == [COMPILING]
-    monkeypatch.setattr(kernel_cache, "lock", None)  # compiled code is loaded without a turn
+    monkeypatch.setattr(checked_cache, "try_lock", None)  # compiled code is loaded without a turn
     assert start() == []
 
 
@@ -127,3 +128,36 @@ def test_a_disk_without_locks(start, monkeypatch):
 
     monkeypatch.setattr(fcntl, "flock", refuse)
     assert [start(), start()] == [[COMPILING], []]
+
+
+def _without_a_class(monkeypatch):
+    monkeypatch.delitem(sys.modules, "dvrp._base.checked_cache")
+    monkeypatch.delattr(caching, "FunctionCache")
+
+
+def _with_another_argument(monkeypatch):
+    load = caching.IndexDataCacheFile.load
+    monkeypatch.setattr(
+        caching.IndexDataCacheFile, "load", lambda self, key, new=0: load(self, key)
+    )
+
+
+def _with_another_method(monkeypatch):
+    monkeypatch.setattr(caching.IndexDataCacheFile, "new", lambda self: None, raising=False)
+
+
+@pytest.mark.parametrize("change", [_without_a_class, _with_another_argument, _with_another_method])
+def test_another_numba_gets_its_own_cache(start, tmp_path, monkeypatch, change):
+    change(monkeypatch)
+    assert start() == []  # ours would say that it compiles
+    double = kernel(tmp_path)
+    assert double(21) == 42
+    assert double.stats.cache_hits and not double.stats.cache_misses
+
+
+def test_another_numba_with_no_folder_to_write(start, tmp_path, monkeypatch):
+    _without_a_class(monkeypatch)
+    (tmp_path / "__pycache__").touch()
+    where = str(tmp_path / "__pycache__" / "numba")
+    monkeypatch.setattr(caching.UserWideCacheLocator, "get_cache_path", lambda _: where)
+    assert start() == [NOT_KEPT]

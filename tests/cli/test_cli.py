@@ -58,7 +58,7 @@ def test_the_kind_of_change_is_an_option(call, vrp45, words, kind, more):
     assert (out["offline_error"] is None) == ("swapped" not in words)
     assert [plan["state"] for plan in out["plans"]] == sorted(set(result.states))
     for plan in out["plans"]:  # loads are those of the state's own customers
-        own = traffic.parts.states.own_demands(plan["state"])
+        own = traffic.model.states.own_demands(plan["state"])
         demands = vrp45.demands if own is None else own
         assert plan["loads"] == [demands[route].sum() for route in plan["routes"]]
 

@@ -10,15 +10,15 @@ from scipy.stats import chi2
 import dvrp
 from benchmarks import baseline
 from dvrp.colony.state import Colony
-from dvrp.colony.world import Sight, World
-from dvrp.experiment.colonies import advance
+from dvrp.colony.world import HeuristicSettings, World
+from dvrp.experiment.colony_loop import advance
 from dvrp.experiment.score import Score, Stretch
-from dvrp.problem.slots import Fleet
+from dvrp.problem.plan_arrays import Fleet
 
 
 def walks(instance, algorithm, tau, iterations=1, seed=0):
     """The paths of the algorithm's ants, each iteration starting from the pheromone `tau`."""
-    world = World.of(instance.distances, Fleet.of(instance), Sight.of(algorithm))
+    world = World.of(instance.distances, Fleet.of(instance), HeuristicSettings.of(algorithm))
     paths = []
     for iteration in range(iterations):
         colony = Colony.new(algorithm, world, seed + iteration)

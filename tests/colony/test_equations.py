@@ -7,11 +7,11 @@ from conftest import Compiled
 import dvrp
 from dvrp.colony import immigrants, memory, pheromone
 from dvrp.colony.state import Colony
-from dvrp.colony.world import Sight, World, nearest_neighbour_cost
-from dvrp.experiment.colonies import advance
-from dvrp.experiment.score import Score, Stretch, count, diversity
+from dvrp.colony.world import HeuristicSettings, World, nearest_neighbour_cost
+from dvrp.experiment.colony_loop import advance
+from dvrp.experiment.score import Score, Stretch, diversity, record_best
 from dvrp.problem.plan import costed
-from dvrp.problem.slots import Fleet, Plans
+from dvrp.problem.plan_arrays import Fleet, Plans
 
 immigrants, pheromone = Compiled(immigrants), Compiled(pheromone)
 
@@ -20,7 +20,7 @@ LINE = np.abs(np.subtract.outer(range(5), range(5))).astype(float)  # stops at 0
 
 @pytest.fixture
 def line():
-    return World.of(LINE, Fleet(np.array([0.0, 1, 1, 1, 1]), 2.0), Sight(5.0))
+    return World.of(LINE, Fleet(np.array([0.0, 1, 1, 1, 1]), 2.0), HeuristicSettings(5.0))
 
 
 def slots(*all_routes):
@@ -32,7 +32,10 @@ def slots(*all_routes):
 
 def colony_after(instance, traffic, algorithm, *periods):
     """`periods` are pairs of a state and a number of iterations."""
-    worlds = [World.of(costs, Fleet.of(instance), Sight(algorithm.beta)) for costs in traffic.costs]
+    worlds = [
+        World.of(costs, Fleet.of(instance), HeuristicSettings(algorithm.beta))
+        for costs in traffic.costs
+    ]
     colony, score, t = Colony.new(algorithm, worlds[0], 0), Score.new(100, instance.nodes), 0
     for state, iterations in periods:
         advance(colony, score, Stretch.of(worlds[state], t, t + iterations))
@@ -116,7 +119,7 @@ def test_an_overloaded_memory_is_costed_and_scored_as_repaired_but_kept(line):
     stored, heavier = slots([[1, 2], [3, 4]]), Fleet(np.array([0.0, 1, 1, 1, 2]), 2.0)
     assert memory.reevaluate(stored, LINE, heavier)
     assert stored.plan(0) == dvrp.Plan([[1, 2], [3, 4]], 4 + 6 + 8)
-    count(score := Score.new(1, 5), 0, stored, line.costs, heavier, False)
+    record_best(score := Score.new(1, 5), 0, stored, line.costs, heavier, False)
     assert score.end_period() == dvrp.Plan([[1, 2], [3], [4]], 4 + 6 + 8)
     assert memory.reevaluate(stored, LINE, line.fleet)
     assert stored.costs[0] == 4 + 8

@@ -76,9 +76,13 @@ def test_a_worker_with_other_code(cluster, tmp_path, other):
         ROOT / "dvrp", tmp_path / "theirs/dvrp", ignore=shutil.ignore_patterns("__pyc*")
     )
     job = tmp_path / "theirs/dvrp/experiment/job.py"
-    job.write_text(job.read_text() + "del Job" if other == "edited" else "")
-    if other == "without a module":
-        job.unlink()
+    batch = job.with_name("batch.py")
+    if other == "edited":
+        job.write_text(job.read_text() + "LATER = 1")
+    elif other == "without a name":
+        batch.write_text("")
+    else:
+        batch.unlink()
     cluster.worker(tmp_path / "theirs")
     assert "a worker has other dvrp code" in complaint(cluster.compare(2))
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import dvrp
-from dvrp.experiment import job
+from dvrp.experiment import batch, job
 from dvrp.experiment.job import Job
 
 SMALL = {"frequencies": [5, 10], "magnitudes": [0.1, 0.5], "runs": 3, "iterations": 30}
@@ -70,6 +70,6 @@ def test_the_key_holds_all_that_matters(vrp45, traffic, monkeypatch):
 
 def test_a_worker_with_other_code_refuses(vrp45, traffic, monkeypatch):
     sent = Job(vrp45, traffic, dvrp.MIACO(), 10, 30, 0, False)
-    monkeypatch.setattr(job, "source_hash", lambda *modules: "edited")
+    monkeypatch.setattr(batch, "source_hash", lambda *modules: "edited")
     with pytest.raises(RuntimeError, match="other dvrp code"):
-        job.execute_batch({0: sent})
+        batch.execute_batch({0: sent})

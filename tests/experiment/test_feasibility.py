@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 
 import dvrp
 from dvrp import Traffic
-from dvrp.problem.parts import ORDERS
-from dvrp.rivals import BY_NAME
+from dvrp.cli.algorithms import NAMES
+from dvrp.problem.traffic.model import ORDERS
 
 RIVALS = [
     dvrp.MMAS(evaporation=1, best_every=1, ants=1, beta=0),
@@ -75,7 +75,7 @@ def watched(algorithm):
     return Watched(**vars(algorithm))
 
 
-@pytest.mark.parametrize("algorithm", [kind() for kind in BY_NAME.values()] + OPTIONS + RIVALS)
+@pytest.mark.parametrize("algorithm", [getattr(dvrp, name)() for name in NAMES] + OPTIONS + RIVALS)
 @settings(max_examples=6)
 @given(st.integers(0, 999), st.integers(1, 18), st.sampled_from([0, 0.3, 1]))
 def test_plans_are_feasible_and_truly_costed(algorithm, seed, customers, free):
@@ -87,7 +87,7 @@ def test_plans_are_feasible_and_truly_costed(algorithm, seed, customers, free):
         result = dvrp.run(
             instance, traffic, watched(algorithm) if closely else algorithm, 4, 22, seed
         )
-        states, periods = traffic.parts.states, pairwise([0, *result.changes, 22])
+        states, periods = traffic.model.states, pairwise([0, *result.changes, 22])
         for plan, state, (start, stop) in zip(result.plans, result.states, periods, strict=True):
             own, curve = states.own_demands(state), result.best_costs[start:stop]
             now = instance if own is None else replace(instance, demands=own)

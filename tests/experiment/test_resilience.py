@@ -16,7 +16,7 @@ from distributed import LocalCluster
 
 import dvrp
 from dvrp.experiment import execution
-from dvrp.experiment.job import execute_batch
+from dvrp.experiment.batch import execute_batch
 
 OPTIONS = {"frequencies": [100], "magnitudes": [0.5], "runs": 16, "iterations": 800}
 SCRIPT = f"""

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 import dvrp
 from dvrp.files import loading
-from dvrp.files.solution import read_solution, write_solution
+from dvrp.files.vrplib.solution import read_solution, write_solution
 
 TEXT = """NAME : tiny-k2
 TYPE : CVRP

@@ -10,8 +10,8 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import dvrp
+from benchmarks.orders import days_of_orders
 from dvrp.planner.limits import fewest_vehicles
-from study.orders import days_of_orders
 
 
 def duration(route, costs, service):

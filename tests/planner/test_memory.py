@@ -9,8 +9,8 @@ import pytest
 from conftest import ROOT
 
 import dvrp
+from benchmarks.orders import days_of_orders, kept_neighbours
 from dvrp.planner.memory_file import read_memory
-from study.orders import days_of_orders, kept_neighbours
 
 FOUR = dvrp.Instance(None, [0, 1, 2, 1.5], 3, coordinates=[[0, 0], [1, 0], [2, 1], [0, 3]])
 

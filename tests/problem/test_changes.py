@@ -13,14 +13,14 @@ from hypothesis import strategies as st
 import dvrp
 from dvrp import Traffic
 from dvrp.problem import distances
-from dvrp.problem.districts import exposure
-from study.city import LYON, city_table
+from dvrp.problem.traffic.districts import exposure
+from study.beyond.city_calibration import LYON, city_table
 
 KINDS = [Traffic.swapped, Traffic.replaced, Traffic.congested]
 
 
 def customers(traffic, state):
-    states = traffic.parts.states
+    states = traffic.model.states
     return states.recipe.customers(states.instance, state)
 
 
@@ -66,7 +66,7 @@ def test_newcomers_on_the_globe_have_names():
 
 def test_the_places_are_part_of_the_cache_key(vrp45):
     moved = replace(vrp45, coordinates=-vrp45.coordinates)
-    assert len({Traffic.replaced(i).parts.fingerprint for i in (vrp45, moved)}) == 2
+    assert len({Traffic.replaced(i).model.fingerprint for i in (vrp45, moved)}) == 2
 
 
 def test_exposure_is_the_mean_along_the_road():
@@ -116,13 +116,13 @@ def test_congestion_only_delays_and_has_no_unit(seed, size, free, exponent):
 @pytest.mark.parametrize("kind", KINDS)
 def test_the_three_orders_share_their_states(vrp45, kind):
     ring, shuffled, never = (kind(vrp45, 0.5, 1, order=o) for o in ("ring", "shuffled", "never"))
-    first, second, third = (list(islice(t.parts.schedule(), 40)) for t in (ring, shuffled, never))
+    first, second, third = (list(islice(t.model.schedule(), 40)) for t in (ring, shuffled, never))
     assert first == [0, 1, 2, 3] * 10 != second
     assert set(second) == {0, 1, 2, 3} and all(a != b for a, b in pairwise(second))
-    assert len({never.parts.states.matrix(state).tobytes() for state in third}) == 40
+    assert len({never.model.states.matrix(state).tobytes() for state in third}) == 40
     assert (ring.costs == shuffled.costs).all() and (ring.costs == never.costs).all()
     assert (ring.costs != kind(vrp45, 0.5, 2).costs).any()
-    assert len({traffic.parts.fingerprint for traffic in (ring, shuffled, never)}) == 3
+    assert len({traffic.model.fingerprint for traffic in (ring, shuffled, never)}) == 3
 
 
 def test_f_and_m_vary_up_to_their_limits(vrp45):
@@ -131,7 +131,7 @@ def test_f_and_m_vary_up_to_their_limits(vrp45):
     assert set(np.diff([0, *result.changes])) == {1, 2, 3, 4}
     assert len(result.plans) == len(result.changes) + 1
     assert result.best_before_change == pytest.approx(np.mean([p.cost for p in result.plans]))
-    moved = [(traffic.parts.states.recipe.places(45, s) != range(45)).sum() for s in range(200)]
+    moved = [(traffic.model.states.recipe.places(45, s) != range(45)).sum() for s in range(200)]
     assert min(moved) == 0 and 18 <= max(moved) <= 22
 
 

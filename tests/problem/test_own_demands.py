@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import dvrp
-from dvrp.problem.swaps import Swaps
+from dvrp.problem.traffic.swaps import Swaps
 
 
 @given(st.integers(0, 999), st.integers(1, 40), st.sampled_from([0, 0.1, 0.5, 1]))

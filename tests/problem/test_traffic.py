@@ -36,14 +36,14 @@ def test_one_factor_per_state():
 
 def test_the_order_of_states():
     cyclic, shuffled, random = (
-        list(islice(kind(FLAT).parts.schedule(), 200))
+        list(islice(kind(FLAT).model.schedule(), 200))
         for kind in (dvrp.Traffic.cyclic, dvrp.Traffic.shuffled, dvrp.Traffic.random)
     )
     assert cyclic == [0, 1, 2, 3] * 50
     assert set(pairwise(shuffled)) == {(a, b) for a in range(4) for b in range(4) if a != b}
     assert (
         len(
-            {dvrp.Traffic.random(FLAT).parts.states.matrix(state).tobytes() for state in random[:9]}
+            {dvrp.Traffic.random(FLAT).model.states.matrix(state).tobytes() for state in random[:9]}
         )
         == 9
     )

@@ -6,12 +6,12 @@ import numpy as np
 import pytest
 from conftest import ROOT
 
-from study import article, facts
-from study.committed import Committed
-from study.conclusions import CONCLUSIONS, failing
+from study.article import typeset, values
+from study.article.checks import CONCLUSIONS, failing
+from study.article.results import CommittedResults
 
 
-class Altered(Committed):
+class Altered(CommittedResults):
     """The results of another world, in which `change` was applied to one file."""
 
     def __init__(self, name, change):
@@ -63,7 +63,7 @@ OVERTURNED = {
 
 
 def test_every_conclusion_follows_from_the_results():
-    assert failing(Committed()) == []
+    assert failing(CommittedResults()) == []
 
 
 @pytest.mark.parametrize("check", CONCLUSIONS, ids=lambda check: check.__name__)
@@ -74,20 +74,20 @@ def test_other_results_would_overturn_it(check):
 
 def test_no_article_is_made_from_results_that_it_would_misreport():
     with pytest.raises(ValueError, match="no longer show that our miaco matches the port"):
-        article.typeset(Altered(*OVERTURNED["our_miaco"]))
+        typeset.typeset(Altered(*OVERTURNED["our_miaco"]))
 
 
 def test_the_committed_article_is_current():
-    pdf = article.typeset(Committed())
-    assert pdf == article.PDF.read_bytes(), "run make article"
+    pdf = typeset.typeset(CommittedResults())
+    assert pdf == typeset.PDF.read_bytes(), "run make article"
     assert 6 <= len(re.findall(rb"/Type\s*/Page\b", pdf)) <= 10
     assert b"/Author" not in pdf
 
 
 def test_the_text_has_no_result_of_its_own():
-    text = re.sub(r"width: \d+%", "", article.SOURCE.read_text(encoding="utf-8"))
+    text = re.sub(r"width: \d+%", "", typeset.SOURCE.read_text(encoding="utf-8"))
     assert set(re.findall(r"\d+\.\d+|\d+%|\d+ (?:of|to) \d+", text)) == {"95%"}
-    assert set(re.findall(r"#n\.(\w+)", text)) <= facts.numbers(Committed()).keys()
+    assert set(re.findall(r"#n\.(\w+)", text)) <= values.numbers(CommittedResults()).keys()
 
 
 def test_the_readme_has_the_current_figures():
@@ -102,4 +102,4 @@ def test_the_readme_has_the_current_figures():
         "saves {memory_pays}",
         "{gaps} above the best known",
     ):
-        assert phrase.format(**facts.numbers(Committed())) in readme
+        assert phrase.format(**values.numbers(CommittedResults())) in readme

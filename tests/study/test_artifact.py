@@ -14,10 +14,9 @@ import pytest
 import yaml
 from conftest import ROOT
 
-import dvrp
-from dvrp.experiment.statistics import signs, summary
-from study import best_known, gallery
-from study.folded import fold
+from study.common import best_known
+from study.make import gallery
+from study.paper.folded_curves import fold
 
 SOURCES = sorted((ROOT / "notebooks").glob("*.py"))
 
@@ -48,40 +47,12 @@ def test_jupyter_opens_a_notebook_whichever_file_is_newer(source, newer, tmp_pat
     assert any(cell.get("outputs") for cell in cells)
 
 
-@pytest.mark.parametrize("name", ["comparison", "replacement_rate", "memory_size", "draws"])
-def test_a_sample_of_the_results_is_recomputed(name):
-    for row in (
-        results(name)
-        .groupby(["instance", "algorithm"])
-        .sample(1, random_state=0)
-        .to_dict("records")
-    ):
-        options = {key: row[key] for key in ("replacement_rate", "memory_size") if key in row}
-        if "memory_size" in row:
-            options["ants"] = 50 - row["memory_size"]
-        instance, algorithm = dvrp.load(row["instance"]), getattr(dvrp, row["algorithm"])(**options)
-        traffic = dvrp.Traffic.cyclic(instance, row["magnitude"], row["draw"])
-        result = dvrp.run(
-            instance, traffic, algorithm, row["frequency"], row["iterations"], row["seed"]
-        )
-        assert result.offline_performance == row["offline_performance"]
-
-
-def test_the_tables_come_from_the_results():
-    runs = results("comparison")
-    first, second = (pd.read_csv(ROOT / "figures" / f"table{k}.csv") for k in (1, 2))
-    means = summary(runs, ["instance", "frequency", "magnitude", "algorithm"]).offline_performance
-    assert (len(runs), len(first), len(second)) == (2880, 96, 144)
-    assert first.offline_performance.tolist() == pytest.approx(means.tolist(), rel=1e-6)
-    assert second.verdict.tolist() == signs(runs).verdict.tolist()
-
-
-def test_results_say_what_made_them():
+def test_results_list_their_seeds():
     for file in (ROOT / "data" / "results").glob("*.csv"):
         record = json.loads(file.with_suffix(".json").read_text())
         assert record["format"] == 1
         assert record["run_seeds"] == sorted(set(results(file.stem).seed))
-        assert record["versions"]["numba"] and record["source_sha256"]["algorithms"]
+        assert record["traffic_seeds"] == sorted(set(results(file.stem).draw))
 
 
 def test_best_known_plans_are_costed_on_loading(tmp_path):

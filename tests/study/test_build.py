@@ -1,4 +1,4 @@
-"""study/build.py, on a project of one small notebook, with a space and braces in its path."""
+"""make paper, on a project of one small notebook, with a space and braces in its path."""
 
 import json
 import os
@@ -9,11 +9,13 @@ import sys
 import time
 
 import jupytext
+import pandas as pd
 import psutil
 import pytest
 from conftest import ROOT
 
-from study.staging import scratch_folder
+from dvrp.report import results
+from study.make.staging import publish, scratch_folder
 
 BODY = """
 # %% tags=["parameters"]
@@ -31,7 +33,7 @@ figures.mkdir(parents=True)
 (figures / "table.csv").write_text(f"{runs} {instances}")
 assert runs != 13, "an unlucky number"
 if runs == 14:
-    from dvrp.experiment.job import WorkerError
+    from dvrp.experiment.batch import WorkerError
     raise WorkerError("the scheduler is gone")
 if runs == 99:
     pathlib.Path("started").write_text(str(os.getpid()))
@@ -66,7 +68,7 @@ def project(tmp_path):
 def build(project, **variables):
     theirs = dict.fromkeys(["JUPYTER_PATH", "JUPYTER_DATA_DIR"], str(project / "jupyter"))
     return subprocess.Popen(
-        [sys.executable, "-m", "study.build", "paper", *variables],
+        [sys.executable, "-m", "study.make.notebooks", "paper", *variables],
         cwd=project,
         text=True,
         env=os.environ | theirs | {"DVRP_WORKERS": ""} | variables,
@@ -147,14 +149,26 @@ def test_a_failure_stops_the_notebook_beside_it(project):
 def test_only_a_killed_builds_staging_folder_is_swept(project):
     def sweep():
         with scratch_folder(project / "build") as own:
-            return set((project / "build").iterdir()) - {own}
+            return {path for path in (project / "build").iterdir() if own.name not in path.name}
 
     process, kernel = stuck(project)
-    assert len(sweep()) == 1
+    assert len(sweep()) == 2  # its folder, and the lock on it
     process.kill()
     process.wait()
     kernel.kill()
     assert sweep() == set()
+
+
+def test_a_record_is_renewed_only_with_its_results(tmp_path, monkeypatch):
+    def published(code, score):
+        monkeypatch.setattr(results, "source_hash", lambda *modules: code)
+        runs = pd.DataFrame({"algorithm": ["ACS"], "draw": 0, "seed": 0, "score": score})
+        results.write_runs(tmp_path / "staging/data/results/small.csv", runs)
+        publish(tmp_path / "staging", tmp_path)
+        return json.loads((tmp_path / "data/results/small.json").read_text())["source_sha256"]
+
+    assert published("first", 1.0) == published("second", 1.0) == {"algorithms": "first"}
+    assert published("second", 2.0) == {"algorithms": "second"}
 
 
 def test_a_named_python_replaces_the_environment_of_another(tmp_path):

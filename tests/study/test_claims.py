@@ -7,10 +7,20 @@ import pandas as pd
 import pytest
 from conftest import ROOT
 
-from study import contradictions, draws, verdicts
-from study.claims import CLAIMS
-from study.evidence import MAIN, PLOTTED, VARIANTS
-from study.rules import ALL, ALMOST_ALL, MARGIN, MOST, MOSTLY_WORSE, Gains, Mixed, NoBetter
+from study.common import across_draws
+from study.replication import contradictions, verdicts
+from study.replication.claims import CLAIMS
+from study.replication.rules import (
+    ALL,
+    ALMOST_ALL,
+    MARGIN,
+    MOST,
+    MOSTLY_WORSE,
+    Gains,
+    Mixed,
+    NoBetter,
+)
+from study.replication.runs import MAIN, PLOTTED, VARIANTS
 
 TABLE1, TABLE2 = (pd.read_csv(ROOT / "data" / "published" / f"table{k}.csv") for k in (1, 2))
 
@@ -140,7 +150,7 @@ def test_a_claim_without_its_cases_is_not_tested():
 def test_the_draw_is_the_unit():
     """Many runs on two draws that disagree prove nothing."""
     runs = made_up(lambda r: 100 + (r.algorithm == "ACS") * (20 * r.draw - 5), ["ACS", "MIACO"], 2)
-    assert set(draws.effects_by_case(runs).verdict) == {"~"}
+    assert set(across_draws.effects_by_case(runs).verdict) == {"~"}
     (claim,) = (claim for claim in CLAIMS if claim.text.startswith("MIACO beats ACS"))
     assert claim.rule.across_draws(claim.tests.gains(runs)) == "inconclusive"
 

@@ -6,7 +6,8 @@ import pytest
 from conftest import ROOT
 
 import dvrp
-from study import agreement, explanation, port, readings
+from study.readings import catalogue, combined, sign_agreement
+from study.replication import java_port
 
 TABLE1, TABLE2, PORT = (
     pd.read_csv(ROOT / "data" / "published" / f"{name}.csv")
@@ -22,7 +23,7 @@ def like_the_paper(reading, draw, lead=0.0, level=0.0):
 
 
 def test_readings_reach_the_algorithms_that_they_name():
-    found = readings.algorithms(readings.NO_MEMORY | readings.WEAK_TRAILS)
+    found = catalogue.algorithms(catalogue.NO_MEMORY | catalogue.WEAK_TRAILS)
     assert found == {
         "ACS": dvrp.ACS(),
         "RIACO": dvrp.RIACO(initial_trail="1/n"),
@@ -33,34 +34,34 @@ def test_readings_reach_the_algorithms_that_they_name():
 
 def test_no_two_readings_are_the_same_experiment():
     small = {"frequencies": [5], "magnitudes": [0.05], "runs": 1, "iterations": 400}
-    for named in (readings.READINGS, explanation.GRID):
-        scores = readings.run_each(named, ["vrp45"], **small).groupby("reading")[SCORE].sum()
+    for named in (catalogue.READINGS, combined.GRID):
+        scores = catalogue.run_each(named, ["vrp45"], **small).groupby("reading")[SCORE].sum()
         assert scores.nunique() == len(named)
 
 
 @pytest.mark.parametrize("true", [0, 7, 10])
 def test_the_search_finds_the_cell_that_made_the_table(true):
-    names = list(explanation.GRID)
+    names = list(combined.GRID)
     runs = pd.concat(
         like_the_paper(name, draw, lead=abs(k // 2 - true // 2), level=2 * (k != true))
         for k, name in enumerate(names)
         for draw in (1, 2)
     )
-    best, rival = explanation.choose(explanation.grid_table(runs, TABLE1))
+    best, rival = combined.choose(combined.grid_table(runs, TABLE1))
     assert best == names[true]
-    assert (explanation.NEVER in rival) != (explanation.NEVER in best)
+    assert (combined.NEVER in rival) != (combined.NEVER in best)
 
 
 def test_ratios_ignore_the_level_of_a_draw():
     runs = pd.concat(like_the_paper("x", k, lead=1 + k * 1e-9, level=5 * k) for k in (1, 2))
-    found = explanation.ratios(runs, TABLE1).set_index(["algorithm", "frequency"])
+    found = combined.ratios(runs, TABLE1).set_index(["algorithm", "frequency"])
     assert found.published["RIACO"].tolist() == pytest.approx([0.44, 1.17], abs=0.01)
     assert found.miss.tolist() == pytest.approx((1 + found.published / 100).tolist())
 
 
 def test_scatter_is_measured_from_the_other_draws():
     runs = pd.concat(like_the_paper("x", draw, level=level) for draw, level in enumerate([2, 3, 4]))
-    (row,) = explanation.scatter_table(runs, TABLE1).frame.to_numpy()
+    (row,) = combined.scatter_table(runs, TABLE1).frame.to_numpy()
     assert row[1:].tolist() == pytest.approx([3, 0, 1.5], abs=0.05)
 
 
@@ -71,11 +72,11 @@ def test_agreement_counts_same_and_opposite_signs():
         for draw, sign in enumerate([1, -1])
         for run in range(6)
     )
-    frame = agreement.agreement_table(runs, TABLE2).frame
+    frame = sign_agreement.agreement_table(runs, TABLE2).frame
     level = (TABLE2.verdict == "~").sum()  # and two of its signs go against Table I
     assert frame.agree.tolist() == [144 - level - 2, 2, 0]
     assert frame.opposite.tolist() == [2, 144 - level - 2, 144]
-    disputed = agreement.on_disputed(runs[runs.draw == 0], TABLE2)
+    disputed = sign_agreement.describe_disputed(runs[runs.draw == 0], TABLE2)
     assert disputed.startswith(f"- 7 of the {level + 2} signs")
     assert "of RIACO against MEACO" in disputed
 
@@ -83,4 +84,4 @@ def test_agreement_counts_same_and_opposite_signs():
 @pytest.mark.parametrize(("factor", "words"), [(1.01, "within 1.00%"), (1.02, "does not match")])
 def test_the_check_against_the_port_can_fail(factor, words):
     runs = pd.concat([PORT.assign(**{SCORE: PORT[SCORE] * factor})] * 2)
-    assert words in port.on_port(port.port_table(runs, PORT))
+    assert words in java_port.describe_port(java_port.port_table(runs, PORT))

@@ -10,7 +10,7 @@ from conftest import ROOT, scattered_instance
 from scipy import stats
 
 import dvrp
-from study import offspring
+from study.walkthrough import immigrant
 
 INSTANCE = scattered_instance(3, 20)
 TRAFFIC = dvrp.Traffic.cyclic(INSTANCE, 0.5)
@@ -93,6 +93,10 @@ def test_an_inversion_may_wrap_round(plain):
 
 def test_the_picture_follows_routes_and_marks_arcs():
     parent, child = [[1, 2, 3], [4, 5]], [[5, 4], [3], [1, 2]]
-    assert offspring.heirs(parent, child) == [1, 2, 0]
-    fates = offspring.fates(parent, child)
-    assert (fates[1, 2], fates[5, 4], fates[2, 0]) == ("kept", "reversed", "a new road")
+    assert immigrant.match_routes(parent, child) == [1, 2, 0]
+    classify_arcs = immigrant.classify_arcs(parent, child)
+    assert (classify_arcs[1, 2], classify_arcs[5, 4], classify_arcs[2, 0]) == (
+        "kept",
+        "reversed",
+        "a new road",
+    )

@@ -1,7 +1,7 @@
 import pytest
 
 import dvrp
-from study.playground import Playground
+from study.walkthrough.playground import Playground
 
 
 @pytest.fixture(scope="module")

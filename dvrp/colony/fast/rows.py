@@ -13,27 +13,19 @@ from llvmlite import ir
 from numba import extending, types
 from numba.core import cgutils
 
+from dvrp._base.aligned import LANES
 from dvrp._base.jit import INTERPRETED, Array, inlined
 from dvrp._base.numeric import bits_of
 
-LANES = 8
 WAITING = -1  # all bits set, so that it masks a weight; a visited customer has 0
 _NODE_BITS = 2**13 - 1  # room for the largest node number
 _BYTES, _PLACES, _INTS = (ir.VectorType(ir.IntType(bits), LANES) for bits in (8, 32, 64))
 _FLOATS = ir.VectorType(ir.DoubleType(), LANES)
 
 
-def table(rows: int, nodes: int, dtype: type = np.float64) -> Array:
-    """Zeros, in rows of whole vectors that start on a cache line."""
-    size = rows * (width := -(-nodes // LANES) * LANES)
-    room: Array = np.zeros(size + 64, dtype)
-    start = -room.ctypes.data % 64 // room.itemsize
-    return room[start : start + size].reshape(rows, width)
-
-
 @inlined
 def if_waiting(weight: float, waiting: np.int8) -> float:
-    """The weight or 0, without a branch that the processor could not predict."""
+    """Return the weight or 0, without a branch that the processor could not predict."""
     return np.int64(bits_of(weight) & waiting).view(np.float64)
 
 
@@ -46,7 +38,7 @@ def _plain_heaviest(weights: Array, waiting: Array) -> np.uint64:
 
 
 def _intrinsic(plain: Any) -> Any:
-    """Vector code, or under NUMBA_DISABLE_JIT the plain function that gives the same bits."""
+    """Use vector code, or under NUMBA_DISABLE_JIT the plain function that gives the same bits."""
     return lambda vectors: plain if INTERPRETED else extending.intrinsic(vectors)
 
 
@@ -68,7 +60,7 @@ def _load(builder: Any, place: Any, kind: Any) -> Any:
 
 
 def _masked(builder: Any, weights: Any, waiting: Any) -> Any:
-    """The bits of the weights, or 0 for visited customers."""
+    """Load the bits of the weights, or 0 for visited customers."""
     mask = builder.sext(_load(builder, waiting, _BYTES), _INTS)
     return builder.and_(_load(builder, weights, _INTS), mask)
 
@@ -79,7 +71,7 @@ def _larger(builder: Any, first: Any, second: Any) -> Any:
 
 @_intrinsic(_plain_sums)
 def running_sums(_: Any, weights: Any, waiting: Any, sums: Any) -> Any:
-    """sums[j] = sums[j - LANES] + the weight of j if it waits."""
+    """Set sums[j] = sums[j - LANES] + the weight of j if it waits."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
         total = cgutils.alloca_once_value(builder, _FLOATS(None))
@@ -94,7 +86,7 @@ def running_sums(_: Any, weights: Any, waiting: Any, sums: Any) -> Any:
 
 @_intrinsic(_plain_heaviest)
 def heaviest(_: Any, weights: Any, waiting: Any) -> Any:
-    """The waiting node of most weight; the first of those that agree to 11 digits.
+    """Find the waiting node of most weight; the first of those that agree to 11 digits.
 
     The last bits of each weight are replaced by its node's number, which the maximum carries along.
     """

@@ -10,12 +10,13 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
+from dvrp._base.aligned import aligned_table
 from dvrp._base.jit import Array, entry, inlined
-from dvrp._base.numeric import ONE, ZERO, bits_of, fill_uniform, skip, uniform
-from dvrp.colony.fast.rows import WAITING, heaviest, table
+from dvrp._base.numeric import ONE, ZERO, bits_of, fill_uniform, round_up, skip, uniform
+from dvrp.colony.fast.rows import WAITING, heaviest
 from dvrp.colony.fast.wheel import Wheel, customer_at, lay_out
 from dvrp.colony.world import World
-from dvrp.problem.slots import Fleet, Plans, cost_of
+from dvrp.problem.plan_arrays import Fleet, Plans, cost_of
 
 FAVOURITES = 4
 
@@ -45,15 +46,15 @@ class Swarm(NamedTuple):
         shape = (nodes, FAVOURITES + 1)
         return cls(
             Wheel.new(nodes),
-            table(1, nodes)[0],
+            aligned_table(1, nodes)[0],
             np.zeros(shape, np.uint16),
             np.zeros(shape),
-            table(nodes, FAVOURITES * 2**FAVOURITES),
+            aligned_table(nodes, FAVOURITES * 2**FAVOURITES),
             np.zeros(nodes, np.uint16),
             np.zeros(nodes),
-            table(ants, nodes, np.int8),
+            aligned_table(ants, nodes, np.int8),
             np.zeros(ants),
-            np.zeros(-(-ants // 32) * 32),
+            np.zeros(round_up(ants, 32)),
             *np.zeros((6, ants), np.uint64),
         )
 
@@ -61,7 +62,8 @@ class Swarm(NamedTuple):
 @inlined
 def _take_favourites(swarm: Swarm, weights: Array) -> None:
     """Move each row's heaviest arcs out of `weights`."""
-    everyone, nodes = swarm.waiting[0], len(weights)
+    everyone = swarm.waiting[0]
+    nodes = len(weights)
     for first in range(0, nodes, 16):  # rows take turns, since each pass waits for the last
         rows = range(np.uint64(first), np.uint64(min(first + 16, nodes)))
         for rank in range(FAVOURITES):
@@ -75,7 +77,7 @@ def _take_favourites(swarm: Swarm, weights: Array) -> None:
 
 @inlined
 def _ends(shares: Array, waiting: int) -> tuple[float, float, float, float]:
-    """Where each favourite's stretch ends, if bit k of `waiting` says that the kth waits."""
+    """Return where each favourite's stretch ends. Bit k of `waiting` says that the kth waits."""
     first = shares[0] if waiting & 1 else 0.0
     second = first + (shares[1] if waiting & 2 else 0.0)
     third = second + (shares[2] if waiting & 4 else 0.0)
@@ -84,7 +86,7 @@ def _ends(shares: Array, waiting: int) -> tuple[float, float, float, float]:
 
 @inlined
 def _tabulate(swarm: Swarm) -> None:
-    """Every node's quick wheel, for each set of waiting favourites, scaled to a length of 1."""
+    """Lay out every node's quick wheel, of length 1, for each set of waiting favourites."""
     for here in range(len(swarm.shares)):
         shares, wheels = swarm.shares[here], swarm.wheels[here]
         for waiting in range(2**FAVOURITES):
@@ -98,7 +100,7 @@ def _tabulate(swarm: Swarm) -> None:
 
 @inlined
 def _spin(swarm: Swarm, ants: int) -> np.uint64:
-    """The quick attempt of every ant. Returns how many missed the favourites."""
+    """Spin every ant's quick wheel, and return how many missed the favourites."""
     unsure = missed = ZERO
     for ant in range(ants):  # a point on the first favourite is so whoever else waits
         here = swarm.here[ant]
@@ -107,7 +109,9 @@ def _spin(swarm: Swarm, ants: int) -> np.uint64:
         swarm.unsure[unsure] = ant
         unsure += np.uint64(sure <= bits_of(swarm.draws[ant]))
     for turn in range(unsure):
-        ant, waiting, rank = swarm.unsure[turn], 0, ZERO
+        ant = swarm.unsure[turn]
+        waiting = 0
+        rank = ZERO
         favourites, wheels = swarm.favourites[swarm.here[ant]], swarm.wheels[swarm.here[ant]]
         for bit in range(FAVOURITES):
             waiting -= swarm.waiting[ant, favourites[bit]] << bit
@@ -122,7 +126,8 @@ def _spin(swarm: Swarm, ants: int) -> np.uint64:
 
 @inlined
 def _decide(swarm: Swarm, ant: int, weights: Array, rng: Array) -> None:
-    here, rank = swarm.here[ant], ZERO
+    here = swarm.here[ant]
+    rank = ZERO
     ends = _ends(swarm.shares[here], swarm.sets[ant])
     total = lay_out(swarm.wheel, weights[here], swarm.waiting[ant], ends[3])
     point = swarm.draws[ant] * (ends[3] + swarm.shares[here, FAVOURITES])
@@ -136,16 +141,20 @@ def _decide(swarm: Swarm, ant: int, weights: Array, rng: Array) -> None:
 
 @inlined
 def _visit(swarm: Swarm, ant: int, load: float, plans: Plans) -> None:
-    there, arcs = swarm.there[ant], np.uint64(plans.arcs[ant]) + ONE
-    swarm.here[ant], swarm.loads[ant], swarm.waiting[ant, there] = there, load, 0
+    there = swarm.there[ant]
+    arcs = np.uint64(plans.arcs[ant]) + ONE
+    swarm.here[ant] = there
+    swarm.loads[ant] = load
+    swarm.waiting[ant, there] = 0
     plans.paths[ant, arcs], plans.arcs[ant] = there, arcs
 
 
 @inlined
 def _step(swarm: Swarm, plans: Plans, fleet: Fleet, weights: Array, rng: Array) -> None:
-    """Every ant serves one more customer."""
-    ants, full = len(plans.costs), ZERO
-    draws = swarm.draws[: -(-ants // 16) * 16]  # whole vectors are cheaper than a remainder
+    """Let every ant serve one more customer."""
+    ants = len(plans.costs)
+    full = ZERO
+    draws = swarm.draws[: round_up(ants, 16)]  # whole vectors are cheaper than a remainder
     fill_uniform(rng, draws)
     skip(rng, len(swarm.draws) - len(draws))  # seeded runs rely on both skips
     for turn in range(_spin(swarm, ants)):

@@ -4,9 +4,10 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
+from dvrp._base.aligned import LANES, aligned_table
 from dvrp._base.jit import Array, Index, inlined
-from dvrp._base.numeric import ZERO, uniform
-from dvrp.colony.fast.rows import LANES, heaviest, running_sums, table
+from dvrp._base.numeric import ZERO, round_up, uniform
+from dvrp.colony.fast.rows import heaviest, running_sums
 from dvrp.colony.pheromone import Trails
 from dvrp.colony.world import NEAREST, World
 
@@ -20,7 +21,7 @@ class Wheel(NamedTuple):
 
     @classmethod
     def new(cls, nodes: int) -> Self:
-        return cls(table(1, nodes)[0], np.zeros(LANES + 1), np.zeros(-(-nodes // 32) * 32))
+        return cls(aligned_table(1, nodes)[0], np.zeros(LANES + 1), np.zeros(round_up(nodes, 32)))
 
 
 @inlined
@@ -40,7 +41,8 @@ def customer_at(wheel: Wheel, point: float) -> np.uint64:
     lane = ZERO
     for later in range(1, LANES):
         lane += np.uint64(wheel.starts[later] <= point)
-    start, passed = wheel.starts[lane], ZERO
+    start = wheel.starts[lane]
+    passed = ZERO
     for block in range(len(wheel.sums) // LANES):
         passed += np.uint64(start + wheel.sums[lane + np.uint64(block * LANES)] <= point)
     return lane + np.uint64(LANES) * passed
@@ -48,19 +50,22 @@ def customer_at(wheel: Wheel, point: float) -> np.uint64:
 
 @inlined
 def draw(wheel: Wheel, weights: Array, waiting: Array, rng: Array) -> np.uint64:
-    """Eq. (1)."""
+    """Draw a customer by Eq. (1)."""
     return customer_at(wheel, uniform(rng) * lay_out(wheel, weights, waiting, 0.0))
 
 
 @inlined
 def best_arc(here: Index, world: World, trails: Trails, waiting: Array) -> np.uint64:
-    """Eq. (2). Mostly a near customer wins by more than any pheromone could make up for."""
+    """Choose by Eq. (2). Mostly a near customer wins by more than pheromone could make up for."""
     nearest, weights = world.nearest[here], trails.weights[here]
-    best, most, ceiling = ZERO, 0.0, trails.ceiling[0]
+    best = ZERO
+    most = 0.0
+    ceiling = trails.ceiling[0]
     for rank in range(NEAREST - 1):
         if waiting[nearest[rank]]:
             if weights[nearest[rank]] > most:
-                best, most = np.uint64(nearest[rank]), weights[nearest[rank]]
+                best = np.uint64(nearest[rank])
+                most = weights[nearest[rank]]
             if most > ceiling * world.visibility[here, nearest[rank + 1]]:
                 return best
     return heaviest(weights, waiting)

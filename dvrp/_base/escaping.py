@@ -1,0 +1,39 @@
+"""Users' text, kept as text in what we write."""
+
+import html
+import re
+
+_LATEX = str.maketrans(
+    {char: "\\" + char for char in "&%$#_{}"}
+    | {char: f"{{{char}}}" for char in "[]*"}  # after a line break they would be its arguments
+    | {"\\": r"\textbackslash{}", "^": r"\^{}", "~": r"$\sim$", "<": "$<$", ">": "$>$", "|": "$|$"}
+    | {"±": r"$\pm$", "⇔": r"$\Leftrightarrow$", "⇒": r"$\Rightarrow$", "\N{MINUS SIGN}": "$-$"}
+)
+
+
+def one_line(text: str) -> str:
+    """Remove line breaks, and the control codes that a terminal would obey."""
+    return re.sub(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+", " ", text)
+
+
+def csv_text(text: str) -> str:
+    """Put an apostrophe before what starts like a formula, which a spreadsheet would run."""
+    return "'" + text if re.match(r"\s*[=+\-@].|[\t\r]", text, re.DOTALL) else text
+
+
+def latex_text(text: str) -> str:
+    return one_line(text).translate(_LATEX)
+
+
+def markdown_text(text: str) -> str:
+    plain = one_line(text).replace("&", "&amp;").replace("<", "&lt;")
+    return re.sub(r"[\\`*_\[\]|$]|~(?=.)", r"\\\g<0>", plain)
+
+
+def html_text(text: str) -> str:
+    """Escape for HTML. A dollar gets its own element, so that it cannot start a formula."""
+    return html.escape(one_line(text)).replace("$", "<span>$</span>")
+
+
+def plot_text(text: str) -> str:
+    return one_line(text).replace("$", r"\$")

@@ -1,0 +1,188 @@
+"""Costs between the stops, from any kind of file. A row is where one leaves."""
+
+import math
+import os
+import re
+from contextlib import suppress
+from functools import partial
+
+import numpy as np
+
+from dvrp._base import checks
+from dvrp._base.atomic import PathLike
+from dvrp._base.checks import Floats
+from dvrp.files.costs import blanks, from_to_list, layouts
+from dvrp.files.costs.labels import Labels, StopRows
+from dvrp.files.costs.routing_json import read_answer
+from dvrp.files.sheets.columns import Column, ColumnOverrides
+from dvrp.files.sheets.read import Reader, file_of, read_sheet
+from dvrp.files.sheets.sheet import Dialect, Row, Sheet
+from dvrp.files.text import decode, error_prefix, quoted, read_bytes, warn_of_guesses
+from dvrp.problem.instance import Instance
+
+_WORDS = dict.fromkeys(["inf", "+inf", "infinity", "closed", "\N{INFINITY}"], np.inf)
+_WORDS |= dict.fromkeys(["", "null", "none", "nan"], np.nan)
+
+
+def _cost(sheet: Sheet, row: Row, column: int, closed_roads: bool) -> float:
+    """Read one cost, or NaN for a blank."""
+    cell = row[column]
+    value = _WORDS.get(cell.lower()) if isinstance(cell, str) else cell
+    value = sheet.number(row, column) if value is None else value
+    if 0 <= value <= checks.MAX_COST or math.isnan(value) or (closed_roads and value == np.inf):
+        return value
+    cause = "negative" if value < 0 else "too large; only the planner knows closed roads"
+    raise ValueError(f"{sheet.place(row, column)}: the cost {value:g} is {cause}")
+
+
+def _from_matrix(
+    sheet: Sheet, layout: layouts.Layout, stops: StopRows, closed_roads: bool
+) -> Floats:
+    rows = [sheet.rows[k] for k in layout.rows]
+    columns = layout.columns
+    costs = np.zeros((stops.size, stops.size))
+    for tail, (row, own) in enumerate(zip(rows, columns, strict=True)):
+        # Nobody drives the diagonal, so it may hold anything.
+        costs[tail] = [0.0 if k == own else _cost(sheet, row, k, closed_roads) for k in columns]
+    if not np.isnan(costs).any():
+        if not np.minimum(costs, costs.T).any() and costs.any() and stops.size > 2:
+            sheet.notes.append("every road is free in one direction; for a triangle, leave blanks")
+        return costs
+    # Without a clear diagonal, a blank may as well be a cell that has slipped.
+    aligned = all(layouts.is_void(row[own]) for row, own in zip(rows, columns, strict=True))
+    if blanks.is_triangle(costs) and (aligned or layout.labelled):
+        return blanks.mirror(costs, sheet.notes)
+    for tail in np.flatnonzero(np.isnan(costs).any(axis=1))[:1000]:
+        if rows[tail].width <= max(columns) or not (aligned or layout.labelled):
+            place = sheet.place(rows[tail], columns[np.isnan(costs[tail]).argmax()])
+            raise ValueError(f"{place}: the number is missing")
+
+    def place_of(tail: int, head: int) -> str:
+        return f"{sheet.place(rows[tail], columns[head])}: "
+
+    return blanks.close_roads(costs, stops, closed_roads, place_of, sheet.notes)
+
+
+def _from_list(
+    sheet: Sheet,
+    columns: list[Column],
+    stops: StopRows,
+    overrides: ColumnOverrides,
+    closed_roads: bool,
+) -> Floats:
+    labels, cells = from_to_list.listed_cells(sheet, columns, stops, overrides)
+    index = {text: k for k, text in enumerate(dict.fromkeys(labels))}
+    costs = np.full((len(index), len(index)), np.nan)
+    seen = np.zeros((len(index),) * 2, bool)
+    for tail, head, row, column in cells:
+        arc = (index[tail], index[head])
+        value = _cost(sheet, row, column, closed_roads)
+        if seen[arc] and not np.array_equal(costs[arc], value, equal_nan=True):
+            road = f"from {quoted(tail)} to {quoted(head)}"
+            raise ValueError(f"{sheet.place(row)}: a second, different cost {road}")
+        costs[arc] = value
+        seen[arc] = True
+    np.fill_diagonal(costs, 0)
+    order = [index[text] for text in labels]
+    costs = costs[np.ix_(order, order)]
+    if blanks.is_triangle(costs):
+        return blanks.mirror(costs, sheet.notes)
+    return blanks.close_roads(costs, stops, closed_roads, lambda *_: "", sheet.notes)
+
+
+def _parse(
+    sheet: Sheet, instance: Instance, overrides: ColumnOverrides, closed_roads: bool
+) -> Floats:
+    """Read the costs in the order of the stops' table, trying the surest layouts first."""
+    stops = StopRows(instance, sheet.notes)
+    columns = from_to_list.list_columns(sheet, stops, overrides)
+    if not columns:
+        for search in layouts.by_one_side, layouts.by_both_sides, layouts.by_shape:
+            if layout := search(sheet, stops):
+                return _from_matrix(sheet, layout, stops, closed_roads)
+    if not columns and stops.size > 2 and (columns := from_to_list.three_columns(sheet)):
+        if len(columns[0].rows) < stops.size * (stops.size - 1) / 2:
+            columns = None
+        sheet.notes.append("took the three columns for from, to and cost")
+    if not columns:
+        raise layouts.no_layout(sheet, stops)
+    return _from_list(sheet, columns, stops, overrides, closed_roads)
+
+
+def _likeness(sheet: Sheet, instance: Instance, overrides: ColumnOverrides) -> tuple[int, ...]:
+    """Rate a sheet as a matrix. Any may be one, but stops in a row or the right width help."""
+    stops = StopRows(instance, [])
+    tops = [Labels(row.cells) for row in sheet.rows[:5]]
+    named = max((labels.count(key) for labels in tops for key in stops.keys), default=0)
+    listed = from_to_list.list_columns(sheet, stops, overrides) is not None
+    width = layouts.width_of(sheet.rows, sheet.left)
+    diagonal = any(
+        all(
+            layouts.is_void(row[sheet.left + beside + k])
+            for k, row in enumerate(sheet.rows[above:])
+        )
+        for above in (0, 1)
+        for beside in (0, 1)
+    )
+    return 0, listed or 2 * named > instance.nodes, diagonal and width >= instance.nodes - 1, width
+
+
+def _npy(path: PathLike, instance: Instance, closed_roads: bool) -> Floats:
+    stored = None
+    with error_prefix(path):
+        with open(path, "rb") as file:
+            packed = file.read(2) == b"PK"
+        with suppress(Exception):  # a damaged header fails in many ways
+            stored = None if packed else np.load(path, mmap_mode="r")  # so nothing is allocated
+        if stored is None:
+            raise ValueError("a damaged .npy file, or not one of numbers")
+        if stored.shape != instance.distances.shape:
+            raise ValueError(
+                f"the shape is {stored.shape}, but {instance.name} has {instance.nodes} nodes"
+            )
+        costs = checks.floats("costs", stored).copy()
+        np.fill_diagonal(costs, 0)
+        return checks.cost_values("costs", costs, closed_roads=closed_roads)
+
+
+def _is_json(file: str, data: bytes) -> bool:
+    start = data[:400].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe")
+    return file.lower().endswith(".json") or bool(re.match(rb'\s*(\{\s*"|\[\s*\[)', start))
+
+
+def _in_table_order(
+    path: PathLike,
+    instance: Instance,
+    dialect: Dialect,
+    overrides: ColumnOverrides,
+    closed_roads: bool,
+) -> Floats:
+    file = file_of(path)[0]
+    notes = list[str]()
+    if file.lower().endswith(".npy") and os.path.isfile(file):
+        return _npy(file, instance, closed_roads)
+    with error_prefix(file):
+        data = read_bytes(file)
+    if not _is_json(file, data):
+        parse = partial(_parse, instance=instance, overrides=overrides, closed_roads=closed_roads)
+        likeness = partial(_likeness, instance=instance, overrides=overrides)
+        return read_sheet(path, dialect, Reader(parse, likeness, long=True), data)
+    with error_prefix(file):
+        stops = StopRows(instance, notes)
+        (text, _) = decode(data, dialect.encoding)
+        costs = read_answer(text, stops, overrides.headings.get("cost"), notes)
+        stops.in_table_order()
+        costs = blanks.close_roads(costs, stops, closed_roads, lambda *_: "", notes)
+    warn_of_guesses(file, notes)
+    return costs
+
+
+def read_costs(
+    path: PathLike,
+    instance: Instance,
+    dialect: Dialect,
+    overrides: ColumnOverrides,
+    closed_roads: bool,
+) -> Floats:
+    rows = np.argsort(instance.origin.nodes_by_row(instance.nodes))
+    return _in_table_order(path, instance, dialect, overrides, closed_roads)[np.ix_(rows, rows)]

@@ -1,0 +1,1 @@
+"""CSV files, workbooks and DataFrames as rows of cells, whatever they hold."""

@@ -1,0 +1,60 @@
+"""CSV files, with whatever separator and encoding they were saved."""
+
+import csv
+import io
+import os
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from itertools import islice
+
+from dvrp._base.atomic import PathLike
+from dvrp._base.warn import warn_caller
+from dvrp.files.sheets.sheet import Dialect, Sheet
+from dvrp.files.text import decode
+
+
+def _split(lines: Sequence[str], delimiter: str) -> Iterable[tuple[int, list[str]]]:
+    if delimiter == " ":
+        lines = [line.strip() + "\n" for line in lines]
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+    number = 1
+    try:
+        for cells in reader:
+            yield number, cells
+            number = reader.line_num + 1
+    except csv.Error:
+        raise ValueError(f"line {number}: a cell is too long, or a quote is not closed") from None
+
+
+def _delimiter(lines: Sequence[str]) -> str:
+    """Find the separator that gives most lines the same number of cells."""
+    sample = list(islice((line for line in lines if line.strip()), 40))
+
+    def agreeing(delimiter: str) -> int:
+        counts = Counter(re.sub(r'"[^"]*"', "", line).count(delimiter) for line in sample)
+        return max((lines for count, lines in counts.items() if count), default=0)
+
+    best = max(";\t|,", key=agreeing)
+    if best == ",":  # commas may be decimal marks, so a fair rival wins
+        best = next((rival for rival in ";\t" if agreeing(rival) >= 0.75 * agreeing(",")), ",")
+    return best if agreeing(best) else " "
+
+
+def read_csv(path: PathLike, data: bytes, dialect: Dialect, *, long: bool) -> Sheet:
+    text, assumed = decode(data, dialect.encoding)
+    if assumed:
+        warn_caller(
+            f"{os.fspath(path)} is not UTF-8 and was read as Windows-1252; if names look wrong, "
+            "give --encoding (encoding= in Python)"
+        )
+    lines = io.StringIO(text).readlines() or [""]
+    if declared := re.fullmatch(r'"?sep=([;,|\t])"?\s*', lines[0], re.IGNORECASE):
+        lines[0] = "\n"
+    delimiter = declared[1] if declared else _delimiter(lines)
+    # With no other hint, 1.234 between commas and 1,234 between semicolons are fractions.
+    # The other way round they are ambiguous.
+    mark = "," if delimiter == ";" else "."
+    other = {";": r"\d\.\d", ",": r'\d,\d{3}"'}.get(delimiter, r"\d,\d")
+    usual = "" if re.search(other, text) else mark
+    return Sheet(_split(lines, delimiter), "line", dialect.decimal, usual, long=long)

@@ -1,0 +1,72 @@
+"""Where the stops of a table are: in two columns, or as a pair in one."""
+
+import re
+
+import numpy as np
+
+from dvrp._base.checks import Floats
+from dvrp.files.sheets.columns import Column, stem
+from dvrp.files.sheets.sheet import Row, Sheet, label
+from dvrp.files.text import quoted
+
+GLOBE = ("longitude", "latitude")
+AXES = (GLOBE, ("x", "y"))
+_BOUNDS = {"longitude": 180, "latitude": 90}
+_NUMBER = r"([+-]?\d+(?:[.,]\d+)?)°?"
+_PAIR = re.compile(rf"(?:point ?)?[(\[]? ?{_NUMBER}(?: ?[,;/|] ?| ){_NUMBER} ?[)\]]?", re.I | re.A)
+_HEADINGS = "coordinates coordinate coords coord position pos location gps geo geometry point wkt"
+
+
+def _pair(text: str) -> tuple[float, float] | None:
+    found = _PAIR.fullmatch(text.replace("\N{MINUS SIGN}", "-"))
+    if not found or re.fullmatch(r"[^,]*\d,\d+,\d[^,]*", text):  # 1,2,3 could be cut in two ways
+        return None
+    return float(found[1].replace(",", ".")), float(found[2].replace(",", "."))
+
+
+def pair_role(column: Column) -> str | None:
+    """Tell which pair a column holds, if any. Degrees have fractions, and latitude is first."""
+    heading = stem(column.heading)
+    pairs = list(filter(None, map(_pair, column.labels)))
+    if 2 * len(pairs) <= len(column.labels):
+        return None
+    if order := re.search("(lat).*(?:lon|lng)|(?:lon|lng).*lat", column.heading.casefold()):
+        return "latlon" if order[1] else "lonlat"
+    if heading.endswith("xy") or column.words >= {"x", "y"}:
+        return "xy"
+    if not column.says(_HEADINGS) or column.numeric:  # 3,5 may be one number
+        return None
+    first, second = np.abs(pairs).max(axis=0)
+    if not np.modf(pairs)[0].any() or max(first, second) > 180:
+        return "xy"
+    if column.entries[0].startswith("point"):  # well-known text
+        return "lonlat" if second <= 90 else "xy"
+    return "latlon"
+
+
+def _point(sheet: Sheet, row: Row, columns: dict[str, Column]) -> tuple[float, ...]:
+    if len(columns) == 2:
+        return tuple(sheet.number(row, column.index) for column in columns.values())
+    ((role, column),) = columns.items()
+    if not (pair := _pair(text := label(row[column.index]))):
+        raise ValueError(f"{sheet.place(row, column.index)}: {quoted(text)} is not two numbers")
+    return pair[::-1] if role == "latlon" else pair
+
+
+def read_points(sheet: Sheet, rows: list[Row], columns: dict[str, Column]) -> tuple[Floats, bool]:
+    """Return the points, with any longitude first, and whether they are on the globe."""
+    on_globe = columns.keys().isdisjoint(["x", "xy"])
+    sources = list(columns.values())
+    points = np.array([_point(sheet, row, columns) for row in rows])
+    for side, axis in enumerate(AXES[not on_globe]):
+        bound = _BOUNDS.get(axis, 1e150)
+        values = points[:, side]
+        if (outside := np.abs(values) > bound).any():
+            k = outside.argmax()
+            one_cell = len(sources) == 1
+            hint = "; --column says what a pair is: latlon, lonlat or xy" if one_cell else ""
+            raise ValueError(
+                f"{sheet.place(rows[k], sources[0 if one_cell else side].index)}: "
+                f"{axis} {values[k]:g} is outside -{bound:g} to {bound:g}{hint}"
+            )
+    return points, on_globe

@@ -1,0 +1,236 @@
+"""Which column of a table of stops is which: the user's choice, a usual heading, or a guess."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import partial
+
+from dvrp.files.sheets.columns import (
+    PAIR_ROLES,
+    STOP_ROLES,
+    TIME_ROLES,
+    Column,
+    ColumnOverrides,
+    column_option,
+    listing,
+    stem,
+    words,
+)
+from dvrp.files.sheets.sheet import Row, Sheet, is_number
+from dvrp.files.stops.coordinates import AXES, pair_role
+from dvrp.files.stops.unsupported import refuse_constraints
+from dvrp.files.text import ONLY_THE_PLANNER, quoted
+
+USUAL = {  # the first that is there counts, and needs no note
+    "name": ("name", "stopname", "customername", "stop", "customer", "location", "label", "id"),
+    "x": ("x", "xcoord", "xcoordinate", "easting"),
+    "y": ("y", "ycoord", "ycoordinate", "northing"),
+    "longitude": ("longitude", "lon", "lng", "long"),
+    "latitude": ("latitude", "lat"),
+    "demand": ("demand", "demands", "quantity", "qty", "load"),
+    "depot": ("depot", "isdepot"),
+    "type": ("type", "kind", "role"),
+}
+MARKS = {"depot", "1", "1.0", "true", "yes", "y", "x", "ja", "wahr", "oui", "vrai", "si", "sí", "✓"}
+
+_AXIS_WORDS = {
+    "x": "x xcoord coordx xpos posx easting",
+    "y": "y ycoord coordy ypos posy northing",
+    "longitude": "longitude lon lng long longitud langengrad",
+    "latitude": "latitude lat latitud breitengrad",
+}
+_DEMAND = "demand demands demanda demande bedarf"
+_AMOUNTS = (
+    "quantity qty load loads order orders units cases boxes cartons crates pallets parcels "
+    "packages items pieces bags passengers pax students weight kg lbs tons tonnes volume litres "
+    "liters gallons amount menge gewicht cantidad peso quantite poids"
+)
+_IDS = "id ids no nr number code ref key index idx"
+_NO_AMOUNT = "date time price cost value usd eur due invoice capacity max limit per type vehicle"
+_NO_NAME = "depot driver route zone region phone tel mobile house seq sequence"
+_NAMES = "name names label title"
+_PLACES = (
+    "stop customer client location node site store shop place point address city town postcode zip"
+)
+_KNOWN = " ".join([*_AXIS_WORDS.values(), _DEMAND, _AMOUNTS, _IDS, _NAMES, _PLACES, "coordinates"])
+
+
+def likeness(row: Row, overrides: ColumnOverrides) -> tuple[int, ...]:
+    """Rate how much a row looks like the header of a table of stops."""
+    stems = set(map(stem, row.cells))
+    said = [set(words(cell)) for cell in row.cells]
+    chosen = {role for role, heading in overrides.headings.items() if stem(heading) in stems}
+    usual = chosen | {role for role, headings in USUAL.items() if stems.intersection(headings)}
+    if "demand" in usual and any(usual.issuperset(axes) for axes in AXES):
+        return 3, len(usual), 0
+    texts = [cell for cell in row.cells if cell != "" and not is_number(cell)]
+    if len(texts) < 2 or 2 * len(texts) <= sum(cell != "" for cell in row.cells):
+        return 0, 0, 0
+    every = set[str]().union(*said)
+    demand = "demand" in usual or not every.isdisjoint(f"{_DEMAND} {_AMOUNTS}".split())
+    placed = not every.isdisjoint([*" ".join(_AXIS_WORDS.values()).split(), "coordinates"])
+    known = len(chosen) + sum(not cell.isdisjoint(_KNOWN.split()) for cell in said)
+    return demand + placed, known, len(texts)
+
+
+def find_header(sheet: Sheet, overrides: ColumnOverrides) -> Row:
+    header = max(sheet.rows[:50], key=lambda row: likeness(row, overrides), default=None)
+    if header is None or not any(likeness(header, overrides)):
+        raise ValueError("no header with name, x and y (or latitude and longitude), and demand")
+    return header
+
+
+@dataclass
+class Roles:
+    columns: list[Column]
+    taken: dict[str, Column]
+    guessed: list[str] = field(default_factory=list)
+
+    @property
+    def free(self) -> list[Column]:
+        return [column for column in self.columns if column not in self.taken.values()]
+
+    @property
+    def position(self) -> tuple[str, ...]:
+        """The roles that say where a stop is, if any do."""
+        return next((roles for roles in _POSITIONS if self.taken.keys() >= set(roles)), ())
+
+    def guess(self, role: str, fits: Callable[[Column], object]) -> None:
+        """Take the one column that fits. Among several, only the user can choose."""
+        if role in self.taken or not (found := list(filter(fits, self.free))):
+            return
+        if len(found) > 1:
+            example = column_option(role, found[0])
+            raise ValueError(f"{role} could be any of {listing(found)}: choose as in {example}")
+        self.taken[role] = found[0]
+        self.guessed.append(role)
+
+    def lacks(self, what: str, role: str, more: str = "") -> ValueError:
+        return ValueError(
+            f"the header has no column for {what}, among {listing(self.columns)}: "
+            f"name it with {column_option(role)}{more}"
+        )
+
+    def note(self) -> list[str]:
+        took = [f"{self.taken[role]} for {_MEANS.get(role, role)}" for role in self.guessed]
+        parts = {"took": ", ".join(took), "passed over": listing(self.free)}
+        return [f"{verb} {what}" for verb, what in parts.items() if what]
+
+
+_POSITIONS = [*((role,) for role in PAIR_ROLES), *AXES]
+_MEANS = {"latlon": "latitude then longitude", "lonlat": "longitude then latitude", "xy": "x and y"}
+
+
+def _take_usual_heading(roles: Roles, role: str) -> None:
+    if role in roles.taken:
+        return
+    for heading in USUAL[role]:
+        if found := [column for column in roles.free if stem(column.heading) == heading]:
+            if len(found) > 1:
+                same = found[0].heading == found[1].heading
+                way = "rename one" if same else f"choose as in {column_option(role, found[0])}"
+                raise ValueError(f"two columns are headed {quoted(found[0].heading)}: {way}")
+            roles.taken[role] = found[0]
+            return
+
+
+def _is_axis(axis: str, column: Column) -> bool:
+    return column.says(_AXIS_WORDS[axis]) and not column.says("size dim length") and column.numeric
+
+
+def _is_pair(role: str, column: Column) -> bool:
+    return pair_role(column) == role
+
+
+def _assign_position(roles: Roles, has_matrix: bool) -> None:
+    chosen = [axes for axes in _POSITIONS if not roles.taken.keys().isdisjoint(axes)]
+    two_columns = [axes for axes in chosen or AXES if len(axes) == 2]
+    for axes in two_columns:
+        for axis in axes:
+            _take_usual_heading(roles, axis)
+    for axes in two_columns:
+        if not roles.position:
+            for axis in axes:
+                roles.guess(axis, partial(_is_axis, axis))
+    for role in PAIR_ROLES:
+        if not chosen and not roles.position:
+            roles.guess(role, partial(_is_pair, role))
+    if not roles.position and (chosen or not has_matrix):
+        axes = next((axes for axes in AXES if not roles.taken.keys().isdisjoint(axes)), AXES[-1])
+        missing = [axis for axis in axes if axis not in roles.taken]
+        raise roles.lacks(" or ".join(missing), missing[0], ", or give a matrix with --costs")
+    for axis in {axis for axes in AXES for axis in axes} - set(roles.position):
+        roles.taken.pop(axis, None)
+    roles.guessed = [role for role in roles.guessed if role in roles.taken]
+
+
+def _is_identifier(column: Column) -> bool:
+    """Tell an order's number, which is no amount, from the number of orders, which is."""
+    *_, last = ["", *words(column.heading)]
+    if re.search(r"(cust|customer|stop|node|order|site|client)(id|no)$|nr$", stem(column.heading)):
+        return True
+    return last in _IDS.split() or column.says("id code ref") or "#" in column.heading[1:]
+
+
+def _is_amount(vocabulary: str, column: Column) -> bool:
+    if not column.says(vocabulary) or column.says(_NO_AMOUNT):
+        return False
+    if _is_identifier(column) or not column.numeric:
+        return False
+    counted = sorted(int(text) for text in column.entries if text.isdecimal() and len(text) < 20)
+    in_turn = len(counted) > 2 and counted == list(range(counted[0], counted[0] + len(counted)))
+    return not (in_turn and column.words == {"order"})  # then it is an order of visits, or an id
+
+
+def _marks_one_row(column: Column) -> bool:
+    formulas = any(text.startswith("=") for text in column.entries)  # to be reported
+    return formulas or (len(column.entries) == 1 and column.entries[0] in MARKS)
+
+
+def name_columns(roles: Roles) -> list[Column]:
+    """List the columns that may name the stops, the likeliest first."""
+
+    def rank(column: Column) -> int | None:
+        usual = USUAL["name"]
+        if stem(column.heading) in usual:
+            return usual.index(stem(column.heading))
+        if column.says(f"{_NO_AMOUNT} {_NO_NAME}"):
+            return None
+        place = column.says(_PLACES) and (len(column.words) == 1 or not column.numeric)
+        signs = [column.says(_NAMES), _is_identifier(column), place]
+        return len(usual) + signs.index(True) if any(signs) else None
+
+    ranks = {column: order for column in roles.free if (order := rank(column)) is not None}
+    chosen = [roles.taken[role] for role in ("name", "id") if role in roles.taken]
+    return chosen + sorted(ranks, key=ranks.__getitem__)
+
+
+def _is_shift(column: Column) -> bool:
+    return column.says("max maximum limit") and column.says("duration shift") and column.numeric
+
+
+def assign(
+    columns: list[Column], overrides: ColumnOverrides, has_matrix: bool, limits: bool
+) -> Roles:
+    """Assign all roles but the name, which depends on the rows that are left."""
+    roles = Roles(columns, overrides.assigned(columns, STOP_ROLES + PAIR_ROLES))
+    if limits:
+        roles.taken |= overrides.assigned(columns, TIME_ROLES)
+        roles.guess("max_duration", lambda column: _is_shift(column) and column.entries)
+    elif "max_duration" in overrides.headings:
+        raise ValueError(f"max_duration is a route length limit, which {ONLY_THE_PLANNER}")
+    chosen = list(roles.taken.values())
+    usual = {heading for role, headings in USUAL.items() if role != "type" for heading in headings}
+    refuse_constraints(c for c in columns if c not in chosen and stem(c.heading) not in usual)
+    for role in "demand", "depot", "type":
+        _take_usual_heading(roles, role)
+    _assign_position(roles, has_matrix)
+    for vocabulary in _DEMAND, _AMOUNTS:
+        roles.guess("demand", partial(_is_amount, vocabulary))
+    if "demand" not in roles.taken:
+        raise roles.lacks("demand", "demand")
+    roles.guess(
+        "depot", lambda c: c.says("depot warehouse") and not c.says(_IDS) and _marks_one_row(c)
+    )
+    roles.guess("type", lambda c: c.says("type kind role category") and "depot" in c.entries)
+    return roles

@@ -1,0 +1,1 @@
+"""VRPLIB's instance and solution files."""

@@ -1,0 +1,263 @@
+"""VRPLIB instance files, as they are published."""
+
+import re
+from pathlib import Path
+
+import numpy as np
+
+from dvrp._base import checks
+from dvrp._base.atomic import PathLike
+from dvrp._base.checks import Floats
+from dvrp.files.assembly import assemble, number_repeats
+from dvrp.files.sheets.sheet import is_number
+from dvrp.files.text import error_prefix, quoted, warn_of_guesses
+from dvrp.files.vrplib.keywords import Entry, Line, finite, required, scan, whole
+from dvrp.problem import distances
+from dvrp.problem.instance import Instance, LabelColumn, Origin, demand_fault
+
+Nodes = dict[int, int]  # the row of each node number
+
+_RULES = {
+    "EUC_2D": (distances.euclidean, "nearest"),
+    "EXACT_2D": (distances.euclidean, "none"),
+    "CEIL_2D": (distances.euclidean, "up"),
+    "FLOOR_2D": (distances.euclidean, "down"),
+    "EUC_3D": (distances.euclidean, "nearest"),
+    **dict.fromkeys(["MAN_2D", "MAN_3D"], (distances.manhattan, "nearest")),
+    **dict.fromkeys(["MAX_2D", "MAX_3D"], (distances.maximum, "nearest")),
+    "ATT": (distances.pseudo_euclidean, "up"),
+    "GEO": (distances.tsplib_geo, "geo"),
+}
+# (lower triangle, with diagonal). A triangle by columns reads like the other one by rows.
+_TRIANGLES = {
+    f"{side}{diagonal}_{order}": ((side == "LOWER") == (order == "ROW"), bool(diagonal))
+    for side in ("LOWER", "UPPER")
+    for diagonal in ("", "_DIAG")
+    for order in ("ROW", "COL")
+}
+
+
+def _nodes(entries: dict[str, Entry], size: int) -> Nodes:
+    """Number the nodes from 1 or 0, or sparsely as OptaPlanner does, in the coordinates' order."""
+    placed, loaded = (
+        [line.split()[0] for _, line in entries.get(key, Entry(0, "")).rows]
+        for key in ("NODE_COORD_SECTION", "DEMAND_SECTION")
+    )
+    numbers = list(range(size) if "0" in loaded else range(1, size + 1))
+    if set(placed) == set(loaded) and all(re.fullmatch("[0-9]{1,18}", word) for word in placed):
+        listed = list(map(int, placed))
+        if len(set(listed)) == len(listed) == size and set(listed) != set(numbers):
+            numbers = listed
+    return {number: row for row, number in enumerate(numbers)}
+
+
+def _take_names(entries: dict[str, Entry], nodes: Nodes, width: int) -> list[str] | None:
+    """Remove the names that follow the coordinates, and give them in the order of the nodes."""
+    section = entries.get("NODE_COORD_SECTION", Entry(0, ""))
+    names = {}
+    for k, (number, line) in enumerate(section.rows):
+        words = line.split()
+        if (name := " ".join(words[1 + width :])) and not all(map(is_number, words[1 + width :])):
+            with error_prefix(f"line {number}"):
+                names[_index(words[0], nodes)] = name
+            section.rows[k] = number, " ".join(words[: 1 + width])
+    return [names.get(row, str(number)) for number, row in nodes.items()] if names else None
+
+
+def _by_node(
+    entries: dict[str, Entry], key: str, nodes: Nodes, width: int
+) -> tuple[Floats, list[int]]:
+    """Read a section's values in the order of the node numbers, and the line of each."""
+    section = required(entries, key)
+    values = np.zeros((len(nodes), width))
+    lines = [0] * len(nodes)
+    for number, line in section.rows:
+        with error_prefix(f"line {number}"):
+            first, *rest = line.split()
+            if len(rest) != width:
+                raise ValueError(f"{key} needs a node and {width} value(s), not {quoted(line)}")
+            index = _index(first, nodes)
+            if lines[index]:
+                raise ValueError(f"node {first} is given twice, first on line {lines[index]}")
+            values[index] = [finite(word) for word in rest]
+            lines[index] = number
+    if not all(lines):
+        raise ValueError(
+            f"line {section.line}: {key} has no row for node {list(nodes)[lines.index(0)]}"
+        )
+    return values, lines
+
+
+def _index(word: str, nodes: Nodes) -> int:
+    if (node := whole(word)) not in nodes:
+        raise ValueError(
+            f"node {word} is not one of the {len(nodes)} from {min(nodes)} to {max(nodes)}"
+        )
+    return nodes[node]
+
+
+def _depot(entries: dict[str, Entry], nodes: Nodes) -> int:
+    depots = []
+    for number, line in entries.get("DEPOT_SECTION", Entry(0, "")).rows:
+        with error_prefix(f"line {number}"):
+            depots += [_index(word, nodes) for word in line.split() if whole(word) != -1]
+            if len(depots) > 1:
+                raise ValueError("DEPOT_SECTION sets several depots, which dvrp does not model")
+    return depots[0] if depots else 0
+
+
+def _weights(line: Line) -> Floats:
+    words = line[1].split()
+    with error_prefix(f"line {line[0]}"):
+        try:
+            values = np.array(words, dtype=float)
+            if "_" not in line[1] and ((values >= 0) & (values <= checks.MAX_COST)).all():
+                return values
+        except ValueError:
+            pass
+        bad = next(word for word in words if not 0 <= finite(word) <= checks.MAX_COST)
+        raise ValueError(f"the edge weight {quoted(bad)} is negative or too large")
+
+
+def _explicit(entries: dict[str, Entry], size: int) -> Floats:
+    section = required(entries, "EDGE_WEIGHT_SECTION")
+    given = required(entries, "EDGE_WEIGHT_FORMAT")
+    layout = given.value.upper()
+    if layout != "FULL_MATRIX" and layout not in _TRIANGLES:
+        raise ValueError(f"line {given.line}: unknown EDGE_WEIGHT_FORMAT {quoted(given.value)}")
+    values = np.concatenate([np.empty(0), *map(_weights, section.rows)])
+    filled = np.ones((size, size), bool)
+    if layout in _TRIANGLES:
+        lower, diagonal = _TRIANGLES[layout]
+        filled = np.tri(size, k=0 if diagonal else -1, dtype=bool)
+        filled = filled if lower else filled.T
+    if len(values) != filled.sum():
+        raise ValueError(
+            f"line {section.line}: {layout} for {size} nodes needs {filled.sum()} numbers, "
+            f"but EDGE_WEIGHT_SECTION has {len(values)}"
+        )
+    matrix = np.zeros((size, size))
+    matrix[filled] = values
+    return np.where(filled, matrix, matrix.T)
+
+
+def _width(entries: dict[str, Entry]) -> int:
+    kind = required(entries, "EDGE_WEIGHT_TYPE").value.upper()
+    stated = entries.get("NODE_COORD_TYPE", Entry(0, "")).value.upper()
+    return 3 if kind.endswith("3D") or (kind, stated) == ("EXPLICIT", "THREED_COORDS") else 2
+
+
+def _geometry(
+    entries: dict[str, Entry], nodes: Nodes, rounding: str | None
+) -> tuple[Floats, Floats | None]:
+    """Return the distances, and the points to draw if there are any."""
+    given = required(entries, "EDGE_WEIGHT_TYPE")
+    kind = given.value.upper()
+    if kind == "EXPLICIT":
+        lengths = _explicit(entries, len(nodes))
+        rule = "none"
+        drawn = [key for key in ("DISPLAY_DATA_SECTION", "NODE_COORD_SECTION") if key in entries]
+        points = None
+        if drawn:
+            width = 2 if drawn[0] == "DISPLAY_DATA_SECTION" else _width(entries)
+            points = _by_node(entries, drawn[0], nodes, width)[0]
+    elif kind in _RULES:
+        if weights := entries.get("EDGE_WEIGHT_SECTION"):
+            raise ValueError(
+                f"line {weights.line}: edge weights are given, but their type is {kind}"
+            )
+        points, _ = _by_node(entries, "NODE_COORD_SECTION", nodes, _width(entries))
+        if np.abs(points).max() > 1e150:
+            raise ValueError(
+                f"line {entries['NODE_COORD_SECTION'].line}: a coordinate is too large"
+            )
+        measure, rule = _RULES[kind]
+        lengths = measure(points)
+        if kind == "GEO":  # TSPLIB adds 1 and truncates; a map wants longitude first
+            lengths = lengths + (rounding is None)
+            rule = "down"
+            points = points[:, ::-1]
+    else:
+        raise ValueError(
+            f"line {given.line}: EDGE_WEIGHT_TYPE {quoted(given.value)} is not one of "
+            f"{', '.join(_RULES)}, EXPLICIT"
+        )
+    np.fill_diagonal(lengths, 0)
+    return distances.rounded(lengths, rounding or rule), None if points is None else points[:, :2]
+
+
+def _vehicles(entries: dict[str, Entry], name: str) -> int | None:
+    if given := entries.get("VEHICLES"):
+        with error_prefix(f"line {given.line}"):
+            return checks.whole("VEHICLES", whole(given.value), 1)
+    comment = entries.get("COMMENT", Entry(0, "")).value
+    named = re.search(r"(?:-k|trucks:\s*)([1-9][0-9]{0,5})\b", f"{name} {comment}")
+    return int(named[1]) if named else None
+
+
+def _optimum(entries: dict[str, Entry]) -> float | None:
+    comment = entries.get("COMMENT", Entry(0, "")).value
+    stated = re.search(r"(?i)\boptimal value:\s*([0-9]{1,15}(?:\.[0-9]+)?)\s*(?:[)\"]|$)", comment)
+    return (float(stated[1]) or None) if stated else None
+
+
+def _time(entries: dict[str, Entry], key: str) -> float | None:
+    if not (given := entries.get(key)):
+        return None
+    with error_prefix(f"line {given.line}"):
+        return checks.number(key, finite(given.value), 0, checks.MAX_COST)
+
+
+def _with_service(origin: Origin, entries: dict[str, Entry], nodes: Nodes) -> Origin:
+    try:
+        if (key := "SERVICE_TIME_SECTION") in entries:
+            times = checks.cost_values(key, _by_node(entries, key, nodes, 1)[0][:, 0]).tolist()
+        else:
+            times = [_time(entries, "SERVICE_TIME") or 0.0] * len(nodes)
+    except ValueError as error:
+        return origin._replace(service_fault=str(error))
+    return origin._replace(service=tuple(times))
+
+
+def read_instance(
+    path: PathLike, rounding: str | None, capacity: float | None, limits: bool, name: str = ""
+) -> Instance:
+    """Read a file. The depot becomes node 0, and customers keep the order of their numbers."""
+    with error_prefix(path):
+        entries = scan(path, limits)
+        size = whole(required(entries, "DIMENSION").value)
+        optimum = _optimum(entries) if capacity is None and rounding is None else None
+        if capacity is None:
+            given = required(entries, "CAPACITY")
+            with error_prefix(f"line {given.line}"):
+                stated = finite(given.value)
+                capacity = checks.number("CAPACITY", stated, 0, checks.MAX_COST, above=True)
+        required(entries, "DEMAND_SECTION")
+        nodes = _nodes(entries, size)
+        depot = _depot(entries, nodes)
+        demands, lines = _by_node(entries, "DEMAND_SECTION", nodes, 1)
+        for index, (demand,) in enumerate(demands):
+            if fault := demand_fault(demand, capacity, depot=index == depot):
+                raise ValueError(f"line {lines[index]}: {fault}")
+        names = _take_names(entries, nodes, _width(entries))
+        lengths, points = _geometry(entries, nodes, rounding)
+        plain = entries["EDGE_WEIGHT_TYPE"].value.upper() == "EUC_2D" and rounding is None
+        if names and plain and lengths.max() < 10:  # OptaPlanner's degrees, which it does not round
+            lengths, points = _geometry(entries, nodes, "none")
+            warn_of_guesses(
+                path, ["the distances are too short to round; --rounding nearest does so anyway"]
+            )
+        own_name = entries.get("NAME", Entry(0, "")).value or Path(path).stem
+        by_row = {
+            "demands": demands[:, 0],
+            "coordinates": points,
+            "names": names and number_repeats(names),
+        }
+        keys = [LabelColumn("name", tuple(names), True)] if names else []
+        if max(nodes) > size:
+            keys.append(LabelColumn("node number", tuple(map(str, nodes)), True))
+        facts = {"name": name or own_name, "vehicles": _vehicles(entries, own_name)}
+        origin = Origin(depot, tuple(keys), max_duration=_time(entries, "DISTANCE"))
+        if limits:
+            origin = _with_service(origin, entries, nodes)
+        return assemble(origin, lengths, by_row, capacity=capacity, optimum=optimum, **facts)

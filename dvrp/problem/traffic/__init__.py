@@ -1,0 +1,1 @@
+"""How costs and demands change: `traffic.py` is the interface, with a file for each kind."""

@@ -1,0 +1,188 @@
+"""Traffic, and how it changes over time (Section II)."""
+
+from collections.abc import Sequence
+from copy import copy
+from dataclasses import replace
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from dvrp._base import checks
+from dvrp._base.checks import Floats
+from dvrp.problem.distances import DistanceRule
+from dvrp.problem.instance import Instance, check_instance
+from dvrp.problem.traffic.districts import Districts
+from dvrp.problem.traffic.jams import DAY, LEVELS, Jams
+from dvrp.problem.traffic.model import ORDERS, TrafficModel, endless, shuffled
+from dvrp.problem.traffic.newcomers import Newcomers
+from dvrp.problem.traffic.states import DrawnStates, GivenStates
+from dvrp.problem.traffic.swaps import Swaps
+
+MAX_STATES = 1000
+
+
+class Traffic:
+    """The cost of every directed arc in each state of the traffic, and the order of the states.
+
+    Parameters
+    ----------
+    costs
+        c_ij, of shape (states, nodes, nodes). The states are visited in a ring.
+    demands
+        q_i, of shape (states, nodes), if the states have their own.
+    """
+
+    def __init__(self, costs: ArrayLike | TrafficModel, demands: ArrayLike | None = None) -> None:
+        if isinstance(costs, TrafficModel):
+            self.model = costs
+        else:
+            self.model = TrafficModel(GivenStates(costs, demands))
+
+    @classmethod
+    def cyclic(
+        cls,
+        instance: Instance,
+        magnitude: float = 0.25,
+        seed: int = 0,
+        *,
+        bounds: tuple[float, float] = (0.0, 5.0),
+        levels: Sequence[str] = DAY,
+        symmetric: bool = False,
+        one_factor: bool = False,
+    ) -> Self:
+        """Draw the paper's traffic: c_ij = d_ij t_ij, in a ring of states.
+
+        Parameters
+        ----------
+        magnitude
+            m, the probability that an arc is jammed.
+        seed
+            Names the draw. Draws for different magnitudes are independent.
+        bounds
+            F_L and F_U. A jammed arc has t_ij = 1 + R, with R between them.
+        levels
+            One per state: "low", "normal" or "high", for R near F_L, uniform, or near F_U.
+        symmetric
+            Whether both directions of a road share one factor.
+        one_factor
+            Whether all jammed arcs of a state share one R.
+        """
+        draw = _checked_draw(instance, magnitude, seed)
+        if np.shape(bounds) != (2,):
+            raise ValueError(f"bounds must be a pair (F_L, F_U), not {bounds!r}")
+        lower = checks.number("bounds[0] (F_L)", bounds[0], 0, 1e6)
+        count = checks.whole("the number of levels", len(levels), 1, MAX_STATES)
+        jams = Jams(
+            *draw,
+            (lower, checks.number("bounds[1] (F_U)", bounds[1], lower, 1e6)),
+            tuple(checks.one_of("each of levels", level, LEVELS) for level in levels),
+            checks.flag("symmetric", symmetric),
+            checks.flag("one_factor", one_factor),
+        )
+        return cls(TrafficModel(DrawnStates(instance, jams, count), seed=jams.seed))
+
+    @classmethod
+    def shuffled(
+        cls, instance: Instance, magnitude: float = 0.25, seed: int = 0, **options: Any
+    ) -> Self:
+        """Draw as `cyclic` does, with its options, but go to a random other state each time."""
+        return cls(replace(cls.cyclic(instance, magnitude, seed, **options).model, order=shuffled))
+
+    @classmethod
+    def random(
+        cls, instance: Instance, magnitude: float = 0.25, seed: int = 0, **options: Any
+    ) -> Self:
+        """Draw as `cyclic` does, with its options, but a new state for each period."""
+        return cls(replace(cls.cyclic(instance, magnitude, seed, **options).model, order=endless))
+
+    @classmethod
+    def swapped(
+        cls,
+        instance: Instance,
+        magnitude: float = 0.25,
+        seed: int = 0,
+        *,
+        order: str = "ring",
+        varying: bool = False,
+    ) -> Self:
+        """Draw states without jams, in which customers have changed places.
+
+        In each, floor(m n) random customers in turn swap position and demand with those of a
+        shuffle of themselves. Some swaps undo others. The optimal cost stays the instance's.
+
+        Parameters
+        ----------
+        order
+            Four states come in a "ring", or "shuffled"; or each is new and will "never" return.
+        varying
+            Whether f and m are upper limits: each period draws its length from 1 to f, and each
+            state its magnitude from 0 to m.
+        """
+        swaps = Swaps(*_checked_draw(instance, magnitude, seed), checks.flag("varying", varying))
+        return cls(replace(_drawn_model(instance, swaps, order), varying=swaps.varying))
+
+    @classmethod
+    def replaced(
+        cls, instance: Instance, magnitude: float = 0.25, seed: int = 0, *, order: str = "ring"
+    ) -> Self:
+        """Draw states without jams, between which floor(m n) customers leave and as many come.
+
+        A newcomer has its own place and demand, and a leaver's number. The instance's distances
+        must follow from its coordinates. `order` is as for `swapped`.
+        """
+        draw = _checked_draw(instance, magnitude, seed)
+        points = instance.coordinates
+        if points is None or not (rule := DistanceRule.infer(instance.distances, points)):
+            raise ValueError(
+                f"replaced cannot tell how far away new customers are: the distances of "
+                f"{instance.name} do not follow from coordinates"
+            )
+        return cls(_drawn_model(instance, Newcomers(*draw, rule), order))
+
+    @classmethod
+    def congested(
+        cls, instance: Instance, magnitude: float = 0.25, seed: int = 0, *, order: str = "ring"
+    ) -> Self:
+        """Draw a city's day: rush hours slow all roads a little, and jams slow some districts.
+
+        Delays are in proportion to m, and at 0.25 they are those of a model of Lyon. `order` is as
+        for `swapped`.
+        """
+        districts = Districts(*_checked_draw(instance, magnitude, seed))
+        return cls(_drawn_model(instance, districts, order))
+
+    def with_noise(self, noise: float) -> Self:
+        """Return this traffic, but with each cost seen times a factor in 1 ± `noise`.
+
+        The factors are fresh in every iteration. Scores use the true costs.
+        """
+        traffic = copy(self)
+        traffic.model = replace(self.model, noise=checks.number("noise", noise, 0, 1))
+        return traffic
+
+    @property
+    def costs(self) -> Floats:
+        """The (states, nodes, nodes) matrices; if states never return, those of the first day."""
+        return self.model.states.costs
+
+    @property
+    def demands(self) -> Floats | None:
+        """The (states, nodes) demands; None for bare matrices, which fit any instance's."""
+        return self.model.states.demands
+
+    def __repr__(self) -> str:
+        states, order = self.model.states, self.model.order
+        return f"<Traffic: {states.count} states of {states.nodes} nodes, {order.__name__}>"
+
+
+def _checked_draw(instance: Instance, magnitude: float, seed: int) -> tuple[float, int]:
+    check_instance(instance)
+    return checks.number("magnitude (m)", magnitude, 0, 1), checks.whole("seed", seed, 0)
+
+
+def _drawn_model(
+    instance: Instance, recipe: Swaps | Newcomers | Districts, order: str
+) -> TrafficModel:
+    states = DrawnStates(instance, recipe, len(DAY))
+    return TrafficModel(states, ORDERS[checks.one_of("order", order, ORDERS)], recipe.seed)

@@ -1,0 +1,1 @@
+"""The article: its values and its checks, read from the committed results."""

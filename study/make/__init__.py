@@ -1,0 +1,1 @@
+"""What make runs: building the notebooks, verifying the results, the gallery and the site."""

@@ -1,0 +1,71 @@
+"""figures/README.md: every figure and table, with its caption and its notebook."""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+import jupytext
+
+from dvrp._base.atomic import write_atomically
+
+PAPERS = ["table1", "table2", "fig1", "fig2", "fig3", "fig4"]
+_FORMATS = {
+    "figure": {"png": "PNG", "pdf": "PDF"},
+    "animation": {"gif": "GIF"},
+    "table": {"md": "read it", "csv": "CSV", "tex": "LaTeX"},
+}
+_SAVED = re.compile(rf'artifact\.({"|".join(_FORMATS)})\(\s*"(\w+)"')
+_OPENING = """# Figures and tables
+
+The notebooks write everything here, and `make paper` and `make study` write this page.
+"""
+
+
+class Item(NamedTuple):
+    name: str
+    kind: str
+    caption: str
+    notebook: str
+    title: str  # the notebook's
+
+    def markdown(self) -> str:
+        files = {f"{self.name}.{suffix}": text for suffix, text in _FORMATS[self.kind].items()}
+        links = [f"[{text}]({file})" for file, text in files.items()]
+        links.append(f"[notebook {int(self.notebook[:2])}](../notebooks/{self.notebook}.ipynb)")
+        picture = "" if self.kind == "table" else f"\n\n![{self.name}]({next(iter(files))})"
+        return f"### `{self.name}`\n\n{self.caption} ({', '.join(links)}){picture}\n"
+
+
+def items(root: Path) -> Iterator[Item]:
+    """Find what the notebooks save. A table holds its caption; a picture's is the next cell."""
+    for source in sorted(root.glob("notebooks/[0-9]*.py")):
+        cells = jupytext.read(source).cells
+        title = cells[0].source.split("\n")[0].removeprefix("# ")
+        for cell, following in zip(cells, [*cells[1:], cells[0]], strict=True):
+            for kind, name in _SAVED.findall(cell.source):
+                if not (file := root / "figures" / f"{name}.{next(iter(_FORMATS[kind]))}").exists():
+                    continue  # its notebook has not run yet
+                if kind == "table":
+                    caption = file.read_text(encoding="utf-8").split("\n")[0]
+                elif "caption" in following.metadata.get("tags", []):
+                    caption = " ".join(following.source.strip("*\n").split())
+                else:
+                    caption = ""
+                yield Item(name, kind, caption, source.stem, title)
+
+
+def page(root: Path) -> str:
+    found = list(items(root))
+    first = [item for name in PAPERS for item in found if item.name == name]
+    sections = {"The paper's tables and figures": first}
+    for item in (item for item in found if item not in first):
+        sections.setdefault(item.title, []).append(item)
+    parts = [_OPENING]
+    for title, section in sections.items():
+        parts += [f"## {title}\n", *(item.markdown() for item in section)]
+    return "\n".join(parts)
+
+
+def write(root: Path) -> None:
+    write_atomically(root / "figures" / "README.md", page(root))

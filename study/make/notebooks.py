@@ -1,0 +1,160 @@
+"""Run a set of notebooks with papermill, and publish their outputs once all have succeeded.
+
+Usage: python -m study.make.notebooks TARGET [NAME ...]
+Each NAME is a make variable, whose value is in the environment.
+"""
+
+import logging
+import os
+import signal
+import sys
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from queue import SimpleQueue
+from time import monotonic
+from typing import Any, cast
+
+import psutil
+
+from study.make import gallery
+from study.make.execute import defaults, execute
+from study.make.staging import publish, scratch_folder
+
+ROOT = Path(__file__).resolve().parents[2]
+SOURCES = sorted((ROOT / "notebooks").glob("[0-9]*.py"))
+PAPER, STUDY = SOURCES[:4], SOURCES[4:]
+QUICK = {"runs": 5, "iterations": 400}
+TINY = {
+    "instances": ["vrp45"],
+    "instance": "vrp45",
+    "magnitudes": [0.1, 0.75],
+    "runs": 4,
+    "iterations": 120,
+    "draws": 3,
+    "runs_per_draw": 1,
+    "fresh_draws": 3,
+    "table_draws": 2,
+    "growth_draws": 5,
+    "days": 2,
+    "budget": 300,
+}
+# The notebooks, their parameters, and where the outputs go.
+TARGETS: dict[str, tuple[list[Path], dict[str, Any], Path]] = {
+    "paper": (PAPER, {}, ROOT),
+    "study": (STUDY, {}, ROOT),
+    "quick": (PAPER, QUICK, ROOT / "build" / "quick"),
+    "references": (SOURCES, TINY, ROOT / "tests" / "references"),
+}
+SETTINGS = {"PYTHON", "VENV", "SCHEDULER", "WORKERS", "OUTPUT", "NOTEBOOKS"}
+
+
+def parse(name: str, text: str, default: Any) -> object:
+    """Read a value of the default's type. Commas separate a list, or else spaces."""
+    if isinstance(default, list):
+        words = text.split(",") if "," in text or os.path.isfile(text) else text.split()
+        return [parse(name, word.strip(), default[0]) for word in words if word.strip()]
+    if isinstance(default, str):  # notebooks run in their own folder
+        return os.path.abspath(text) if os.path.isfile(text) else text
+    try:
+        return type(default)(text)
+    except ValueError:
+        kind = "a whole number" if isinstance(default, int) else "a number"
+        sys.exit(f"{name} must be {kind}, not {text!r}")
+
+
+def overrides(names: list[str], sources: list[Path]) -> dict[str, object]:
+    known = {name.upper(): value for source in sources for name, value in defaults(source).items()}
+    if unknown := set(names) - known.keys() - SETTINGS:
+        sys.exit(f"{min(unknown)} is no parameter of these notebooks: {', '.join(sorted(known))}")
+    return {n.lower(): parse(n, os.environ[n], known[n]) for n in names if n in known}
+
+
+def execute_all(sources: list[Path], lanes: int, execute: Callable[[Path], None]) -> None:
+    """Execute in threads, since in the main one Jupyter takes Ctrl-C and waits for the kernel."""
+    waiting = enumerate(sources, 1)
+    ended = SimpleQueue[tuple[Path, Exception | None]]()
+
+    def lane() -> None:
+        for number, source in waiting:
+            print(f"[{number}/{len(sources)}] {source.stem}\n", end="", flush=True)
+            try:
+                execute(source)
+            except Exception as error:
+                ended.put((source, error))
+                return
+            ended.put((source, None))
+
+    for _ in range(lanes):
+        threading.Thread(target=lane, daemon=True).start()
+    for _ in sources:
+        source, error = ended.get()
+        if error:
+            brief = getattr(error, "ename", "") == "WorkerError"  # its traceback would tell nothing
+            cause = cast(Any, error).evalue if brief else error
+            sys.exit(f"{cause}\n{source.name} failed. The previous outputs are untouched.")
+
+
+def build(target: str, names: list[str], scratch: Path) -> None:
+    sources, parameters, destination = TARGETS[target]
+    setting = {name: os.environ[name] for name in SETTINGS.intersection(names)}
+    if wanted := setting.get("NOTEBOOKS", "").replace(",", " ").split():
+        sources = [source for source in sources if any(word in source.stem for word in wanted)]
+        if not sources:
+            sys.exit(f"NOTEBOOKS={setting['NOTEBOOKS']} names no notebook of make {target}")
+    if given := overrides(names, sources):
+        parameters, destination = parameters | given, ROOT / "build" / "custom"
+    destination = Path(setting.get("OUTPUT") or destination).resolve()
+    staging = scratch / "outputs"
+    reference = target == "references"
+    os.environ.update(
+        DVRP_OUTPUT=str(scratch / "unused" if reference else staging),
+        DVRP_PROGRESS="terminal",
+        JUPYTER_PATH=str(Path(sys.prefix, "share", "jupyter")),  # our kernel, before the user's
+        PYTHONWARNINGS="ignore:resource_tracker",  # it reports tidying up after a kernel
+        IPYTHONDIR=str(scratch / "ipython"),
+        **{f"DVRP_{name}": setting[name] for name in ("SCHEDULER", "WORKERS") if name in setting},
+    )
+    start = monotonic()
+    folder = staging if reference else staging / "notebooks"
+    # While one notebook imports, compiles or draws, the runs of another keep the cores busy.
+    lanes = 1 if os.environ.get("DVRP_WORKERS") or os.cpu_count() == 1 else 2
+
+    def one(source: Path) -> None:
+        execute(source, parameters, folder / f"{source.stem}.ipynb", reference)
+
+    execute_all(sources, lanes, one)
+    publish(staging, destination)
+    if destination == ROOT:
+        gallery.write(ROOT)
+    place = (
+        "figures/, data/results/ and notebooks/"
+        if destination == ROOT
+        else os.path.relpath(destination, ROOT)
+    )
+    print(f"Done in {monotonic() - start:.0f} s. The outputs are in {place}")
+
+
+def main() -> None:
+    logging.disable(logging.WARNING)
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    with scratch_folder(ROOT / "build") as scratch:
+        try:
+            build(sys.argv[1], sys.argv[2:], scratch)
+            return
+        except KeyboardInterrupt:
+            why, status = "\nInterrupted. Finished runs are kept; run make again to resume.", 130
+        except SystemExit as error:
+            why = str(error)
+            status = 1
+        logging.disable()
+        for child in psutil.Process().children(recursive=True):
+            with suppress(psutil.Error):
+                child.kill()
+    print(why, file=sys.stderr, flush=True)
+    os._exit(status)  # without waiting for the other notebook's thread
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,144 @@
+"""Where we differ from Table I, and whether a single reading accounts for it."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import pandas as pd
+
+from dvrp.experiment.comparison import CASE
+from dvrp.experiment.statistics import SCORE, paired_effect, per_draw
+from dvrp.report.table import Table, interval, plain_table
+from study.common.across_draws import PAPER_ROLES, against_published
+from study.common.wording import UNPUBLISHED
+from study.readings.catalogue import BLIND_ACS, DEFAULT, ONE_R, run_each
+
+PUBLISHED, _ONE_R = "the paper", "one R per state"
+# Each column of the table in words, with a place for our value and for the paper's.
+_MISFITS = {
+    "distance from Table I": "Our cells are on average {:.1f}% from Table I",
+    "vrp72 at m = 0.75 above the paper": "vrp72 at m = 0.75 costs {:.1f}% more than published",
+    "RIACO above MIACO": "Under fast changes RIACO costs {:.1f}% more than MIACO (paper: {:.1f}%)",
+    "ACS above RIACO": "Under fast changes ACS is {:+.1f}% from RIACO (paper: {:+.1f}%)",
+    "MEACO above MIACO": "Under fast changes MEACO costs {:.1f}% more than MIACO (paper: {:.1f}%)",
+}
+
+
+def _measures(runs: pd.DataFrame, published: pd.DataFrame) -> dict[str, Any]:
+    placed = against_published(runs, published)
+    fast = per_draw(runs[runs.frequency == runs.frequency.min()], "algorithm")
+    values = [
+        placed.groupby([*CASE, "algorithm"]).excess.mean().abs().mean(),
+        placed.query("instance == 'vrp72' and magnitude == 0.75").excess.mean(),
+        *(
+            float(100 * (fast[first] / fast[second] - 1).mean())
+            for first, second in [("RIACO", "MIACO"), ("ACS", "RIACO"), ("MEACO", "MIACO")]
+        ),
+    ]
+    ranking = ", ".join(per_draw(runs, "algorithm").mean().sort_values().index)
+    return {"ranking": ranking} | dict(zip(_MISFITS, values, strict=True))
+
+
+def misfit_table(runs: pd.DataFrame, published: pd.DataFrame) -> Table:
+    groups = dict(iter(runs.groupby("reading", sort=False)))
+    theirs = groups[DEFAULT].drop(columns=SCORE).merge(published)
+    groups = ({PUBLISHED: theirs} if len(theirs) else {}) | groups
+    rows = [{"reading": name} | _measures(group, published) for name, group in groups.items()]
+    caption = (
+        "The ranking, best first, and the known misfits in percent, under each reading. "
+        f"The last three columns are at f = {runs.frequency.min()}."
+    )
+    return plain_table(pd.DataFrame(rows), caption, roles=PAPER_ROLES)
+
+
+def describe_misfits(table: Table) -> str:
+    """Say which readings account for each misfit, by closing three quarters of it."""
+    frame = table.frame.set_index("reading").drop(columns="ranking").dropna(axis=1)
+    if PUBLISHED not in frame.index:
+        return UNPUBLISHED
+    lines = []
+    for name, column in frame.drop(BLIND_ACS).items():
+        off = (column - column[PUBLISHED]).abs().drop(PUBLISHED)
+        others = off.drop(DEFAULT).sort_values(kind="stable")
+        enough = others.index[others <= off[DEFAULT] / 4]
+        outcome = "Accounted for by"
+        if enough.empty:
+            enough = others.index[:1]
+            outcome = "No reading accounts for it; closest is"
+        named = [f"*{reading}* ({column[reading]:.1f}%)" for reading in enough]
+        misfit = _MISFITS[name].format(column[DEFAULT], column[PUBLISHED])
+        lines.append(f"- {misfit}. {outcome} {' or '.join(named)}.")
+    return "\n".join(lines)
+
+
+def describe_blind_acs(runs: pd.DataFrame) -> str:
+    costs = per_draw(runs[runs.algorithm == "ACS"], "reading")
+    blind = interval(paired_effect(costs[BLIND_ACS], costs[DEFAULT]))
+    smaller = interval(paired_effect(costs["ACS: smaller first trail"], costs[DEFAULT]))
+    return (
+        f"Ignoring the pheromone altogether (alpha = 0) changes ACS's cost by {blind}. The "
+        f"textbook's smaller first trail, 1 / (n C_nn), changes it by {smaller}."
+    )
+
+
+def describe_winners(table: Table) -> str:
+    rankings = table.frame.set_index("reading").ranking.drop(
+        [PUBLISHED, BLIND_ACS], errors="ignore"
+    )
+    winners, losers = rankings.str.split(", ").str[0], rankings.str.split(", ").str[-1]
+    others = [
+        f" {winner}'s mean is the lowest under *{name}*."
+        for name, winner in winners.items()
+        if winner != "MIACO"
+    ]
+    return (
+        f"**MIACO has the lowest mean under {(winners == 'MIACO').sum()} of the {len(winners)} "
+        f"readings, and ACS the highest under {(losers == 'ACS').sum()}.**{''.join(others)}"
+    )
+
+
+def run_heavy(
+    instances: Sequence[str], magnitudes: Sequence[float], **options: Any
+) -> pd.DataFrame:
+    """Run MIACO alone, at the two heaviest magnitudes."""
+    options |= {"names": ["MIACO"], "magnitudes": sorted(magnitudes)[-2:], "runs": 1}
+    return run_each({DEFAULT: {}, _ONE_R: ONE_R}, instances, **options)
+
+
+def growth_table(runs: pd.DataFrame, published: pd.DataFrame) -> Table:
+    """Measure how much dearer the heaviest traffic is than the next, which solvers hardly move."""
+    lighter = runs.magnitude.min()
+    heavier = runs.magnitude.max()
+    rows = []
+    for name, group in runs.groupby("instance", sort=False):
+        theirs = group.drop(columns=SCORE).merge(published).groupby("magnitude")[SCORE].first()
+        theirs = theirs.reindex([lighter, heavier])
+        paper = 100 * (theirs.iloc[1] / theirs.iloc[0] - 1)
+        means = group.pivot_table(SCORE, ["reading", "draw"], "magnitude")
+        growth = 100 * (means[heavier] / means[lighter] - 1)
+        rows.append({"instance": name, "the paper": paper})
+        for reading, word in {DEFAULT: "our", _ONE_R: "one R:"}.items():
+            rows[-1] |= {
+                f"{word} lowest draw": growth[reading].min(),
+                f"{word} highest draw": growth[reading].max(),
+                f"{word} draws as low": None
+                if pd.isna(paper)
+                else (growth[reading] <= paper).sum(),
+            }
+    caption = (
+        f"Percent growth of MIACO's cost from m = {lighter:g} to m = {heavier:g} over "
+        f"{runs.draw.nunique()} draws, and in how many it is as low as the paper's: with our "
+        "traffic, and with one R per state."
+    )
+    return plain_table(pd.DataFrame(rows), caption, roles=PAPER_ROLES)
+
+
+def describe_growth(table: Table, draws: int) -> str:
+    frame = table.frame.dropna()
+    if frame.empty:
+        return UNPUBLISHED
+    row = frame.loc[frame["the paper"].idxmin()]
+    return (
+        f"The paper's lowest growth is {row['the paper']:.0f}%, on {row.instance}. Our traffic "
+        f"gives one as low in {row['our draws as low']:.0f} of {draws} draws, and one R per state "
+        f"in {row['one R: draws as low']:.0f}."
+    )

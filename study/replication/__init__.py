@@ -1,0 +1,1 @@
+"""For notebook 5: the paper's claims, and a verdict on each."""

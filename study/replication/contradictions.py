@@ -1,0 +1,24 @@
+"""Where the paper's tables disagree with each other or with its text."""
+
+import pandas as pd
+
+from dvrp.experiment.comparison import CASE
+from dvrp.experiment.statistics import SCORE
+from dvrp.report.table import Table, plain_table
+
+
+def in_tables(table1: pd.DataFrame, table2: pd.DataFrame) -> Table:
+    means = table1.set_index([*CASE, "algorithm"])[SCORE]
+    rows = []
+    for row in table2.itertuples():
+        case = (row.instance, row.frequency, row.magnitude)
+        first, second = means[(*case, row.first)], means[(*case, row.second)]
+        says = f"{row.first} ⇔ {row.second}: {row.verdict}"
+        if row.verdict == ("+" if first > second else "-") and first != second:
+            rows.append((*case, says, f"Table I has {first} against {second}"))
+        if "ACS" in (row.first, row.second) and row.verdict != ("-" if row.first == "ACS" else "+"):
+            rows.append((*case, says, "the text has ACS beaten in every case"))
+    frame = pd.DataFrame(rows, columns=[*CASE, "Table II", "but"])
+    return plain_table(
+        frame, "Signs of the paper's Table II that clash with the rest of the paper."
+    )

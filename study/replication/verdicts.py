@@ -1,0 +1,91 @@
+"""The claims judged, on one draw of the traffic and across draws."""
+
+import pandas as pd
+
+from dvrp.experiment.statistics import paired_effect, per_draw
+from dvrp.report.grid import Cell, Disputed, Opposite
+from dvrp.report.table import Table, interval, plain_table
+from study.common.wording import listed, tally
+from study.replication import rules
+from study.replication.claims import CLAIMS, Claim
+from study.replication.runs import MAIN
+
+_VERDICTS = rules.SUPPORTED, rules.PARTLY_SUPPORTED, rules.CONTRADICTED, rules.INCONCLUSIVE
+
+
+def _row(claim: Claim, once: pd.DataFrame, redrawn: pd.DataFrame) -> dict[str, object]:
+    row: dict[str, object] = {
+        "section": claim.section,
+        "claim": claim.text,
+        "rule": str(claim.rule),
+    }
+    if not (signs := claim.tests.signs(once)):
+        untested = dict.fromkeys(["verdict", "across_draws"], rules.UNTESTED)
+        return row | untested | dict.fromkeys(["evidence", "other_draws"], "")
+    gains = claim.tests.gains(redrawn)
+    gain, low, high = gains.typical
+    counts = [
+        f"{word} in {side.seen.sum()} ({side.clear.sum()} clearly)"
+        for word, side in {"better": gains, "worse": -gains}.items()
+    ]
+    return row | {
+        "verdict": claim.rule.on_one_draw(signs),
+        "evidence": tally(pd.Series(signs)),
+        "other_draws": f"{' and '.join(counts)} of {len(signs)}",
+        "across_draws": claim.rule.across_draws(gains),
+        "gain": gain,
+        "low": low,
+        "high": high,
+    }
+
+
+def judge(once: pd.DataFrame, redrawn: pd.DataFrame) -> Table:
+    frame = pd.DataFrame([_row(claim, once, redrawn) for claim in CLAIMS])
+    sizes = [
+        "" if pd.isna(row.gain) else f"{row.gain:+.2f}% ({row.low:+.2f} to {row.high:+.2f})"
+        for row in frame.itertuples()
+    ]
+    shown = pd.DataFrame(
+        {
+            "section": frame.section,
+            "claim": frame.claim,
+            "across draws": frame.across_draws,
+            "typical gain": sizes,
+            "tests across draws": frame.other_draws,
+            "on one draw": (frame.verdict + ": " + frame.evidence).str.removesuffix(": "),
+        }
+    )
+    caption = (
+        f"The paper's claims, across {redrawn.draw.nunique()} draws of the traffic and on one. "
+        "The gain, with its 95% interval, is what the algorithm or the part named first saves."
+    )
+    roles: dict[str, type[Cell]] = {rules.CONTRADICTED: Opposite, rules.PARTLY_SUPPORTED: Disputed}
+    return plain_table(frame, caption, shown=shown, roles=roles)
+
+
+def describe_verdicts(verdicts: Table, redrawn: pd.DataFrame) -> str:
+    table = per_draw(redrawn[redrawn.algorithm.isin(list(MAIN))], "algorithm")
+    leads = {name: paired_effect(table[name], table.MIACO) for name in table.columns.drop("MIACO")}
+    holds = "holds" if all(lead["low"] > 0 for lead in leads.values()) else "is not confirmed"
+    above = listed(f"{name} {interval(lead)}" for name, lead in leads.items())
+    parts = [
+        f"Over all cases and {len(table)} draws of the traffic, the rivals' costs against MIACO's "
+        f"are, with 95% intervals: {above}. So the main conclusion {holds} on average. The paper's "
+        f"{len(verdicts.frame)} claims fare as follows."
+    ]
+    for verdict in _VERDICTS:
+        if len(claims := verdicts.frame[verdicts.frame.across_draws == verdict]):
+            partly = verdict == rules.PARTLY_SUPPORTED  # so say which part
+            lines = claims.claim + (": " + claims.other_draws + " tests" if partly else "")
+            parts += [f"**{verdict.capitalize()}**", "\n".join(f"- {line}." for line in lines)]
+    return "\n\n".join(parts)
+
+
+def describe_own_table(table2: pd.DataFrame) -> str:
+    """Say whether the paper's own results pass our rules. A rule that they fail proves nothing."""
+    found = [(claim, signs) for claim in CLAIMS if (signs := claim.tests.published(table2))]
+    passed = sum(claim.rule.on_one_draw(signs) == rules.REPLICATED for claim, signs in found)
+    return (
+        f"The paper's own Table II bears on {len(found)} of the claims, and passes our rule for "
+        f"{passed} of them."
+    )
