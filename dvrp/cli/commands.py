@@ -136,18 +136,12 @@ def plan(options: Namespace) -> None:
     if options.memory and os.path.lexists(options.memory):
         planner.load(options.memory)
     try:
-        for state, (path, costs) in enumerate(
-            zip(paths, matrices or [instance.distances], strict=True)
-        ):
+        for state, costs in enumerate(matrices or [instance.distances]):
+            path = paths[state]
             with error_prefix(path or options.instance):
-                found = planner.replan(
-                    costs, seconds=options.seconds, iterations=options.iterations
-                )
-            plans.append(
-                with_arrivals(
-                    state, Path(path).name if path else "no traffic", found, limits, costs
-                )
-            )
+                found = planner.replan(costs, options.seconds, iterations=options.iterations)
+            traffic = Path(path).name if path else "no traffic"
+            plans.append(with_arrivals(state, traffic, found, limits, costs))
             if options.memory:
                 planner.save(options.memory)
     finally:  # a later failure, or a memory that cannot be written, must not cost the user a plan

@@ -57,7 +57,8 @@ def _disturb(search: Search, network: Network, donors: Plans) -> float:
         donor = below(rng, len(donors.costs))
         path = donors.paths[donor]
         start = 1 + below(rng, donors.arcs[donor] - 1)
-        start = start - (path[start] == 0)
+        if path[start] == 0:
+            start -= 1
         length = 1 + below(rng, TRANSPLANTED)
         change = transplant(trial, network, pieces, path[start : start + length], rng)
         seed = pieces.firsts[0] if uniform(rng) < 0.5 else pieces.lasts[0]

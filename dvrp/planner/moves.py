@@ -56,7 +56,7 @@ def _remove_string(
     for _ in range(below(rng, length)):
         if rings.before[first] < nodes:
             first = np.uint64(rings.before[first])
-            length = length - 1
+            length -= 1
     for _ in range(length - 1):
         if rings.after[last] < nodes:
             last = np.uint64(rings.after[last])
@@ -70,7 +70,7 @@ def _remove_string(
         gap = float(rings.out[stop])
         if stop == last or uniform(rng) * (gap + glue) <= gap:
             add(pieces, first, stop, load, rng)
-            change = change - gap
+            change -= gap
             rings.out[stop] = 0.0
             first = following
             load = 0.0
@@ -95,7 +95,7 @@ def ruin(rings: Rings, network: Network, pieces: Pieces, seed: Index, rng: Array
         if strings == 0 or rank == len(near):
             return change
         stop = np.uint64(near[rank])
-        rank = rank + 1
+        rank += 1
 
 
 @kernel

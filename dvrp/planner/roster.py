@@ -91,8 +91,8 @@ def for_today(
     known: list[Stop], plans: list[Routes], instance: Instance
 ) -> tuple[list[Stop], list[RememberedPlan]]:
     """Return today's stops followed by the absent ones, and the plans in those numbers."""
-    stops = (today := stops_of(instance))
-    numbers = match(known, today)
+    stops = stops_of(instance)
+    numbers = match(known, stops)
     recent = sum(not stop.missed for stop in known) - 1
     if not numbers or len(numbers) < MIN_SHARED * min(recent, instance.nodes - 1):
         raise ValueError(

@@ -46,7 +46,7 @@ class Plans(NamedTuple):
 
     def all_packed(self) -> list[Plan]:
         block = self.paths.tobytes()
-        (width, size) = self.paths.strides
+        width, size = self.paths.strides
         slots = zip(
             range(0, len(block), width), self.arcs.tolist(), self.costs.tolist(), strict=True
         )

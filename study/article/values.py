@@ -100,7 +100,7 @@ def _differences(results: CommittedResults) -> dict[str, object]:
 
 
 def _beyond(results: CommittedResults) -> dict[str, object]:
-    (home, elsewhere) = results.memory_worth()
+    home, elsewhere = results.memory_worth()
     planner = results.planner()
     mmas = field.effect_against(results.runs("field"), "MMAS", "MIACO")
     return {

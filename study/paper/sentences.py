@@ -64,7 +64,7 @@ def describe_table2(table: pd.DataFrame) -> str:
     kinds = agreement(both)
     pairs = (kinds == Agreement.SAME).groupby([both["first"], both.second], sort=False).sum()
     best = " against ".join(pairs.idxmax())
-    (first, second) = pairs.idxmin()
+    first, second = pairs.idxmin()
     worst = both[(both["first"] == first) & (both.second == second)]
     same, opposite = (kinds == Agreement.SAME).sum(), (kinds == Agreement.OPPOSITE).sum()
     return (

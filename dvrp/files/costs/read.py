@@ -169,7 +169,7 @@ def _in_table_order(
         return read_sheet(path, dialect, Reader(parse, likeness, long=True), data)
     with error_prefix(file):
         stops = StopRows(instance, notes)
-        (text, _) = decode(data, dialect.encoding)
+        text, _ = decode(data, dialect.encoding)
         costs = read_answer(text, stops, overrides.headings.get("cost"), notes)
         stops.in_table_order()
         costs = blanks.close_roads(costs, stops, closed_roads, lambda *_: "", notes)

@@ -174,7 +174,8 @@ def _geometry(
         measure, rule = _RULES[kind]
         lengths = measure(points)
         if kind == "GEO":  # TSPLIB adds 1 and truncates; a map wants longitude first
-            lengths = lengths + (rounding is None)
+            if rounding is None:
+                lengths += 1
             rule = "down"
             points = points[:, ::-1]
     else:
