@@ -8,6 +8,7 @@ dependencies:
   - pip
   - pip:
       - -c requirements.lock
+      - cloudpickle==3.1.3
       - distributed==2026.11.0
       - filelock==4.7.0
       - furo==2025.12.19

@@ -13,11 +13,13 @@ from dvrp import rivals
 if TYPE_CHECKING:
     from dvrp import report
     from dvrp.colony.parameters import ACS, MEACO, MIACO, RIACO
-    from dvrp.experiment.comparison import Comparison, compare
+    from dvrp.experiment.comparing import compare
+    from dvrp.experiment.comparison import Comparison
     from dvrp.experiment.environment import Environment
     from dvrp.experiment.measures import Result
     from dvrp.experiment.protocol import Algorithm
-    from dvrp.experiment.simulation import run
+    from dvrp.experiment.running import run
+    from dvrp.files.exported import load_traffic
     from dvrp.files.loading import load, load_costs
     from dvrp.planner.planner import Planner
     from dvrp.problem.instance import Instance
@@ -33,11 +35,13 @@ _HOMES = {
     "problem.traffic.traffic": ["Traffic"],
     "colony.parameters": ["ACS", "MEACO", "MIACO", "RIACO"],
     "files.loading": ["load", "load_costs"],
-    "experiment.comparison": ["Comparison", "compare"],
+    "experiment.comparison": ["Comparison"],
+    "experiment.comparing": ["compare"],
+    "files.exported": ["load_traffic"],
     "experiment.measures": ["Result"],
     "experiment.environment": ["Environment"],
     "experiment.protocol": ["Algorithm"],
-    "experiment.simulation": ["run"],
+    "experiment.running": ["run"],
     "planner.planner": ["Planner"],
 }
 _HOME_OF = {name: home for home, names in _HOMES.items() for name in names}

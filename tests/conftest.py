@@ -103,6 +103,24 @@ class Compiled:
             setattr(self, name, numba.njit(value) if kernel else value)
 
 
+class Own:
+    """An algorithm whose step is a function."""
+
+    def __init__(self, step):
+        self.step = step
+
+    def start(self, environment):
+        pass
+
+
+def returned(instance, step):
+    """What `step` returns in the first iteration."""
+    found = []
+    traffic = dvrp.Traffic([instance.distances])
+    dvrp.run(instance, traffic, Own(lambda e: found.append(step(e))), 1, 1)
+    return found[0]
+
+
 def wait_for(condition):
     deadline = time.monotonic() + 120
     while not condition():

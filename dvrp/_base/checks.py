@@ -69,6 +69,11 @@ def frozen(array: NDArray[Any]) -> NDArray[Any]:
     return array
 
 
+def refrozen(state: dict[str, Any]) -> dict[str, Any]:
+    """Return an object's attributes with the arrays read-only. Copies and pickles lose that."""
+    return {key: frozen(x) if isinstance(x, np.ndarray) else x for key, x in state.items()}
+
+
 def cost_values(name: str, costs: Floats, *, closed_roads: bool = False) -> Floats:
     valid = (costs >= 0) & (costs <= MAX_COST)
     if closed_roads:

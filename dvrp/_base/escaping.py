@@ -1,6 +1,7 @@
 """Users' text, kept as text in what we write."""
 
 import html
+import io
 import re
 
 _LATEX = str.maketrans(
@@ -14,6 +15,18 @@ _LATEX = str.maketrans(
 def one_line(text: str) -> str:
     """Remove line breaks, and the control codes that a terminal would obey."""
     return re.sub(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+", " ", text)
+
+
+class CsvBuffer(io.StringIO):
+    """Takes a CSV writer's rows, and ends each with a plain line feed.
+
+    The writer must be told to end them with `ROW_END`, or it would not quote a carriage return.
+    """
+
+    ROW_END = "\r\n"
+
+    def write(self, row: str) -> int:
+        return super().write(row.removesuffix(self.ROW_END) + "\n")
 
 
 def csv_text(text: str) -> str:

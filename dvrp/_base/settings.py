@@ -7,6 +7,7 @@ from typing import Any, get_args
 from dvrp._base import checks
 
 _CHECK = "dvrp.check"  # the key in a field's metadata
+_AS_DEFINED: dict[type, dict[str, object]] = {}  # the attributes of our own classes
 
 
 def _setting(default: Any, check: Callable[[Field[Any], Any], Any]) -> Any:
@@ -63,9 +64,32 @@ def checked(kind: type, name: str, value: Any) -> Any:
     return value
 
 
-def check_settings(settings: Any) -> None:
-    """Check every field of a dataclass, and store it in its plain type."""
-    for setting in fields(settings):
-        if hasattr(settings, setting.name):  # a user's own field may be set later
-            value = checked(type(settings), setting.name, getattr(settings, setting.name))
-            object.__setattr__(settings, setting.name, value)
+class Settings:
+    """The base of our algorithms, which are dataclasses of settings."""
+
+    def __init_subclass__(cls, **options: Any) -> None:
+        super().__init_subclass__(**options)
+        if cls.__module__.startswith("dvrp."):
+            _AS_DEFINED[cls] = dict(vars(cls))
+
+    def __post_init__(self: Any) -> None:
+        for setting in fields(self):
+            if hasattr(self, setting.name):  # a user's own field may be set later
+                value = checked(type(self), setting.name, getattr(self, setting.name))
+                object.__setattr__(self, setting.name, value)
+
+    @property
+    def name(self) -> str:
+        return type(self).__name__
+
+
+def is_patched(kind: type) -> bool:
+    """Tell whether a method or constant of one of our classes was replaced after its definition."""
+    for base in kind.__mro__:
+        if base in _AS_DEFINED:
+            settings = {setting.name for setting in fields(base)}
+            for name, value in vars(base).items():
+                free = name in settings or name.startswith("__")
+                if not free and _AS_DEFINED[base].get(name) is not value:
+                    return True
+    return False

@@ -74,20 +74,41 @@ def _change_options(command: Any) -> None:
     group.add_argument("--varying", action="store_true", help=varying)
 
 
-def _run(command: Any) -> None:
+def _traffic_options(command: Any) -> Any:
+    """Add the traffic of one run, and return the group of its sources."""
     add = partial(_option, command)
-    traffic = command.add_mutually_exclusive_group()
-    add("instance", _INSTANCE)
-    add("--algorithm NAME", _ALGORITHMS, "MIACO")
-    setting = "a parameter of it, such as beta=3"
-    command.add_argument("--set", action="append", default=[], metavar="NAME=VALUE", help=setting)
-    _option(traffic, "--magnitude M", "of change, such as the share of jammed roads", 0.25)
-    _option(traffic, "--costs FILE", f"{_MATRIX}; once per traffic state", action="append")
+    source = command.add_mutually_exclusive_group()
+    _option(source, "--magnitude M", "of change, such as the share of jammed roads", 0.25)
+    _option(source, "--costs FILE", f"{_MATRIX}; once per traffic state", action="append")
     add("--frequency F", "iterations between changes", 100)
     add("--iterations", "", 1000)
     add("--seed", "", 0)
     _change_options(command)
+    return source
+
+
+def _fairness_options(command: Any) -> None:
+    add = partial(_option, command.add_argument_group("scoring and budgets"))
+    scoring = "whether remembered plans count: not by the paper, or all that are evaluated"
+    add("--scoring", scoring, "paper", choices=["paper", "evaluated"])
+    add("--seconds", "wall time for each period, in place of F steps", type=float)
+
+
+def _run(command: Any) -> None:
+    add = partial(_option, command)
+    add("instance", _INSTANCE)
+    add("--algorithm NAME", _ALGORITHMS, "MIACO")
+    setting = "a parameter of it, such as beta=3"
+    command.add_argument("--set", action="append", default=[], metavar="NAME=VALUE", help=setting)
+    _option(_traffic_options(command), "--traffic FOLDER", "that dvrp export wrote")
+    _fairness_options(command)
     _plan_outputs(command)
+
+
+def _export(command: Any) -> None:
+    _option(command, "instance", _INSTANCE)
+    _option(command, "--output FOLDER", "for the VRPLIB files and the schedule", required=True)
+    _traffic_options(command)
 
 
 def _compare(command: Any) -> None:
@@ -105,7 +126,9 @@ def _compare(command: Any) -> None:
     add("--scheduler ADDRESS", "of a Dask cluster to run on")
     add("--iterations", "", 1000)
     add("--seed", "", 0)
+    command.add_argument("--holm", action="store_true", help="correct Table II for its many tests")
     _change_options(command)
+    _fairness_options(command)
 
 
 def _cost(command: Any) -> None:
@@ -136,6 +159,7 @@ def parser() -> argparse.ArgumentParser:
     command = partial(_command, commands)
     _run(command("run", "run one algorithm under changing traffic"))
     _compare(command("compare", "make the paper's comparison, with tables and figures"))
+    _export(command("export", "write the states and the schedule that a run meets"))
     _cost(command("cost", "check a solution and print its cost"))
     _plan(command("plan", "plan for the traffic now (our extension, not the paper's)"))
     return top

@@ -3,18 +3,23 @@
 from argparse import Namespace
 from pathlib import Path
 
-import numpy as np
-
 from dvrp._base import checks
 from dvrp._base.checks import Floats
+from dvrp.files.exported import load_traffic
 from dvrp.problem.instance import Instance
 from dvrp.problem.traffic.jams import DAY
 from dvrp.problem.traffic.model import ORDERS, TrafficModel
-from dvrp.problem.traffic.states import DrawnStates, GivenStates
+from dvrp.problem.traffic.states import GivenStates
 from dvrp.problem.traffic.traffic import Traffic
 
 
+def _exported(options: Namespace) -> bool:
+    return vars(options).get("traffic") is not None  # only run has that option
+
+
 def check_change(options: Namespace) -> None:
+    if _exported(options) and (options.change or options.order != "ring"):
+        raise ValueError("--traffic gives the states and their order: drop --change and --order")
     if options.costs and options.change:
         raise ValueError("--costs gives the states, so --change cannot make them: drop one")
     if options.costs and options.order == "never":
@@ -35,18 +40,17 @@ def given_traffic(options: Namespace, states: GivenStates, seed: int) -> Traffic
     return Traffic(TrafficModel(states, ORDERS[options.order], checks.whole("seed", seed, 0)))
 
 
-def magnitude_of(costs: Floats) -> float:
-    """Measure m in a user's states: the share of arcs whose cost differs in the next state."""
-    arcs = ~np.eye(costs.shape[1], dtype=bool)
-    return round(float((costs != np.roll(costs, 1, axis=0))[:, arcs].mean()), 2)
+def traffic_of_run(options: Namespace, instance: Instance, costs: list[Floats]) -> Traffic:
+    if _exported(options):
+        return load_traffic(options.traffic)
+    if options.costs:
+        return given_traffic(options, GivenStates(costs, None), options.seed)
+    return drawn_traffic(options, instance, options.magnitude, options.seed)
 
 
 def label(options: Namespace, state: int) -> str:
+    if _exported(options):
+        return "exported"
     if options.costs:
         return Path(options.costs[state]).name
     return options.change if options.change in ("swapped", "replaced") else DAY[state % len(DAY)]
-
-
-def customers(instance: Instance, traffic: Traffic, state: int) -> Instance:
-    states = traffic.model.states
-    return states.recipe.customers(instance, state) if isinstance(states, DrawnStates) else instance

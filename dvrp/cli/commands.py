@@ -9,13 +9,12 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from tqdm import tqdm
-
 from dvrp._base.checks import Floats
 from dvrp.cli import changes, note
 from dvrp.cli.algorithms import make_algorithm
 from dvrp.cli.inputs import read_inputs
 from dvrp.cli.plans import StatePlan, check_outputs, describe, output_plans, with_arrivals
+from dvrp.files.exported import export_traffic
 from dvrp.files.text import error_prefix
 from dvrp.files.vrplib.solution import read_solution
 from dvrp.planner.limits import Limits
@@ -36,29 +35,24 @@ def run(options: Namespace) -> None:
     instance, costs = read_inputs(options, options.instance)
     algorithm = make_algorithm(options.algorithm, options.set)
     check_outputs(options, options.costs or [])
-    if options.costs:
-        traffic = changes.given_traffic(options, GivenStates(costs, None), options.seed)
-    else:
-        traffic = changes.drawn_traffic(options, instance, options.magnitude, options.seed)
+    traffic = changes.traffic_of_run(options, instance, costs)
 
-    from dvrp.experiment import simulation
+    from dvrp.experiment import running
     from dvrp.experiment.measures import EXTRA_MEASURES
 
-    simulation.check_run(instance, traffic, options.frequency, options.iterations)
-    simulation.compile_for([algorithm])  # before the bar appears
-    with tqdm(total=options.iterations, disable=None, leave=False) as bar:
-        given = _same_named(options, "frequency iterations seed")
-        result = simulation.run(instance, traffic, algorithm, **given, progress=bar.update)
+    given = _same_named(options, "frequency iterations seed scoring seconds")
+    result = running.run(instance, traffic, algorithm, **given, progress=sys.stderr.isatty())
     best: dict[int, Plan] = {}
     for state, plan in zip(result.states, result.plans, strict=True):
         best[state] = min(best.get(state, plan), plan, key=lambda plan: plan.cost)
-    if len(best) < (states := traffic.model.states.count) and options.order != "never":
-        note(f"only {len(best)} of the {states} states were reached: raise --iterations")
+    states = traffic.model.states
+    if len(best) < states.count and options.order != "never" and not options.traffic:
+        note(f"only {len(best)} of the {states.count} states were reached: raise --iterations")
     facts = {"algorithm": algorithm.name, "offline_performance": result.offline_performance}
     measures = {name: getattr(result, name) for name in EXTRA_MEASURES}
     facts |= {name: None if math.isnan(value) else value for name, value in measures.items()}
     plans = [
-        StatePlan(k, changes.label(options, k), changes.customers(instance, traffic, k), best[k])
+        StatePlan(k, changes.label(options, k), states.customers(instance, k), best[k])
         for k in sorted(best)
     ]
     output_plans(options, facts, plans, result.best_costs)
@@ -73,7 +67,7 @@ def _cases(options: Namespace, costs: dict[Instance, list[Floats]]) -> dict[str,
     states = {instance: GivenStates(matrices, None) for instance, matrices in costs.items()}
     return {
         "traffic": lambda instance, _, seed: changes.given_traffic(options, states[instance], seed),
-        "magnitudes": [changes.magnitude_of(next(iter(states.values())).costs)],
+        "magnitudes": [next(iter(states.values())).magnitude],
     }
 
 
@@ -85,22 +79,42 @@ def compare(options: Namespace) -> None:
     given = _cases(options, costs)
 
     from dvrp import report
-    from dvrp.experiment.comparison import compare
+    from dvrp.experiment.comparing import compare
     from dvrp.experiment.statistics import too_few
 
     given |= _same_named(options, "frequencies runs draws iterations seed workers scheduler")
+    given |= _same_named(options, "scoring seconds")
     given |= {"cache": folder / ".cache", "progress": sys.stderr.isatty()}
     comparison = compare(list(costs), algorithms, **given)
-    report.save(comparison, folder)
-    tables = {"table1": report.table1(comparison), "table2": report.table2(comparison)}
-    tables["ranking"] = report.ranking(comparison)
-    if options.json and len(algorithms) > 1 and (why := too_few(options.runs * options.draws)):
+    correction = "holm" if options.holm else None
+    report.save(comparison, folder, correction=correction)
+    tables = {
+        "table1": report.table1(comparison),
+        "table2": report.table2(comparison, correction=correction),
+        "ranking": report.ranking(comparison),
+    }
+    tests = len(tables["table2"].frame)
+    why = too_few(options.runs, options.draws, tests if options.holm else 1)
+    if options.json and tests and why:
         note(why)  # otherwise Table II's caption says it
     if options.json:
         rows = {k: json.loads(t.frame.to_json(orient="records")) for k, t in tables.items()}
         print(json.dumps({"output": str(folder)} | rows))
     else:
         print(*tables.values(), f"The runs, tables and figures are in {folder}", sep="\n")
+
+
+def export(options: Namespace) -> None:
+    changes.check_change(options)
+    instance, costs = read_inputs(options, options.instance)
+    traffic = changes.traffic_of_run(options, instance, costs)
+    folder = Path(options.output)
+    counts = export_traffic(folder, instance, traffic, options.frequency, options.iterations)
+    if options.json:
+        print(json.dumps({"output": str(folder)} | counts))
+    else:
+        print("{states} state(s) and the schedule of {periods} period(s)".format(**counts), end=" ")
+        print(f"are in {folder}")
 
 
 def cost(options: Namespace) -> None:

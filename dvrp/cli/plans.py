@@ -1,7 +1,6 @@
 """Plans as `dvrp run` and `dvrp plan` print and write them."""
 
 import csv
-import io
 import json
 import math
 import os
@@ -12,7 +11,7 @@ from typing import Any, NamedTuple
 
 from dvrp._base.atomic import write_atomically
 from dvrp._base.checks import Floats
-from dvrp._base.escaping import csv_text, one_line
+from dvrp._base.escaping import CsvBuffer, csv_text, one_line
 from dvrp.cli import note
 from dvrp.files.sheets.read import file_of
 from dvrp.files.vrplib.solution import write_solution
@@ -101,8 +100,8 @@ def _print(instance: Instance, facts: Facts, plans: list[Facts]) -> None:
 
 
 def _table(plans: list[StatePlan]) -> str:
-    text = io.StringIO()
-    writer = csv.writer(text, lineterminator="\n")
+    text = CsvBuffer()
+    writer = csv.writer(text, lineterminator=text.ROW_END)
     heading = ["state", "traffic", "route", "visit", "node", "stop", "demand"]
     if plans[0].arrivals:
         heading.append("arrival")
@@ -145,7 +144,7 @@ def output_plans(
         from dvrp.report.maps import plans_and_cost
         from dvrp.report.style import render
 
-        if len(plans) > _MOST_MAPS and vars(options).get("order") == "never":
+        if len(plans) > _MOST_MAPS and options.command == "run" and not options.costs:
             note(f"the picture shows the first {_MOST_MAPS} of the {len(plans)} states")
             plans = plans[:_MOST_MAPS]
         titled = {_title(p.state, p.traffic, len(plans)): (p.instance, p.plan) for p in plans}

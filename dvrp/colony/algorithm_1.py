@@ -3,16 +3,16 @@
 The loop over t (line 6) is in `dvrp/experiment/colony_loop.py`, which also keeps the score.
 """
 
-from dvrp._base.jit import inlined, merged
+from dvrp._base.jit import Array, inlined, merged
 from dvrp.colony.construction import construct
-from dvrp.colony.immigrants import inver_over, random_plan
+from dvrp.colony.immigrants import Immigrants, inver_over, random_plan
 from dvrp.colony.memory import reevaluate, set_timer, update_memory
 from dvrp.colony.pheromone import deposit, withdraw
 from dvrp.colony.readings import swap_within_routes
-from dvrp.colony.rules import Source
+from dvrp.colony.rules import Rules, Source
 from dvrp.colony.state import Colony
 from dvrp.colony.world import World
-from dvrp.problem.plan_arrays import FIRST, copy, rank
+from dvrp.problem.plan_arrays import FIRST, Fleet, copy, rank
 
 
 @merged
@@ -21,10 +21,7 @@ def iterate(colony: Colony, world: World, t: int) -> None:
     ants, short, memory, trails = colony.ants, colony.short, colony.memory, colony.trails
     remembered = len(memory.plans.costs)  # K_l
     if t == 0:
-        for slot in range(remembered):  # 4
-            random_plan(memory.plans, slot, world.fleet, colony.immigrants.order, colony.rng)
-        reevaluate(memory.plans, world.costs, world.fleet)
-        set_timer(memory, t, colony.rng)  # 5
+        fill_memory(colony, world)  # 4-5
 
     construct(colony, world)  # 7-11
     rank(ants, short)  # 12
@@ -36,7 +33,7 @@ def iterate(colony: Colony, world: World, t: int) -> None:
     withdraw(trails, world)  # Eq. (6)
     replaced = len(colony.immigrants.plans.costs) if t > 0 else 0  # 18
     for slot in range(replaced):  # 21-25
-        _breed(colony, world, slot)
+        breed(colony.immigrants, slot, colony.rules, world.fleet, colony.rng)
         deposit(trails, world, colony.immigrants.plans, slot)
     if t > 0 and _memory_deposits(colony, changed):  # 26-28
         for slot in range(remembered):
@@ -47,14 +44,21 @@ def iterate(colony: Colony, world: World, t: int) -> None:
 
 
 @inlined
-def _breed(colony: Colony, world: World, slot: int) -> None:
-    immigrants = colony.immigrants
-    if colony.rules.immigrants == Source.RANDOM:
-        random_plan(immigrants.plans, slot, world.fleet, immigrants.order, colony.rng)
-    elif colony.rules.swaps:
-        swap_within_routes(immigrants, slot, colony.rng)
+def fill_memory(colony: Colony, world: World) -> None:
+    for slot in range(len(colony.memory.plans.costs)):
+        random_plan(colony.memory.plans, slot, world.fleet, colony.immigrants.order, colony.rng)
+    reevaluate(colony.memory.plans, world.costs, world.fleet)
+    set_timer(colony.memory, 0, colony.rng)
+
+
+@inlined
+def breed(immigrants: Immigrants, slot: int, rules: Rules, fleet: Fleet, rng: Array) -> None:
+    if rules.immigrants == Source.RANDOM:
+        random_plan(immigrants.plans, slot, fleet, immigrants.order, rng)
+    elif rules.swaps:
+        swap_within_routes(immigrants, slot, rng)
     else:
-        inver_over(immigrants, slot, world.fleet, colony.rng)
+        inver_over(immigrants, slot, fleet, rng)
 
 
 @inlined

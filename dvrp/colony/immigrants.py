@@ -12,6 +12,10 @@ from dvrp.problem.plan_arrays import Fleet, Plans, cheapest, split
 RANDOM_INVERSION = 0.02  # p of inver-over
 
 
+def immigrant_count(rate: float, short_memory_size: int) -> int:
+    return int(round(rate * short_memory_size, 9) + 0.5)  # r K_s, rounded half up
+
+
 class Immigrants(NamedTuple):
     plans: Plans  # S_mi
     parents: Plans  # they are bred from the best of these
@@ -20,7 +24,7 @@ class Immigrants(NamedTuple):
 
     @classmethod
     def new(cls, rules: Rules, parents: Plans, partners: Plans, nodes: int) -> Self:
-        number = int(round(rules.replacement_rate * rules.short_memory_size, 9) + 0.5)  # r K_s
+        number = immigrant_count(rules.replacement_rate, rules.short_memory_size)
         if rules.immigrants != Source.RANDOM and not len(parents.costs):
             number = 0
         return cls(Plans.empty(number, nodes), parents, partners, np.zeros(nodes - 1, np.uint16))

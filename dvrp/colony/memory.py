@@ -67,20 +67,21 @@ def set_timer(memory: Memory, t: int, rng: Array) -> None:
 @inlined
 def update_memory(memory: Memory, ants: Plans, elite: Plans, world: World, changed: bool) -> None:
     """Offer a plan to the memory by Algorithm 2. `elite` is the last iteration's best ant."""
+    plans, best = ants, cheapest(ants)  # 1-3
     if changed:  # 4-7
         reevaluate(elite, world.costs, world.fleet)
-        store(memory.plans, memory.updates[0], elite, FIRST, memory.links)
-    else:  # 1-3
-        store(memory.plans, memory.updates[0], ants, cheapest(ants), memory.links)
+        plans, best = elite, FIRST
+    slot = slot_for(memory.plans, memory.updates[0], plans, best, memory.links)
+    if slot >= 0:
+        copy(plans, best, memory.plans, slot)
     memory.updates[0] += 1
 
 
 @entry
-def store(stored: Plans, updates: int, plans: Plans, best: int, links: Array) -> None:
-    """Store a plan if it earns a place: Algorithm 2, from line 8."""
+def slot_for(stored: Plans, updates: int, plans: Plans, best: int, links: Array) -> int:
+    """Find the slot that a plan takes, or -1 for none: Algorithm 2, from line 8."""
     if updates < len(stored.costs):  # 8-9: the first updates replace the random ants one by one
-        copy(plans, best, stored, updates)
-        return
+        return updates
     link(plans, best, links[0])
     closest, least = 0, 2.0
     for slot in range(len(stored.costs)):  # 11
@@ -88,5 +89,4 @@ def store(stored: Plans, updates: int, plans: Plans, best: int, links: Array) ->
         apart = distance(links[0], links[1])
         if apart < least:
             closest, least = slot, apart
-    if plans.costs[best] < stored.costs[closest]:  # 12-14
-        copy(plans, best, stored, closest)
+    return closest if plans.costs[best] < stored.costs[closest] else -1  # 12-14

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import ClassVar, Literal
 
 from dvrp._base.settings import (
-    check_settings,
+    Settings,
     choice_setting,
     flag_setting,
     number_setting,
@@ -20,7 +20,7 @@ Mutation = Literal["inver_over", "swap"]
 
 
 @dataclass(frozen=True, kw_only=True)
-class AntColony:
+class AntColony(Settings):
     """What all the algorithms share: the construction of Eq. (1).
 
     Attributes
@@ -50,15 +50,8 @@ class AntColony:
 
     restarts: ClassVar[bool] = False  # whether each new period wipes the trails
 
-    def __post_init__(self) -> None:
-        check_settings(self)
-
     def _rules(self) -> Rules:
         return Rules(restarts=self.restarts)
-
-    @property
-    def name(self) -> str:
-        return type(self).__name__
 
 
 @dataclass(frozen=True, kw_only=True)

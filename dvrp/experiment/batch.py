@@ -1,12 +1,20 @@
 """Jobs as they are handed to workers. Nothing here can change a result."""
 
+import pickle
+import sys
+import sysconfig
+import threading
 from collections.abc import Sequence
+from contextlib import ExitStack, suppress
+from types import ModuleType
 
-from dvrp._base.checks import Floats
+import cloudpickle
+
 from dvrp._base.hashes import source_hash
-from dvrp.experiment.job import Job
+from dvrp.experiment.job import Job, Outcome
 
 Batch = dict[int, Job]
+_REGISTRY = threading.Lock()  # cloudpickle's is shared by all threads
 
 
 class WorkerError(ValueError, RuntimeError):
@@ -24,10 +32,40 @@ def require_code(code: str, *modules: str) -> None:
         raise WorkerError(OTHER_CODE)
 
 
-def execute_batch(jobs: Batch) -> dict[int, Floats]:
+def execute_batch(jobs: Batch) -> dict[int, Outcome]:
     for job in jobs.values():
         require_code(job.code, *job.modules)
     return {index: job.execute() for index, job in jobs.items()}
+
+
+def _own_modules() -> list[ModuleType]:
+    """List the user's own files among the imported modules."""
+    libraries = tuple(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib"))
+    found = []
+    for name, module in list(sys.modules.items()):
+        if type(module) is not ModuleType or name != module.__name__ or name.startswith("dvrp."):
+            continue
+        file = vars(module).get("__file__") or ""
+        installed = file.startswith(libraries) or "-packages" in file
+        if file.endswith(".py") and not installed and "__path__" not in vars(module):
+            found.append(module)
+    return found
+
+
+def pack(batch: Batch) -> bytes:
+    """Pickle a batch with the user's code as it is here and now, not as a worker may import it."""
+    if any(job.has_users_code for job in batch.values()):
+        with _REGISTRY, ExitStack() as registered, suppress(Exception):
+            for module in _own_modules():
+                if module.__name__ not in cloudpickle.list_registry_pickle_by_value():
+                    cloudpickle.register_pickle_by_value(module)
+                    registered.callback(cloudpickle.unregister_pickle_by_value, module)
+            return cloudpickle.dumps(batch)  # fails if it uses an open file, say: then by name
+    return cloudpickle.dumps(batch)
+
+
+def execute_packed(packed: bytes) -> dict[int, Outcome]:
+    return execute_batch(pickle.loads(packed))
 
 
 def batches(jobs: Sequence[Job], indices: Sequence[int]) -> list[Batch]:

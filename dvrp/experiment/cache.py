@@ -1,16 +1,17 @@
 """Finished runs on disk, one file each, so that processes share them without a lock."""
 
 import hashlib
+import json
 import zlib
 from pathlib import Path
 
 import numpy as np
 
 from dvrp._base.atomic import PathLike, write_atomically
-from dvrp._base.checks import Floats
-from dvrp.experiment.job import Job
+from dvrp.experiment.job import Job, Outcome
+from dvrp.experiment.measures import Effort
 
-FORMAT = b"dvrp-run-1"
+FORMAT = b"dvrp-run-2"
 
 
 class Cache:
@@ -22,7 +23,7 @@ class Cache:
     def _file(self, job: Job) -> Path | None:
         return self._folder / job.key[:2] / job.key if self._folder and job.key else None
 
-    def get(self, job: Job) -> Floats | None:
+    def get(self, job: Job) -> Outcome | None:
         try:
             entry = file.read_bytes() if (file := self._file(job)) else b""
         except OSError:
@@ -30,11 +31,19 @@ class Cache:
         checksum, packed = entry[:32], entry[32:]
         if checksum != _checksum(job, packed):
             return None
-        return np.frombuffer(zlib.decompress(packed), "<f8").reshape(-1, job.iterations)
+        heading, _, numbers = zlib.decompress(packed).partition(b"\n")
+        names, effort = json.loads(heading)
+        rows = list(np.frombuffer(numbers, "<f8").reshape(-1, job.iterations))
+        best_costs = rows.pop(0)
+        diversity = rows.pop(0) if job.diversity else None
+        return Outcome(best_costs, diversity, dict(zip(names, rows, strict=True)), Effort(*effort))
 
-    def put(self, job: Job, outcome: Floats) -> None:
+    def put(self, job: Job, outcome: Outcome) -> None:
         if file := self._file(job):
-            packed = zlib.compress(outcome.astype("<f8").tobytes(), 1)
+            heading = json.dumps([list(outcome.logs), outcome.effort]).encode()
+            rows = outcome.best_costs, outcome.diversity, *outcome.logs.values()
+            numbers = np.array([row for row in rows if row is not None], "<f8").tobytes()
+            packed = zlib.compress(heading + b"\n" + numbers, 1)
             write_atomically(file, _checksum(job, packed) + packed, durable=False)
 
 

@@ -9,9 +9,9 @@ from contextlib import contextmanager
 from itertools import islice
 from typing import Any
 
-from dvrp._base.checks import Floats
 from dvrp._base.terminal import say_once
-from dvrp.experiment.batch import OTHER_CODE, Batch, WorkerError, execute_batch, require_code
+from dvrp.experiment.batch import OTHER_CODE, Batch, WorkerError, execute_packed, pack, require_code
+from dvrp.experiment.job import Outcome
 
 _QUIET_WAIT = 5  # seconds before we say that a scheduler has no worker
 
@@ -32,13 +32,12 @@ def _as_task(batch: Batch) -> bytes:
     Dask opens a task on the scheduler, and hangs if a worker cannot. So it gets bytes: the
     scheduler needs no dvrp, and a worker's failure to import or to match our code is the task's.
     """
-    from distributed.protocol.pickle import dumps
-
     codes = {(job.code, *job.modules) for job in batch.values()}
-    return dumps([*(_Call(require_code, *code) for code in codes), _Call(execute_batch, batch)])
+    checks = [_Call(require_code, *code) for code in codes]
+    return pickle.dumps([*checks, _Call(execute_packed, pack(batch))])
 
 
-def _outcomes(future: Any) -> dict[int, Floats]:
+def _outcomes(future: Any) -> dict[int, Outcome]:
     from distributed import KilledWorker
 
     try:
@@ -75,7 +74,7 @@ def _connected(address: str) -> Iterator[Any]:
         log.disabled = was_disabled
 
 
-def on_cluster(batches: Iterator[Batch], address: str) -> Generator[dict[int, Floats], None, None]:
+def on_cluster(batches: Iterator[Batch], address: str) -> Generator[dict[int, Outcome], None, None]:
     lost = WorkerError(f"the Dask scheduler at {address} is gone; runs in the cache are kept")
     with _connected(address) as client:
         running: list[Any] = []

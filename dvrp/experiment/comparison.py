@@ -1,33 +1,23 @@
-"""The experiment of Section V: algorithms side by side, on the same traffic."""
+"""The runs of several algorithms on the same cases: to keep, to reopen and to merge."""
 
-import math
-from collections import Counter
-from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from itertools import product
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
-from dvrp._base import checks
 from dvrp._base.atomic import PathLike
 from dvrp._base.checks import Floats
-from dvrp.colony.parameters import PAPER, AntColony
-from dvrp.experiment.cache import Cache
-from dvrp.experiment.execution import Pool, execute
-from dvrp.experiment.job import Job
-from dvrp.experiment.measures import EXTRA_MEASURES, Result, mean
-from dvrp.experiment.protocol import Algorithm, check_algorithm, name_of
-from dvrp.experiment.simulation import check_run
-from dvrp.files.loading import load
-from dvrp.problem.instance import Instance
-from dvrp.problem.traffic.traffic import Traffic
+from dvrp._base.warn import warn_caller
+from dvrp.experiment import fairness
+from dvrp.experiment.comparison_file import Stored, read_comparison, write_comparison
+from dvrp.experiment.design import Design, case_key, difference
 
 CASE = ["instance", "frequency", "magnitude"]
-SEEDS_PER_DRAW = 10**6
-MAX_RUNS = 10**6
-MAX_VALUES = 10**9  # runs times iterations, 8 GB
+RUN = [*CASE, "algorithm", "draw", "run"]
+EFFORT = ["steps", "evaluations", "processor_seconds", "late_periods"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,127 +34,182 @@ class Comparison:
         P*, of shape (rows of `runs`, iterations).
     diversity
         The colony's diversity in the same shape, if it was measured.
+    logs
+        What algorithms gave to `Environment.log`, by name and in the same shape.
+    effort
+        One row per run: its steps, evaluations and processor_seconds, and under `seconds` the
+        share of late_periods. Times do not repeat exactly, so they are kept apart from `runs`.
+    design
+        How it was made: the scoring, each algorithm's parameters, and each case's traffic.
     """
 
     runs: pd.DataFrame = field(repr=False)
     best_costs: Floats = field(repr=False)
     diversity: Floats | None = field(default=None, repr=False)
+    logs: dict[str, Floats] = field(default_factory=dict, repr=False, kw_only=True)
+    effort: pd.DataFrame | None = field(default=None, repr=False, kw_only=True)
+    design: Design | None = field(default=None, repr=False, kw_only=True)
+
+    def save(self, folder: PathLike) -> None:
+        """Write the comparison with its curves into a folder, whole or not at all.
+
+        It replaces any comparison that is there, and leaves other files alone.
+        """
+        write_comparison(Path(folder), _stored(self, curve_rows(self)))
+
+    @classmethod
+    def load(cls, folder: PathLike) -> "Comparison":
+        """Open what `save`, `report.save` or `dvrp compare` wrote.
+
+        Raises
+        ------
+        ValueError
+            If a file is missing or damaged, or of a later format.
+        """
+        return _from_stored(read_comparison(Path(folder)))
+
+    def merge(self, other: "Comparison") -> "Comparison":
+        """Add another comparison's algorithms to this one's.
+
+        Parameters
+        ----------
+        other
+            Made on the same cases and traffic, with the same runs and rules. An algorithm that
+            both have must have the same results in both.
+
+        Returns
+        -------
+        Comparison
+            What one call of `compare` on all the algorithms gives.
+
+        Raises
+        ------
+        ValueError
+            If the designs are unlike, or one label stands for two algorithms.
+        """
+        if not isinstance(other, Comparison):
+            raise ValueError(f"a comparison merges with another, not with {other!r:.60}")
+        merged = _merged(_stored(self, curve_rows(self)), _stored(other, curve_rows(other)))
+        comparison = _from_stored(merged)
+        warn_if_unfair(comparison)
+        return comparison
 
 
-def _as_list(values: Any) -> list[Any]:
-    several = isinstance(values, Iterable) and not isinstance(values, str)
-    return list(values) if several else [values]
+def curve_rows(comparison: Comparison) -> NDArray[np.intp]:
+    """Find the row of the curves for each row of `runs`, which users filter, sort and join.
 
-
-def _check_distinct(name: str, values: list[Any], hint: str = "") -> None:
-    if not values:
-        raise ValueError(f"{name} must not be empty")
-    value, count = Counter(values).most_common(1)[0]
-    if count > 1:
-        raise ValueError(f"{name} must be distinct, but {value!r} comes {count} times{hint}")
-
-
-def _labelled(algorithms: Any) -> dict[str, AntColony | Algorithm]:
-    if isinstance(algorithms, Mapping):
-        pairs = [(str(label), algorithm) for label, algorithm in algorithms.items()]
-    else:
-        pairs = [(name_of(algorithm), algorithm) for algorithm in _as_list(algorithms)]
-    for _, algorithm in pairs:
-        check_algorithm(algorithm)
-    _check_distinct("algorithms", [label for label, _ in pairs], ": pass a dict to label them")
-    return dict(pairs)
-
-
-def _measures(job: Job, outcome: Floats) -> dict[str, float]:
-    changes = job.traffic.model.changes(job.frequency, job.iterations)
-    optimum = job.traffic.model.states.optimum(job.instance)
-    result = Result(outcome[0], [], [], job.frequency, None, changes, optimum)
-    row = {name: getattr(result, name) for name in ("offline_performance", "best_before_change")}
-    if job.diversity:
-        row["diversity"] = mean(outcome[1])
-    return row | {name: getattr(result, name) for name in EXTRA_MEASURES}
-
-
-def measure(
-    jobs: list[Job], cache: Cache, pool: Pool, progress: bool
-) -> tuple[pd.DataFrame, list[Floats]]:
-    """Run the jobs, and return a row of measures and the outcome of each."""
-    outcomes = execute(jobs, cache, pool, progress)
-    return pd.DataFrame(map(_measures, jobs, outcomes)), outcomes
-
-
-def compare(
-    instances: Instance | PathLike | Iterable[Instance | PathLike],
-    algorithms: Iterable[AntColony | Algorithm] | Mapping[str, AntColony | Algorithm] = PAPER,
-    *,
-    frequencies: Iterable[int] = (10, 100),
-    magnitudes: Iterable[float] = (0.1, 0.25, 0.5, 0.75),
-    runs: int = 30,
-    iterations: int = 1000,
-    seed: int = 0,
-    draws: int = 1,
-    traffic: Callable[[Instance, float, int], Traffic] = Traffic.cyclic,
-    diversity: bool = False,
-    cache: PathLike | None = None,
-    workers: int | None = None,
-    scheduler: str | None = None,
-    progress: bool = True,
-) -> Comparison:
-    """Run every algorithm on every case. The defaults are the paper's.
-
-    Parameters
-    ----------
-    instances
-        Instances, or what `dvrp.load` takes.
-    algorithms
-        A list of algorithms, or a dict of them by label.
-    frequencies, magnitudes
-        The values of f and m.
-    runs
-        N of Eq. (8), for each case and draw. Run k on draw d has the seed 1,000,000 d + k.
-    seed, draws
-        The traffic is drawn `draws` times, from the seeds `seed`, `seed + 1` and so on.
-    traffic
-        Makes the traffic from an instance, a magnitude and a seed.
-    diversity
-        Whether to measure diversity too.
-    cache
-        A folder that keeps the finished runs of the built-in algorithms.
-    workers
-        Local processes. The default is DVRP_WORKERS, or one per core.
-    scheduler
-        The address of a Dask scheduler to run on instead. The default is DVRP_SCHEDULER.
+    That is its place, or else its index: whichever gives curves with the runs' own means.
     """
-    loaded = [
-        given if isinstance(given, Instance) else load(given) for given in _as_list(instances)
-    ]
-    _check_distinct("instance names", [instance.name for instance in loaded])
-    labelled = _labelled(algorithms)
-    fs = [checks.whole("frequency (f)", f, 1) for f in _as_list(frequencies)]
-    ms = [checks.number("magnitude (m)", m, 0, 1) for m in _as_list(magnitudes)]
-    _check_distinct("frequencies", fs)
-    _check_distinct("magnitudes", ms)
-    runs, draws = checks.whole("runs", runs, 1), checks.whole("draws", draws, 1)
-    iterations = checks.whole("iterations", iterations, 1, checks.MAX_ITERATIONS)
-    seed = checks.whole("seed", seed, 0, 10**12)
-    diversity = checks.flag("diversity", diversity)
-    total = math.prod(map(len, (loaded, labelled, fs, ms))) * runs * draws
-    if total > MAX_RUNS or total * iterations > MAX_VALUES:
+    runs, curves = comparison.runs, comparison.best_costs
+    ways = [np.arange(len(runs))] if len(runs) == len(curves) else []
+    if runs.index.isin(range(len(curves))).all() and runs.index.is_unique:
+        ways.append(runs.index.to_numpy(np.intp))
+    if not ways:
+        raise ValueError(f"{len(runs)} runs do not go with {len(curves)} curves")
+    if len(ways) == 2 and np.array_equal(ways[0], ways[1]):
+        return ways[0]
+    means = curves.mean(axis=1)
+    for rows in ways:
+        if np.allclose(means[rows], runs.offline_performance, rtol=1e-9, atol=0):
+            return rows
+    if len(ways) == 1 and len(runs) == len(curves):
+        return ways[0]
+    raise ValueError("the runs do not go with the curves: keep their index, or their order")
+
+
+def effort_of(comparison: Comparison) -> pd.DataFrame | None:
+    """Return the effort of just the runs that `runs` has, if all of those are on record."""
+    runs, effort = comparison.runs, comparison.effort
+    if effort is None or not set(RUN) <= set(runs):
+        return None
+    found = runs[RUN].merge(effort, on=RUN)
+    return found if len(found) == len(runs) else None
+
+
+def notes(comparison: Comparison) -> list[str]:
+    """List what a table must say of the scoring and the budgets."""
+    if comparison.design is None:
+        return []
+    return fairness.conditions(comparison.design) + _inequalities(comparison)
+
+
+def _inequalities(comparison: Comparison) -> list[str]:
+    effort = effort_of(comparison)
+    if comparison.design is None or effort is None:
+        return []
+    return fairness.inequalities(comparison.design, effort)
+
+
+def warn_if_unfair(comparison: Comparison) -> None:
+    for sentence in _inequalities(comparison):
+        warn_caller(sentence)
+
+
+def _stored(comparison: Comparison, rows: NDArray[np.intp]) -> Stored:
+    curves = {"best_costs": comparison.best_costs}
+    if comparison.diversity is not None:
+        curves["diversity"] = comparison.diversity
+    curves |= {f"log {name}": series for name, series in comparison.logs.items()}
+    chosen = {name: np.asarray(values, float)[rows] for name, values in curves.items()}
+    runs = comparison.runs.reset_index(drop=True)
+    return Stored(runs, chosen, effort_of(comparison), comparison.design)
+
+
+def _from_stored(stored: Stored) -> Comparison:
+    runs, curves, effort, design = stored
+    logs = {name[4:]: curves[name] for name in sorted(curves) if name.startswith("log ")}
+    diversity = curves.get("diversity")
+    return Comparison(
+        runs, curves["best_costs"], diversity, logs=logs, effort=effort, design=design
+    )
+
+
+def _complete_design(stored: Stored) -> Design:
+    """Return the design with just the algorithms that have runs, and refuse any other gap."""
+    design = stored.design
+    if design is None or stored.effort is None:
         raise ValueError(
-            f"{total:,} runs of {iterations:,} iterations are past the limit of {MAX_RUNS:,} runs "
-            f"or {MAX_VALUES:,} iterations in all: split the comparison"
+            "only comparisons as compare made them can be merged, since they record how"
         )
+    counts = stored.runs.algorithm.value_counts(sort=False)
+    expected = len(design["cases"]) * len(design["frequencies"]) * design["runs"]
+    if (counts != expected).any() or stored.runs.duplicated(RUN).any():
+        raise ValueError("a comparison with only some of an algorithm's runs cannot be merged")
+    kept = {label: one for label, one in design["algorithms"].items() if label in counts}
+    return design | {"algorithms": kept}
 
-    rows, jobs = [], []
-    for instance, m, draw in product(loaded, ms, range(seed, seed + draws)):
-        states = traffic(instance, m, draw)
-        check_run(instance, states, fs[0], iterations)
-        for f, (label, algorithm), run in product(fs, labelled.items(), range(runs)):
-            run_seed = SEEDS_PER_DRAW * draw + run
-            rows.append((instance.name, f, m, label, draw, run, run_seed, iterations))
-            jobs.append(Job(instance, states, algorithm, f, iterations, run_seed, diversity))
-    measures, outcomes = measure(jobs, Cache(cache), Pool(workers, scheduler), progress)
 
-    frame = pd.DataFrame(rows, columns=[*CASE, "algorithm", "draw", "run", "seed", "iterations"])
-    curves = np.asarray(outcomes)
-    return Comparison(frame.join(measures), curves[:, 0], curves[:, 1] if diversity else None)
+def _merged(ours: Stored, theirs: Stored) -> Stored:
+    first, second = _complete_design(ours), _complete_design(theirs)
+    if unlike := difference(first, second):
+        raise ValueError(f"these comparisons cannot be merged: {unlike}")
+    runs = pd.concat([ours.runs, theirs.runs], ignore_index=True)
+    effort = pd.concat([ours.effort, theirs.effort], ignore_index=True)
+    curves = {}
+    for name in ours.curves | theirs.curves:
+        parts = (s.curves.get(name, s.curves["best_costs"] * np.nan) for s in (ours, theirs))
+        curves[name] = np.concatenate(list(parts))
+    earliest: dict[Any, int] = {}
+    for row, key in enumerate(runs[RUN].itertuples(index=False)):
+        twin = earliest.setdefault(key, row)
+        if twin != row and not np.array_equal(
+            curves["best_costs"][twin], curves["best_costs"][row]
+        ):
+            raise ValueError(
+                f"both comparisons have {key.algorithm!r}, with other results: label one otherwise"
+            )
+    added = {k: one for k, one in second["algorithms"].items() if k not in first["algorithms"]}
+    design = first | {"algorithms": first["algorithms"] | added}
+    rows = [earliest[key] for key in _keys_in_order(design)]
+    runs, effort = (frame.iloc[rows].reset_index(drop=True) for frame in (runs, effort))
+    return Stored(runs, {name: values[rows] for name, values in curves.items()}, effort, design)
+
+
+def _keys_in_order(design: Design) -> list[tuple[Any, ...]]:
+    return [
+        (name, f, m, label, draw, run)
+        for name, m, draw in map(case_key, design["cases"])
+        for f in design["frequencies"]
+        for label in design["algorithms"]
+        for run in range(design["runs"])
+    ]

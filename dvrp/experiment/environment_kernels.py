@@ -11,8 +11,10 @@ from dvrp._base.jit import Array, entry, inlined, unchecked
 from dvrp._base.numeric import power
 from dvrp.colony.fast.swarm import Swarm, walk_all
 from dvrp.colony.world import HeuristicSettings, World
+from dvrp.experiment.local_search import Descent, descend
 from dvrp.experiment.score import Score, record_best
 from dvrp.problem.plan_arrays import FIRST, Fleet, Plans, cost_of, split
+from dvrp.problem.rings import Network
 
 _INFINITY = np.float64(np.inf).view(np.uint64)  # the bits of NaN and of negatives are higher
 
@@ -47,9 +49,9 @@ def weigh(weights: Array, pheromone: Array, alpha: float, world: World) -> bool:
     return True
 
 
-@entry
-def admit(plans: Plans, path: Array, world: World, repair: bool, seen: Array) -> bool:
-    """Put a path of non-empty routes into the first slot, costed. False if it is no plan."""
+@inlined
+def visits_each_once(path: Array, seen: Array) -> bool:
+    """Tell whether a path of non-empty routes has every customer once, and nothing else."""
     nodes = len(seen)
     visited = 0
     for node in range(nodes):
@@ -59,11 +61,25 @@ def admit(plans: Plans, path: Array, world: World, repair: bool, seen: Array) ->
             return False
         seen[node] = 1
         visited += node > 0
-    if visited != nodes - 1:
+    return visited == nodes - 1
+
+
+@entry
+def admit(plans: Plans, path: Array, world: World, repair: bool, seen: Array) -> bool:
+    """Put a path of non-empty routes into the first slot, costed. False if it is no plan."""
+    if not visits_each_once(path, seen):
         return False
     split(path[1:-1], world.fleet, plans, FIRST)
     plans.costs[0] = cost_of(plans, FIRST, world.costs)
     return repair or plans.arcs[0] == len(path) - 1
+
+
+def network_of(world: World) -> Network:
+    """Show a world, which must list the nearest customers, to the local search."""
+    nodes = len(world.costs)
+    return Network(
+        world.costs, world.nearest, world.nearest, world.fleet, nodes, 0.0, np.zeros(nodes)
+    )
 
 
 class Kernels(NamedTuple):
@@ -73,6 +89,7 @@ class Kernels(NamedTuple):
     walk_all: Any
     admit: Any
     record_best: Any
+    descend: Any
 
 
 @cache
@@ -87,4 +104,5 @@ def kernels() -> Kernels:
         unchecked(walk_all, plans, world, weights, Swarm.new(1, 2), np.zeros(1, np.uint64)),
         unchecked(admit, plans, frozen(np.zeros(1, np.uint16)), world, True, np.zeros(2, np.int8)),
         unchecked(record_best, Score.new(1, 2), 0, plans, costs, fleet, True),
+        unchecked(descend, Descent.new(2), network_of(world), plans),
     )

@@ -14,15 +14,19 @@ from joblib.externals.loky.process_executor import TerminatedWorkerError
 from tqdm import tqdm
 
 from dvrp._base import checks
-from dvrp._base.checks import Floats
 from dvrp._base.terminal import progress_stream
-from dvrp.experiment.batch import Batch, WorkerError, batches, execute_batch
+from dvrp.experiment.arguments import Progress
+from dvrp.experiment.batch import Batch, WorkerError, batches, execute_batch, execute_packed, pack
 from dvrp.experiment.cache import Cache
 from dvrp.experiment.cluster import on_cluster
-from dvrp.experiment.job import Job
+from dvrp.experiment.job import Job, Outcome, changes_our_classes
 from dvrp.experiment.simulation import compile_for
 
-Outcomes = Generator[dict[int, Floats], None, None]
+Outcomes = Generator[dict[int, Outcome], None, None]
+
+
+# joblib starts new workers when this changes. Old ones would keep a user's modules as they were.
+_generation = 0
 
 
 class Pool(NamedTuple):
@@ -32,7 +36,7 @@ class Pool(NamedTuple):
     scheduler: str | None
 
 
-def _exit_with(parent: int) -> None:
+def _exit_with(parent: int, generation: int) -> None:
     """End this worker when its parent is killed, or it would linger for minutes."""
 
     def watch() -> None:
@@ -44,21 +48,24 @@ def _exit_with(parent: int) -> None:
         threading.Thread(target=watch, daemon=True).start()
 
 
-def _on_cores(groups: Iterator[Batch], workers: int) -> Outcomes:
+def _on_cores(groups: Iterator[Batch], workers: int, fresh: bool) -> Outcomes:
+    global _generation
     if workers == 1:
         # On a copy, as a worker's is, so that a batch's traffic states are freed with it.
         yield from (execute_batch(deepcopy(group)) for group in groups)
         return
+    if fresh:
+        _generation += 1
     parallel = joblib.Parallel(
         workers,
         return_as="generator_unordered",
         batch_size=1,
         max_nbytes=None,
         initializer=_exit_with,
-        initargs=(os.getpid(),),
+        initargs=(os.getpid(), _generation),
     )
     try:
-        yield from parallel(joblib.delayed(execute_batch)(group) for group in groups)
+        yield from parallel(joblib.delayed(execute_packed)(pack(group)) for group in groups)
     except TerminatedWorkerError:
         raise WorkerError("a worker process was killed: if memory ran out, use fewer") from None
 
@@ -86,15 +93,27 @@ def _bar(jobs: list[Job], cached: int, show: bool) -> tqdm:
     )
 
 
-def execute(jobs: Sequence[Job], store: Cache, pool: Pool, progress: bool) -> list[Floats]:
+def execute(jobs: Sequence[Job], store: Cache, pool: Pool, progress: Progress) -> list[Outcome]:
     """Return each job's outcome, in order, from the cache or by running it."""
     cores = worker_count(pool.workers)
     scheduler = pool.scheduler or os.environ.get("DVRP_SCHEDULER")
-    done: dict[int, Floats] = {}
+    algorithms = {id(job.algorithm): job.algorithm for job in jobs}.values()
+    if any(map(changes_our_classes, algorithms)):
+        if scheduler:
+            raise ValueError("a cluster cannot see changes to dvrp's own classes: subclass instead")
+        cores = 1
+    done: dict[int, Outcome] = {}
+
+    def finish(index: int, outcome: Outcome) -> None:
+        done[index] = outcome
+        if callable(progress):
+            progress(jobs[index].iterations)
 
     def missing(indices: Iterable[int]) -> list[int]:
         hits = {index: store.get(jobs[index]) for index in indices}
-        done.update((index, hit) for index, hit in hits.items() if hit is not None)
+        for index, hit in hits.items():
+            if hit is not None:
+                finish(index, hit)
         return [index for index, hit in hits.items() if hit is None]
 
     def remaining(groups: list[Batch], bar: tqdm) -> Iterator[Batch]:
@@ -109,14 +128,15 @@ def execute(jobs: Sequence[Job], store: Cache, pool: Pool, progress: bool) -> li
         groups = batches(jobs, wanted)
         if not scheduler:  # once, and not in every worker
             compile_for(jobs[index].algorithm for index in wanted)
-        with _bar([jobs[index] for index in wanted], len(done), progress) as bar:
+        with _bar([jobs[index] for index in wanted], len(done), progress is True) as bar:
             todo = remaining(groups, bar)
             workers = cores if len(groups) > 1 else 1
-            outcomes = on_cluster(todo, scheduler) if scheduler else _on_cores(todo, workers)
+            fresh = any(jobs[index].has_users_code for index in wanted)
+            outcomes = on_cluster(todo, scheduler) if scheduler else _on_cores(todo, workers, fresh)
             with closing(outcomes):
                 for batch in outcomes:
                     for index, outcome in batch.items():
                         store.put(jobs[index], outcome)
-                        done[index] = outcome
+                        finish(index, outcome)
                         bar.update(jobs[index].work)
     return [done[index] for index in range(len(jobs))]

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,6 +17,18 @@ EXTRA_MEASURES = ["robustness", "time_to_recover", "offline_error"]
 def mean(values: Floats) -> float:
     """Return the exactly rounded mean, which is the same in whatever order a processor adds."""
     return math.fsum(values.tolist()) / len(values)
+
+
+class Effort(NamedTuple):
+    """What a run took, and how it was scored."""
+
+    steps: int = 0
+    evaluations: int = 0
+    budget: int = 0  # the most evaluations in one step
+    scoring: str = "either"  # the rule that it followed; "either" if both would give the same
+    local_search: bool = False  # whether it did work that evaluations do not count
+    processor_seconds: float = math.nan
+    late_periods: float = math.nan  # the share that took over 1.1 times their time
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +51,10 @@ class Result:
         The iterations at which a new period began: by default f, 2 f and so on.
     optimum
         The optimal cost of every state, where that is known.
+    logs
+        The series that the algorithm gave to `Environment.log`, by name.
+    effort
+        Its `steps`, `evaluations` and `processor_seconds`, as in `Comparison.effort`.
     """
 
     best_costs: Floats = field(repr=False)
@@ -47,6 +64,8 @@ class Result:
     diversity: Floats | None = field(default=None, repr=False)
     changes: Sequence[int] = field(default=(), repr=False)
     optimum: float | None = field(default=None, repr=False)
+    logs: dict[str, Floats] = field(default_factory=dict, repr=False)
+    effort: Effort = field(default_factory=Effort, repr=False)
 
     def __post_init__(self) -> None:
         regular = range(self.frequency, len(self.best_costs), self.frequency)

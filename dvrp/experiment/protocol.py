@@ -3,12 +3,26 @@
 from copy import deepcopy
 from typing import Protocol, runtime_checkable
 
+from dvrp._base.checks import Floats
 from dvrp.colony.parameters import AntColony
-from dvrp.experiment.environment import Environment
-from dvrp.experiment.environment_kernels import kernels
-from dvrp.experiment.score import Score, Stretch, diversity
+from dvrp.experiment.environment import Environment, ledger_of
+from dvrp.experiment.measures import Effort
+from dvrp.experiment.score import Score, Stretch
 from dvrp.problem.instance import Instance
-from dvrp.problem.plan_arrays import Plans
+
+# The methods of the protocol and of ModularMIACO.
+_STEPS = [
+    "start",
+    "step",
+    "build",
+    "improve",
+    "remember",
+    "replace",
+    "recall",
+    "rate",
+    "breed",
+    "update_trails",
+]
 
 
 @runtime_checkable
@@ -28,42 +42,59 @@ class Algorithm(Protocol):
 def check_algorithm(algorithm: object) -> None:
     if isinstance(algorithm, type):
         raise ValueError(f"algorithm must be an object, not a class: write {algorithm.__name__}()")
-    if not isinstance(algorithm, AntColony | Algorithm):
+    if isinstance(algorithm, Algorithm):
+        return
+    if not isinstance(algorithm, AntColony):
         raise ValueError(
             f"algorithm must be like dvrp.MIACO(), or have start and step methods: {algorithm!r}"
         )
+    for method in _STEPS:
+        if callable(getattr(algorithm, method, None)):
+            raise ValueError(
+                f"{name_of(algorithm)} is a compiled colony, which would never call its {method}: "
+                "subclass dvrp.ModularMIACO instead, or give it both start and step"
+            )
 
 
 def name_of(algorithm: object) -> str:
     return str(getattr(algorithm, "name", type(algorithm).__name__))
 
 
-class Stepper:
-    """Steps an algorithm on the protocol, as `colony_loop.advance` does one of the paper's."""
+class ProtocolStepper:
+    """Steps an algorithm on the protocol, as `ColonyStepper` does one of the paper's."""
+
+    even_steps = False
 
     def __init__(self, algorithm: Algorithm, instance: Instance, seed: int) -> None:
         self._algorithm = deepcopy(algorithm)
         self._environment = Environment(instance, seed)
+        self._ledger = ledger_of(self._environment)
+        self.logs: dict[str, Floats] = self._ledger.logs
 
-    def advance(self, score: Score, stretch: Stretch) -> None:
-        self._environment._world = stretch.world
-        record_best = kernels().record_best
-        for t in range(stretch.start, stretch.stop):
-            plans = self._step(t)
-            record_best(score, t, plans, stretch.true_costs, stretch.world.fleet, stretch.noisy)
-            if len(score.diversity):
-                score.diversity[t] = diversity(plans, score.links)
-
-    def _step(self, t: int) -> Plans:
-        environment = self._environment
-        environment.iteration = t
-        environment._used = 0
+    def start(self, score: Score, stretch: Stretch) -> None:
+        self._ledger.enter(score, stretch)
         try:
-            if t == 0:
-                self._algorithm.start(environment)
-            self._algorithm.step(environment)
-            if environment._used == 0:
-                raise ValueError("no plan was constructed or evaluated")
+            self._algorithm.start(self._environment)
         except ValueError as error:
-            raise ValueError(f"{name_of(self._algorithm)}, iteration {t}: {error}") from error
-        return environment._part(0, environment._used)
+            raise self._named(error) from error
+
+    def advance(self, score: Score, stretch: Stretch, steps: range, deadline: float | None) -> None:
+        environment, ledger = self._environment, self._ledger
+        ledger.enter(score, stretch)
+        ledger.deadline = deadline
+        try:
+            for t in steps:
+                environment.iteration = ledger.t = t
+                self._algorithm.step(environment)
+                ledger.end_step()
+        except ValueError as error:
+            raise self._named(error) from error
+
+    def end_period(self) -> None:
+        self._ledger.leave()
+
+    def effort(self) -> Effort:
+        return self._ledger.effort()
+
+    def _named(self, error: ValueError) -> ValueError:
+        return ValueError(f"{name_of(self._algorithm)}, iteration {self._ledger.t}: {error}")

@@ -10,6 +10,8 @@ from dvrp.colony.world import World
 from dvrp.problem.plan import Plan
 from dvrp.problem.plan_arrays import FIRST, Fleet, Plans, repaired_cost, split
 
+SCORINGS = ("paper", "evaluated")
+
 
 class Stretch(NamedTuple):
     """Iterations in which an algorithm sees one world, and is scored on its true costs."""
@@ -27,16 +29,17 @@ class Stretch(NamedTuple):
 
 class Score(NamedTuple):
     best: Plans  # the ant behind P*, which no algorithm reads
-    best_costs: Array
+    best_costs: Array  # by iteration; a timed run has room for only the latest
     diversity: Array
     links: Array
+    every_plan: bool  # whether all that an algorithm costs counts, or only what the paper counts
 
     @classmethod
-    def new(cls, iterations: int, nodes: int, ants: int = 0) -> Self:
+    def new(cls, iterations: int, nodes: int, ants: int = 0, every_plan: bool = False) -> Self:
         """Make an empty score. With a number of `ants`, it has room for their diversity too."""
         links = np.zeros((ants, 2, nodes), np.uint16)
-        diversity = np.empty(ants and iterations)
-        return cls(Plans.empty(1, nodes), np.empty(iterations), diversity, links)
+        diversity = np.empty(iterations if ants else 0)
+        return cls(Plans.empty(1, nodes), np.empty(iterations), diversity, links, every_plan)
 
     def end_period(self) -> Plan:
         """Return the period's best plan. P* then starts afresh."""
@@ -55,7 +58,7 @@ def record_best(
         if cost < score.best.costs[0]:
             split(plans.paths[slot, 1 : plans.arcs[slot]], fleet, score.best, FIRST)
             score.best.costs[0] = cost
-    score.best_costs[t] = score.best.costs[0]
+    score.best_costs[t % len(score.best_costs)] = score.best.costs[0]
 
 
 @entry

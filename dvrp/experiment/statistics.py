@@ -9,12 +9,15 @@ import pandas as pd
 from numpy.typing import ArrayLike
 from scipy import stats
 
+from dvrp._base import checks
 from dvrp._base.checks import Floats
 from dvrp.experiment.comparison import CASE
 from dvrp.experiment.measures import mean
 
 LEVEL = 0.05
 LARGE = 20  # runs in each sample, from which ranks are summed as if normal
+_MOST_EXACT = 200  # runs in both
+_ROUNDING = 1e-12
 SCORE = "offline_performance"
 PAPER_PAIRS = [
     ("ACS", "MEACO"),
@@ -40,19 +43,64 @@ def summary(runs: pd.DataFrame, by: Sequence[str], value: str = SCORE) -> pd.Dat
     return pd.DataFrame(columns | {"runs": groups.size()}).reset_index()
 
 
+def _sign(lower: bool, p_value: float) -> str:
+    if p_value >= LEVEL:
+        return "~"
+    return "+" if lower else "-"
+
+
+def _exact_with_ties(ranks: Floats, size: int) -> float:
+    """Find the share of all ways to pick `size` ranks whose sum is as extreme as the first's."""
+    doubled = np.rint(2 * ranks).astype(int)
+    ways = np.zeros((size + 1, size * doubled.max() + 1))  # by how many are picked, and their sum
+    ways[0, 0] = 1
+    for rank in doubled:
+        ways[1:, rank:] += ways[:-1, : ways.shape[1] - rank].copy()
+    centre = size * (len(ranks) + 1)
+    extreme = np.abs(np.arange(ways.shape[1]) - centre) >= abs(doubled[:size].sum() - centre)
+    return float(ways[size, extreme].sum() / ways[size].sum())
+
+
 def rank_sum(first: ArrayLike, second: ArrayLike) -> tuple[str, float]:
     """Return Table II's sign, "+" if the first is significantly lower, and the two-sided p."""
-    statistic, p_value = stats.ranksums(first, second)
-    if min(np.size(first), np.size(second)) < LARGE:
+    ranks = stats.rankdata(np.concatenate([first, second]))
+    size = np.size(first)
+    distinct = len(np.unique(ranks))
+    if distinct == 1:
+        return "~", 1.0
+    if min(size, np.size(second)) >= LARGE or len(ranks) > _MOST_EXACT:
+        p_value = stats.mannwhitneyu(
+            first, second, use_continuity=False, method="asymptotic"
+        ).pvalue
+    elif distinct == len(ranks):
         p_value = stats.mannwhitneyu(first, second, method="exact").pvalue
-    return ("~" if p_value >= LEVEL else "+" if statistic < 0 else "-"), float(p_value)
+    else:  # scipy's exact test takes no account of ties
+        p_value = _exact_with_ties(ranks, size)
+    return _sign(ranks[:size].mean() < ranks.mean(), p_value), float(p_value)
 
 
-def too_few(runs: int) -> str:
-    """Return a sentence if no outcome of so many runs in each sample could be significant."""
-    if runs >= LARGE or (least := 2 / math.comb(2 * runs, runs)) < LEVEL:
-        return ""
-    return f"There are too few runs to tell: with {runs} each, p cannot be below {least:.2f}."
+def signed_rank(first: ArrayLike, second: ArrayLike) -> tuple[str, float]:
+    """Return the same for paired values, by Wilcoxon's signed-rank test. Equal pairs drop out."""
+    differences = np.asarray(first, float) - np.asarray(second, float)
+    differences = differences[differences != 0]
+    if len(differences) < 2:
+        return "~", 1.0
+    ranks = stats.rankdata(np.abs(differences))
+    p_value = float(stats.wilcoxon(differences).pvalue)
+    return _sign(ranks[differences < 0].sum() > ranks.sum() / 2, p_value), p_value
+
+
+def too_few(runs: int, draws: int = 1, tests: int = 1) -> str:
+    """Return a sentence if no outcome could be significant, after a correction for `tests`."""
+    if draws > 1:
+        least = tests * 2 * 0.5**draws
+        return "" if least < LEVEL else _cannot_tell("draws", f"with {draws}", least)
+    least = tests * 2 / math.comb(2 * min(runs, 100), min(runs, 100))
+    return "" if least < LEVEL else _cannot_tell("runs", f"with {runs} each", least)
+
+
+def _cannot_tell(unit: str, number: str, least: float) -> str:
+    return f"There are too few {unit} to tell: {number}, p cannot be below {min(least, 1):.2f}."
 
 
 def pairs_of(runs: pd.DataFrame) -> list[tuple[str, str]]:
@@ -63,14 +111,26 @@ def pairs_of(runs: pd.DataFrame) -> list[tuple[str, str]]:
     return known + [(b, a) for a, b in later if (a, b) not in known and (b, a) not in known]
 
 
-def signs(runs: pd.DataFrame) -> pd.DataFrame:
-    """Make Table II in tidy form."""
+def signs(runs: pd.DataFrame, correction: str | None = None) -> pd.DataFrame:
+    """Make Table II in tidy form. With several draws, a test pairs the draws' means."""
     pairs = pairs_of(runs)
+    paired = runs.draw.nunique() > 1
     rows = []
     for case, group in runs.groupby(CASE, sort=False):
-        scores = dict(iter(group.groupby("algorithm")[SCORE]))
-        rows += [(*case, a, b, *rank_sum(scores[a], scores[b])) for a, b in pairs]
-    return pd.DataFrame(rows, columns=[*CASE, "first", "second", "verdict", "p_value"])
+        if paired:
+            means = group.groupby(["draw", "algorithm"])[SCORE].agg(lambda x: mean(x.to_numpy()))
+            draws = means.unstack("algorithm")
+            tests = [signed_rank(*draws[[a, b]].dropna().to_numpy().T) for a, b in pairs]
+        else:
+            scores = dict(iter(group.groupby("algorithm")[SCORE]))
+            tests = [rank_sum(scores[a], scores[b]) for a, b in pairs]
+        rows += [(*case, *pair, *test) for pair, test in zip(pairs, tests, strict=True)]
+    frame = pd.DataFrame(rows, columns=[*CASE, "first", "second", "verdict", "p_value"])
+    if correction is not None:
+        checks.one_of("correction", correction, ["holm"])
+        frame["p_holm"] = holm(frame.p_value)
+        frame["verdict"] = frame.verdict.where(frame.p_holm < LEVEL, "~")
+    return frame
 
 
 def holm(p_values: ArrayLike) -> Floats:
@@ -88,7 +148,10 @@ def paired_effect(first: ArrayLike, second: ArrayLike) -> dict[str, float]:
     centre = logs.mean()
     half = float(margin(logs))
     effect, low, high = 100 * np.expm1([centre, centre - half, centre + half])
-    p_value = stats.ttest_1samp(logs, 0).pvalue if np.ptp(logs) > 0 else 1.0
+    if np.ptp(logs) > _ROUNDING:
+        p_value = stats.ttest_1samp(logs, 0).pvalue
+    else:  # the same ratio every time, where t is infinite unless that ratio is 1
+        p_value = 0.0 if len(logs) > 1 and abs(centre) > _ROUNDING else 1.0
     return {"effect": effect, "low": low, "high": high, "p_value": float(p_value)}
 
 
@@ -113,25 +176,3 @@ def effects(
             for name in table
         ]
     return pd.DataFrame(rows)
-
-
-def mean_ranks(runs: pd.DataFrame) -> tuple[pd.Series, int]:
-    """Return each algorithm's mean rank, 1 being the best, and the number of rankings behind it.
-
-    Each draw of the traffic, for an instance and a magnitude, ranks them once. Its runs are
-    averaged first, since they share its luck.
-    """
-    scores = runs.groupby(["instance", "magnitude", "draw", "algorithm"], sort=False)[SCORE].mean()
-    ranks = scores.unstack("algorithm").rank(axis=1)
-    return ranks.mean()[list(runs.algorithm.unique())], len(ranks)
-
-
-def nemenyi(algorithms: int, rankings: int) -> float:
-    """Return the critical difference between two mean ranks (Demsar, JMLR 2006)."""
-    if algorithms < 2:
-        return np.nan
-    if algorithms == 2:  # the sign test, which Nemenyi's approximates badly for few rankings
-        chances = 2 * stats.binom.cdf(range(rankings + 1), rankings, 0.5)
-        return (rankings + 1 - 2 * int((chances < LEVEL).sum())) / rankings
-    quantile = stats.studentized_range.ppf(1 - LEVEL, algorithms, np.inf)
-    return float(quantile * np.sqrt(algorithms * (algorithms + 1) / (12 * rankings)))

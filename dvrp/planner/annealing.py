@@ -8,10 +8,9 @@ import numpy as np
 from dvrp._base.jit import Array, Index, entry, inlined
 from dvrp._base.numeric import below, power, uniform
 from dvrp.planner.moves import Pieces, recreate, rewire, ruin, transplant
-from dvrp.planner.network import Network
-from dvrp.planner.rings import ROUTES, Rings, excess, read, sync, write
 from dvrp.planner.schedule import Round
 from dvrp.problem.plan_arrays import Plans, copy
+from dvrp.problem.rings import ROUTES, Network, Rings, excess, read, sync, write
 
 BEST: Index = np.int64(0)  # the slots of Search.plans
 CURRENT: Index = np.int64(1)

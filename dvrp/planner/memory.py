@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from dvrp._base.atomic import PathLike
-from dvrp.colony.memory import store
+from dvrp.colony.memory import slot_for
 from dvrp.files.text import error_prefix
 from dvrp.planner.memory_file import read_memory, write_memory
 from dvrp.planner.roster import AbsentStops, for_today, stops_of
@@ -49,9 +49,8 @@ class Memory:
             slots = [filled]
             self._absent.append(absent)
         elif not slots and filled:
-            before = self.fitted.costs.copy()
-            store(self.fitted, filled, plans, best, np.zeros((2, 2, nodes), np.uint16))
-            slots = np.flatnonzero(before != self.fitted.costs).tolist()
+            slot = slot_for(self.fitted, filled, plans, best, np.zeros((2, 2, nodes), np.uint16))
+            slots = [slot] if slot >= 0 else []
         if slots:
             self._kept.put(slots[0], plan)
             self._absent[slots[0]] = absent

@@ -7,10 +7,22 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from dvrp._base.jit import Array, Index, inlined, kernel
+from dvrp._base.jit import Array, Index, inlined
 from dvrp._base.numeric import ONE, ZERO, below, uniform
-from dvrp.planner.network import Network
-from dvrp.planner.rings import AWAY, Rings, arc, cut, join, note_route, note_string, paste, time_of
+from dvrp.problem.rings import (
+    AWAY,
+    Network,
+    Rings,
+    arc,
+    cut,
+    exchange_tails,
+    join,
+    note_route,
+    note_string,
+    paste,
+    reverse,
+    time_of,
+)
 
 STRINGS, LONGEST = 3, 8  # of a ruin, at most
 WHOLE = 0.6  # the share of strings that keep most of their short arcs
@@ -98,37 +110,6 @@ def ruin(rings: Rings, network: Network, pieces: Pieces, seed: Index, rng: Array
         rank += 1
 
 
-@kernel
-def _exchange_tails(rings: Rings, network: Network, here: Index, other: Index) -> float:
-    """Let two routes exchange what follows `here` and `other`."""
-    nodes = np.uint64(len(network.costs))
-    change = 0.0
-    mine = rings.after[here]
-    my_end = rings.before[nodes + rings.route[here]]
-    theirs = rings.after[other]
-    their_end = rings.before[nodes + rings.route[other]]
-    if mine < nodes:
-        change += cut(rings, network, mine, my_end)
-    change += cut(rings, network, theirs, their_end)
-    change += paste(rings, network, theirs, their_end, here)
-    if mine < nodes:
-        change += paste(rings, network, mine, my_end, other)
-    return change
-
-
-@inlined
-def _reverse(rings: Rings, costs: Array, first: Index, last: Index) -> float:
-    ahead, behind = np.uint64(rings.before[first]), np.uint64(rings.after[last])
-    stop = np.uint64(first)
-    change = 0.0
-    while True:
-        following = np.uint64(rings.after[stop])
-        change += join(rings, costs, stop, behind)
-        if stop == last:
-            return change + join(rings, costs, ahead, stop)
-        behind, stop = stop, following
-
-
 @inlined
 def rewire(rings: Rings, network: Network, here: Index, rng: Array) -> tuple[float, np.uint64]:
     """Let a near customer follow `here`, by exchanging tails or by reversing a stretch.
@@ -143,7 +124,7 @@ def rewire(rings: Rings, network: Network, here: Index, rng: Array) -> tuple[flo
     other, old = np.uint64(rings.before[there]), np.uint64(rings.after[here])
     if rings.route[here] != rings.route[there]:
         seam = other if other < nodes else old if old < nodes else np.uint64(here)
-        return _exchange_tails(rings, network, here, other), seam
+        return exchange_tails(rings, network, here, other), seam
     if uniform(rng) < 0.5:
         return 0.0, np.uint64(here)
     stop = old
@@ -151,7 +132,7 @@ def rewire(rings: Rings, network: Network, here: Index, rng: Array) -> tuple[flo
         stop = np.uint64(rings.after[stop])
     if stop != there:  # it comes earlier, so try the whole route the other way round
         old, there = np.uint64(rings.after[stop]), np.uint64(rings.before[stop])
-    change = _reverse(rings, costs, old, there)
+    change = reverse(rings, costs, old, there)
     rings.times[rings.route[here]] += change
     note_route(rings, rings.route[here])
     return change, old

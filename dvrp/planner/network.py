@@ -1,45 +1,35 @@
 """The problem, prepared for the search."""
 
-from typing import NamedTuple, Self
-
 import numpy as np
 
 from dvrp._base.jit import Array, Index, entry, inlined
 from dvrp.planner.limits import Limits
 from dvrp.problem.plan_arrays import Fleet
+from dvrp.problem.rings import Network
 
 NEIGHBOURS = 20
 DEAREST, CLOSED = 1e6, 1e9  # in typical arcs; more would swamp the sums that the search keeps
 
 
-class Network(NamedTuple):
-    costs: Array  # in units of a typical arc
-    nearest_out: Array  # for each node, the customers that are cheapest to drive to
-    nearest_in: Array  # and to come from
-    fleet: Fleet
-    vehicles: int
-    shift: float  # the longest a route may take, in the units of `costs`; 0 for no limit
-    service: Array
+def empty_network(limits: Limits) -> Network:
+    nodes = limits.instance.nodes
+    neighbours = max(0, min(NEIGHBOURS, nodes - 2))
+    nearest_out, nearest_in = np.zeros((2, nodes, neighbours), np.uint16)
+    vehicles = min(limits.vehicles or nodes, nodes - 1)
+    fleet = Fleet.of(limits.instance)
+    costs = np.zeros((nodes, nodes))
+    return Network(costs, nearest_out, nearest_in, fleet, vehicles, 0.0, np.zeros(nodes))
 
-    @classmethod
-    def new(cls, limits: Limits) -> Self:
-        nodes = limits.instance.nodes
-        neighbours = max(0, min(NEIGHBOURS, nodes - 2))
-        nearest_out, nearest_in = np.zeros((2, nodes, neighbours), np.uint16)
-        vehicles = min(limits.vehicles or nodes, nodes - 1)
-        fleet = Fleet.of(limits.instance)
-        costs = np.zeros((nodes, nodes))
-        return cls(costs, nearest_out, nearest_in, fleet, vehicles, 0.0, np.zeros(nodes))
 
-    def with_costs(self, costs: Array, limits: Limits) -> Self:
-        """Return the network for these costs, in the same arrays."""
-        unit = _typical_arc(costs)
-        _fill(self, costs, unit, np.full((2, *self.nearest_out.shape), np.inf))
-        if not limits.max_duration:
-            return self
-        # Below DEAREST, so that no arc which was cut down to that seems to fit.
-        shift = min(max(limits.max_duration / unit * (1 + 1e-12), 1e-100), 0.99 * DEAREST)
-        return self._replace(shift=shift, service=limits.service / unit)
+def with_costs(network: Network, costs: Array, limits: Limits) -> Network:
+    """Return the network for these costs, in the same arrays and in units of a typical arc."""
+    unit = _typical_arc(costs)
+    _fill(network, costs, unit, np.full((2, *network.nearest_out.shape), np.inf))
+    if not limits.max_duration:
+        return network
+    # Below DEAREST, so that no arc which was cut down to that seems to fit.
+    shift = min(max(limits.max_duration / unit * (1 + 1e-12), 1e-100), 0.99 * DEAREST)
+    return network._replace(shift=shift, service=limits.service / unit)
 
 
 def _typical_arc(costs: Array) -> float:

@@ -1,7 +1,6 @@
 """The planner's interface: the paper's memory in front of a strong search."""
 
 import math
-from collections.abc import Iterator
 from time import perf_counter
 
 import numpy as np
@@ -9,26 +8,12 @@ from numpy.typing import ArrayLike
 
 from dvrp._base import checks
 from dvrp._base.atomic import PathLike
-from dvrp._base.checks import Floats
-from dvrp._base.streams import Purpose, kernel_state
-from dvrp.planner.annealing import BEST, CURRENT, FIRST_PENALTY, PERIOD, Search, anneal
+from dvrp.planner.annealing import BEST
 from dvrp.planner.limits import Limits
-from dvrp.planner.memory import Memory, with_a_free_slot
 from dvrp.planner.memory_file import MAX_PLANS
-from dvrp.planner.network import Network
-from dvrp.planner.repair import repair
-from dvrp.planner.savings import savings_plan
-from dvrp.planner.schedule import PER_SECOND, Round, rounds
+from dvrp.planner.solver import Solver, load_kernels
 from dvrp.problem.instance import Instance, check_instance
 from dvrp.problem.plan import Plan, costed
-from dvrp.problem.plan_arrays import Plans
-
-_PEERS = 8  # the latest rounds' plans, which are donors of immigrants too
-
-
-def _copy(source: Plans, slot: int, target: Plans, into: int) -> None:
-    for old, new in zip(source, target, strict=True):
-        new[into] = old[slot]
 
 
 class Planner:
@@ -68,15 +53,10 @@ class Planner:
         self._instance = instance
         self._limits = Limits.of(instance, vehicles, max_duration, service)
         self._limits.refuse_too_few()
-        self._memory = Memory(instance, checks.whole("memory_size", memory_size, 0, MAX_PLANS))
-        self._immigrants = checks.flag("immigrants", immigrants)
-        rng = kernel_state(checks.whole("seed", seed, 0), Purpose.PLANNER)
-        self._search = Search.new(instance.nodes, rng)
-        self._network = Network.new(self._limits)
-        if instance is not _TINY:  # so that no call's budget goes on loading code
-            planner = Planner(_TINY, memory_size=1)
-            for costs in _TINY.distances, _TINY.distances.T:
-                planner.replan(costs, iterations=1)
+        memory_size = checks.whole("memory_size", memory_size, 0, MAX_PLANS)
+        immigrants = checks.flag("immigrants", immigrants)
+        self._solver = Solver(self._limits, checks.whole("seed", seed, 0), memory_size, immigrants)
+        load_kernels()
 
     def replan(
         self, costs: ArrayLike, seconds: float | None = None, *, iterations: int | None = None
@@ -103,14 +83,15 @@ class Planner:
             raise ValueError("give seconds or iterations, not both")
         matrix = checks.cost_matrix("costs", costs, self._instance.nodes, closed_roads=True)
         self._limits.refuse_too_short(matrix)
-        self._begin(matrix)
+        solver = self._solver
+        solver.begin(matrix)
         if seconds:
-            self._search_until(start + 0.99 * seconds, seconds)
+            sum(solver.search_until(start + 0.99 * seconds, seconds))
         elif iterations:
-            self._search_for(iterations)
-        if self._search.plans.costs[BEST] == math.inf:
+            sum(solver.search_for(iterations))
+        if solver.plans.costs[BEST] == math.inf:
             raise self._limits.no_plan_error()
-        plan = costed(self._search.plans.plan(BEST).routes, matrix)
+        plan = costed(solver.plans.plan(BEST).routes, matrix)
         if plan.cost == math.inf:
             names = self._instance.names or range(self._instance.nodes)
             tail, head = np.array(plan.arcs)[:, matrix[plan.arcs].argmax()]
@@ -118,76 +99,16 @@ class Planner:
                 "no plan was found that avoids the closed roads: "
                 f"the best still drives from {names[tail]!r} to {names[head]!r}"
             )
-        self._memory.offer(self._search.plans, BEST)
+        solver.remember()
         return plan
 
     def save(self, path: PathLike) -> None:
         """Write the memory to an .npz file, whole or not at all."""
-        self._memory.save(path)
+        self._solver.memory.save(path)
 
     def load(self, path: PathLike) -> None:
         """Take over a saved memory, all of it even if it is larger than `memory_size`.
 
         It may be of other orders: stops are matched by name, or else by place.
         """
-        self._memory.load(path)
-
-    def _repair(self, plans: Plans, slot: int) -> bool:
-        search = self._search
-        return repair(search.trial, self._network, search.pieces, plans, slot, search.rng)
-
-    def _begin(self, costs: Floats) -> None:
-        """Start from the best remembered plan, unless a new one by savings is better."""
-        self._network = self._network.with_costs(costs, self._limits)
-        plans = self._search.plans
-        savings_plan(self._network, self._search.trial, plans, CURRENT)
-        fits = self._repair(plans, CURRENT)
-        _copy(plans, CURRENT, plans, BEST)
-        if not fits:
-            plans.costs[BEST] = np.inf
-        self._memory.fit(self._repair)
-        if (remembered := self._memory.fitted).costs.min(initial=np.inf) < plans.costs[BEST]:
-            _copy(remembered, int(remembered.costs.argmin()), plans, BEST)
-        self._search.penalty[0] = FIRST_PENALTY
-        self._search.periods[0] = 0
-
-    def _anneal(self, iterations: int, round_: Round, progress: float) -> None:
-        anneal(self._search, self._network, self._donors, iterations, round_, progress)
-
-    def _rounds(self, iterations: float) -> Iterator[Round]:
-        plans = self._search.plans
-        remembered = len(self._memory.fitted.costs)
-        self._donors = self._memory.fitted if self._immigrants else _NO_PLANS
-        for number, round_ in enumerate(rounds(iterations, self._instance.nodes - 1)):
-            if plans.costs[BEST] < np.inf:  # or else go on with the plan that breaks a limit
-                _copy(plans, BEST, plans, CURRENT)
-            yield round_
-            if self._immigrants:
-                if number < _PEERS:
-                    self._donors = with_a_free_slot(self._donors, self._instance.nodes)
-                _copy(plans, CURRENT, self._donors, remembered + number % _PEERS)
-
-    def _search_for(self, iterations: int) -> None:
-        done = 0
-        for round_ in self._rounds(iterations):
-            first = done
-            done = round(round_.end * iterations)
-            step = PERIOD * min(max(1, (done - first) // (15 * PERIOD)), 10)
-            for at in range(first, done, step):
-                self._anneal(min(step, done - at), round_, (at - first) / (done - first))
-
-    def _search_until(self, deadline: float, seconds: float) -> None:
-        start = now = perf_counter()
-        step = PERIOD * min(max(1, int(50 * seconds * min(1, 200 / self._instance.nodes))), 5)
-        for round_ in self._rounds(seconds * PER_SECOND):
-            first = now
-            end = start + round_.end * (deadline - start)
-            while now < end:
-                self._anneal(step, round_, (now - first) / (end - first))
-                now = perf_counter()
-            if now >= deadline:
-                return
-
-
-_TINY = Instance([[0, 1, 9], [9, 0, 1], [1, 9, 0]], [0, 1, 1], 2)
-_NO_PLANS = Plans.empty(0, 2)
+        self._solver.memory.load(path)

@@ -5,9 +5,8 @@ import numpy as np
 from dvrp._base.jit import Array, Index, entry, inlined
 from dvrp._base.numeric import ONE
 from dvrp.planner.moves import Pieces, add, recreate
-from dvrp.planner.network import Network
-from dvrp.planner.rings import AWAY, Rings, arc, cut, excess, read, write
 from dvrp.problem.plan_arrays import Plans
+from dvrp.problem.rings import AWAY, Network, Rings, arc, cut, excess, read, write
 
 _FORBIDDING = 1e15  # a penalty
 

@@ -3,9 +3,8 @@
 import numpy as np
 
 from dvrp._base.jit import Array, entry
-from dvrp.planner.network import Network
-from dvrp.planner.rings import Rings, cut, paste, read, write
 from dvrp.problem.plan_arrays import Plans
+from dvrp.problem.rings import Network, Rings, cut, paste, read, write
 
 
 def savings_plan(network: Network, rings: Rings, plans: Plans, slot: int) -> None:

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -132,6 +132,10 @@ class Instance:
     @cached_property
     def fingerprint(self) -> str:
         return digest(self.distances, self.demands, self.capacity)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(checks.refrozen(state))
+        vars(self).pop("fingerprint", None)
 
     def __repr__(self) -> str:
         return f"<Instance {self.name}: {self.nodes - 1} customers, capacity {self.capacity:g}>"

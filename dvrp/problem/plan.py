@@ -53,9 +53,13 @@ def packed_plan(path: bytes, cost: float) -> Plan:
     return plan
 
 
-def packed_path(plan: Plan) -> NDArray[np.uint16] | None:
+def packed_bytes(plan: object) -> bytes | None:
     """Return the path of a plan whose routes were never read."""
-    packed = plan.__dict__.get("_packed")
+    return plan.__dict__.get("_packed") if type(plan) is Plan else None
+
+
+def packed_path(plan: Plan) -> NDArray[np.uint16] | None:
+    packed = packed_bytes(plan)
     return None if packed is None else np.frombuffer(packed, np.uint16)
 
 

@@ -1,5 +1,6 @@
 """Plans and the fleet, as the kernels hold them."""
 
+from collections.abc import Iterable
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -45,12 +46,16 @@ class Plans(NamedTuple):
         return packed_plan(path.tobytes(), self.costs.item(slot))
 
     def all_packed(self) -> list[Plan]:
+        return self.some_packed(range(len(self.costs)))
+
+    def some_packed(self, slots: Iterable[int]) -> list[Plan]:
         block = self.paths.tobytes()
         width, size = self.paths.strides
-        slots = zip(
-            range(0, len(block), width), self.arcs.tolist(), self.costs.tolist(), strict=True
-        )
-        return [packed_plan(block[at : at + size * (arcs + 1)], cost) for at, arcs, cost in slots]
+        arcs, costs = self.arcs.tolist(), self.costs.tolist()
+        return [
+            packed_plan(block[k * width : k * width + size * (arcs[k] + 1)], costs[k])
+            for k in slots
+        ]
 
     def put(self, slot: int, plan: Plan) -> None:
         path = to_path(plan.routes)

@@ -3,24 +3,40 @@
 from pathlib import Path
 
 from dvrp._base.atomic import PathLike
-from dvrp.experiment.comparison import Comparison
+from dvrp.experiment.comparison import Comparison, effort_of
 from dvrp.report.curves import dynamics
 from dvrp.report.paper_tables import table1, table2
 from dvrp.report.ranks import critical_difference, ranking
 from dvrp.report.results import write_runs
+from dvrp.report.spent import effort
 from dvrp.report.style import save_figure
 from dvrp.report.table import Table
 
-__all__ = ["Table", "critical_difference", "dynamics", "ranking", "save", "table1", "table2"]
+__all__ = [
+    "Table",
+    "critical_difference",
+    "dynamics",
+    "effort",
+    "ranking",
+    "save",
+    "table1",
+    "table2",
+]
 
 
-def save(comparison: Comparison, folder: PathLike) -> None:
-    """Write runs.csv, Tables I and II, the ranking with its diagram, and cost over time."""
+def save(comparison: Comparison, folder: PathLike, *, correction: str | None = None) -> None:
+    """Write runs.csv, Tables I and II, the ranking, the effort and the figures into a folder.
+
+    It also saves the comparison itself there, for `Comparison.load`. `correction` is `table2`'s.
+    """
     folder = Path(folder)
+    comparison.save(folder)
     write_runs(folder / "runs.csv", comparison.runs)
     table1(comparison).save(folder / "table1")
-    table2(comparison).save(folder / "table2")
+    table2(comparison, correction=correction).save(folder / "table2")
     ranking(comparison).save(folder / "ranking")
+    if effort_of(comparison) is not None:
+        effort(comparison).save(folder / "effort")
     save_figure(critical_difference(comparison), folder / "critical_difference")
     for frequency in comparison.runs.frequency.unique():
         figure = dynamics(comparison, frequency, iterations=50 * frequency)

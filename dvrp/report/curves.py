@@ -7,8 +7,9 @@ import pandas as pd
 import seaborn as sns
 from matplotlib.figure import Figure
 
+from dvrp._base.checks import Floats
 from dvrp._base.escaping import plot_text
-from dvrp.experiment.comparison import CASE, Comparison
+from dvrp.experiment.comparison import CASE, Comparison, curve_rows
 from dvrp.experiment.statistics import SCORE, margin, summary
 from dvrp.report.style import legend, line_styles, panels, styled
 
@@ -39,6 +40,18 @@ def lines(data: pd.DataFrame, x: str, y: str, labels: tuple[str, str], *, marker
     return figure
 
 
+def _series(comparison: Comparison, diversity: bool, log: str | None) -> tuple[Floats, str]:
+    if log is not None:
+        if log not in comparison.logs:
+            raise ValueError(f"no algorithm logged {log!r}, only {list(comparison.logs)}")
+        return comparison.logs[log], plot_text(log)
+    if not diversity:
+        return comparison.best_costs, "best cost since change"
+    if comparison.diversity is None:
+        raise ValueError("diversity was not measured: pass diversity=True to compare")
+    return comparison.diversity, "diversity, Eq. (7)"
+
+
 def dynamics(
     comparison: Comparison,
     frequency: int,
@@ -46,6 +59,7 @@ def dynamics(
     iterations: int | None = None,
     magnitudes: Sequence[float] | None = None,
     diversity: bool = False,
+    log: str | None = None,
 ) -> Figure:
     """Draw the mean of P* over time, with its 95% band, as in Figs. 1 and 2.
 
@@ -57,11 +71,11 @@ def dynamics(
         Which to show; by default the smallest and the largest.
     diversity
         Show the colony's diversity instead, if it was measured.
+    log
+        Show instead the series that algorithms logged under this name.
     """
-    runs = comparison.runs
-    values = comparison.diversity if diversity else comparison.best_costs
-    if values is None:
-        raise ValueError("diversity was not measured: pass diversity=True to compare")
+    values, label = _series(comparison, diversity, log)
+    runs = comparison.runs.set_axis(curve_rows(comparison))
     shown = magnitudes or [runs.magnitude.min(), runs.magnitude.max()]
     runs = runs[(runs.frequency == frequency) & runs.magnitude.isin(shown)]
     if runs.empty:
@@ -70,12 +84,13 @@ def dynamics(
     keys = [*CASE, "algorithm"]
     for key, group in runs.groupby(keys, sort=False):
         sample = values[group.index, :iterations]
-        y = sample.mean(0)
+        y = pd.DataFrame(sample).mean().to_numpy() if log else sample.mean(0)  # a log has gaps
         half = margin(sample)
         curve = {"iteration": np.arange(len(y)), "y": y, "low": y - half, "high": y + half}
         curves.append(pd.DataFrame(dict(zip(keys, key, strict=True)) | curve))
-    label = "diversity, Eq. (7)" if diversity else "best cost since change"
-    data = pd.concat(curves, ignore_index=True)
+    data = pd.concat(curves, ignore_index=True).dropna(subset="y")
+    if data.empty:
+        raise ValueError(f"none of these runs has a value of {label}")
     return lines(data, "iteration", "y", ("iteration", label), markers=False)
 
 

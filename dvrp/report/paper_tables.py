@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 import pandas as pd
 
-from dvrp.experiment.comparison import CASE, Comparison
+from dvrp.experiment.comparison import CASE, Comparison, notes
 from dvrp.experiment.statistics import SCORE, signs, summary, too_few
 from dvrp.report.grid import Bold, Disputed, Grid, Opposite, Published, PublishedWinner, Spread
 from dvrp.report.table import Table
@@ -73,16 +74,51 @@ def table1(comparison: Comparison, published: pd.DataFrame | None = None) -> Tab
     if paper:
         caption += " The rows (paper) are the published values."
     key = "The paper's best is highlighted where it is not ours." if paper else ""
-    return Table(frame, caption, _grids(frame, cells), key)
+    return Table(frame, caption, _grids(frame, cells), key, notes(comparison))
 
 
-def table2(comparison: Comparison, published: pd.DataFrame | None = None) -> Table:
-    """Make Table II, of Wilcoxon rank-sum tests of each pair, beside any `published` signs."""
-    remark = too_few(comparison.runs.groupby([*CASE, "algorithm"]).size().min())
-    return sign_table(signs(comparison.runs), published, f"Table II. {remark}".strip())
+def table2(
+    comparison: Comparison, published: pd.DataFrame | None = None, *, correction: str | None = None
+) -> Table:
+    """Make Table II, of a significance test for each pair of algorithms in each case.
+
+    On one draw of the traffic that is Wilcoxon's rank-sum test of the runs, as in the paper. On
+    several it is his signed-rank test of the draws' means, which needs six draws or more.
+
+    Parameters
+    ----------
+    comparison
+        What `dvrp.compare` returns.
+    published
+        Signs to show beside ours where they differ.
+    correction
+        "holm" to correct for the number of tests in the whole table.
+
+    Returns
+    -------
+    Table
+        Its frame has each test's verdict and p_value, and any p_holm.
+    """
+    runs = comparison.runs
+    ours = signs(runs, correction)
+    draws = runs.draw.nunique()
+    tests = "Wilcoxon rank-sum tests"
+    if draws > 1:
+        tests = f"Wilcoxon signed-rank tests, paired on {draws} draws of the traffic,"
+    if correction:
+        tests = f"{tests.rstrip(',')}, with Holm's correction for all {len(ours)},"
+    fewest = runs.groupby([*CASE, "algorithm"]).size().min()
+    remark = too_few(fewest, draws, len(ours) if correction else 1)
+    table = sign_table(ours, published, f"Table II. {remark}".strip(), tests)
+    return replace(table, _notes=notes(comparison))
 
 
-def sign_table(ours: pd.DataFrame, published: pd.DataFrame | None, title: str) -> Table:
+def sign_table(
+    ours: pd.DataFrame,
+    published: pd.DataFrame | None,
+    title: str,
+    tests: str = "Wilcoxon rank-sum tests",
+) -> Table:
     frame = _beside(ours, published, "verdict")
     if frame.empty:
         return Table(frame, "Table II needs two algorithms or more.", [])
@@ -99,7 +135,7 @@ def sign_table(ours: pd.DataFrame, published: pd.DataFrame | None, title: str) -
         return column
 
     caption = (
-        f"{title} Wilcoxon rank-sum tests at the 0.05 level: the first algorithm is better (+), "
+        f"{title} {tests} at the 0.05 level: the first algorithm is better (+), "
         "worse (\N{MINUS SIGN}) or not significantly different (~)."
     )
     key = ""

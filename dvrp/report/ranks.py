@@ -10,13 +10,15 @@ from matplotlib.figure import Figure
 
 from dvrp._base import checks
 from dvrp._base.escaping import plot_text
-from dvrp.experiment.comparison import Comparison
+from dvrp.experiment.comparison import Comparison, notes
+from dvrp.experiment.mean_ranks import MeanRanks, are_apart
 from dvrp.experiment.measures import EXTRA_MEASURES
-from dvrp.experiment.statistics import mean_ranks, nemenyi, paired_effect, per_draw
-from dvrp.report.style import line_styles, panels, styled
+from dvrp.experiment.statistics import LEVEL, paired_effect, per_draw
+from dvrp.report.style import line_styles, panels, styled, wrapped
 from dvrp.report.table import Table, interval, plain_table
 
 Comparisons = Comparison | Mapping[str, Comparison]
+_SMALLEST_P = 0.001  # that is shown
 
 
 def _groups(comparisons: Comparisons) -> dict[tuple[str, int], pd.DataFrame]:
@@ -31,16 +33,34 @@ def _groups(comparisons: Comparisons) -> dict[tuple[str, int], pd.DataFrame]:
     }
 
 
+def _notes(comparisons: Comparisons) -> list[str]:
+    """Collect the comparisons' notes. One that is not true of all says which it is of."""
+    if not isinstance(comparisons, Mapping):
+        return notes(comparisons)
+    labels: dict[str, list[str]] = {}
+    for label, comparison in comparisons.items():
+        for note in notes(comparison):
+            labels.setdefault(note, []).append(str(label))
+    return [
+        note if len(some) == len(comparisons) else f"Under {'; '.join(some)}: {note}"
+        for note, some in labels.items()
+    ]
+
+
+def _shown_p(p_value: float) -> str:
+    return f"< {_SMALLEST_P}" if p_value < _SMALLEST_P else f"{p_value:.3f}"
+
+
 def _standings(runs: pd.DataFrame, reference: str) -> pd.DataFrame:
-    ranks, rankings = mean_ranks(runs)
+    ranks, rankings, difference, p_value = MeanRanks.of(runs)
     checks.one_of("reference", reference, list(ranks.index))
     with np.errstate(divide="ignore", invalid="ignore"):  # free plans have no ratio
         costs = per_draw(runs, "algorithm")
         effects = {name: paired_effect(costs[name], costs[reference]) for name in ranks.index}
-    difference = nemenyi(len(ranks), rankings)
     frame = ranks.to_frame("mean_rank").assign(rankings=rankings, critical_difference=difference)
     frame = frame.join(pd.DataFrame(effects).T.drop(columns="p_value"))
     frame = frame.join(runs.groupby("algorithm")[EXTRA_MEASURES].mean())
+    frame["friedman_p"] = p_value
     return frame.sort_values("mean_rank", kind="stable").reset_index()
 
 
@@ -64,6 +84,7 @@ def ranking(comparisons: Comparisons, reference: str | None = None) -> Table:
     columns = {
         "mean rank": frame.mean_rank,
         "CD": frame.critical_difference,
+        "Friedman's p": frame.friedman_p.map(_shown_p, "ignore"),
         "effect": frame.apply(interval, axis=1).where(compared),
         "robustness": frame.robustness.map("{:.3f}".format, "ignore"),
         "time to recover": frame.time_to_recover,
@@ -74,32 +95,33 @@ def ranking(comparisons: Comparisons, reference: str | None = None) -> Table:
     shown = frame.loc[:, :"algorithm"].assign(**columns).dropna(axis=1, how="all")
     caption = (
         "Mean ranks by offline performance, 1 being the best. Each draw of the traffic, for an "
-        "instance and a magnitude, gives one ranking. Ranks further apart than CD differ by "
-        f"Nemenyi's test at the 0.05 level. The effect is the cost above {reference}'s, with a 95% "
-        "interval if there are several draws. The offline error is that of the instances whose "
-        "optimum is known."
+        "instance and a magnitude, gives one ranking. Where Friedman's p is below 0.05, ranks "
+        "further apart than CD differ by Nemenyi's test at that level. The effect is the cost "
+        f"above {reference}'s, with a 95% interval if there are several draws. The offline error "
+        "is that of the instances whose optimum is known."
     )
     if any(runs.algorithm.nunique() == 2 for runs in groups.values()):
-        caption += " For two algorithms, CD is that of the exact sign test."
+        caption += " For two algorithms, p and CD are those of the exact sign test."
     if any(one.critical_difference[0] >= len(one) - 1 for one in standings.values()):
         caption += " Where CD spans all ranks, there are too few draws to tell."
-    return plain_table(frame, caption, shown=shown)
+    return plain_table(frame, caption, shown=shown, notes=_notes(comparisons))
 
 
 def cliques(ranks: list[float], difference: float) -> list[tuple[float, float]]:
     """Find the longest stretches of sorted ranks that are no further apart than `difference`."""
-    ends = {max(r for r in ranks if r - low <= difference): low for low in reversed(ranks)}
+    ends = {
+        max(r for r in ranks if not are_apart(low, r, difference)): low for low in reversed(ranks)
+    }
     counts = {(low, high): sum(low <= r <= high for r in ranks) for high, low in ends.items()}
     return sorted(stretch for stretch, count in counts.items() if count > 1)
 
 
 def _diagram(ax: Axes, runs: pd.DataFrame, title: str, styles: dict[str, dict]) -> None:
-    ranks, rankings = mean_ranks(runs)
+    ranks, _, difference, p_value = MeanRanks.of(runs)
     ranks = ranks.sort_values(kind="stable")
     count = len(ranks)
-    difference = nemenyi(count, rankings)
     half = math.ceil(count / 2)
-    bars = cliques(ranks.tolist(), difference) if count > 1 else []
+    bars = cliques(ranks.tolist(), difference if p_value < LEVEL else math.inf)
     for row, (low, high) in enumerate(bars):
         depth = 0.45 + 2.2 * row / max(len(bars), 5)
         ax.plot([low, high], [depth] * 2, color="0.1", lw=2.2, solid_capstyle="round", zorder=3)
@@ -110,11 +132,14 @@ def _diagram(ax: Axes, runs: pd.DataFrame, title: str, styles: dict[str, dict]) 
         edge = 0.8 if left else count + 0.2
         ax.plot([rank, rank, edge], [0, depth, depth], color=look["color"], lw=1)
         ax.plot(rank, 0, marker=look["marker"], color=look["color"], ms=5, clip_on=False, zorder=4)
-        text = f"{plot_text(name)} {rank:.1f}"
+        text = f"{wrapped(name)} {rank:.1f}"
         side = "right" if left else "left"
         label = ax.annotate(text, (edge, depth), (-3 if left else 3, 0), textcoords="offset points")
         label.set(ha=side, va="center", fontsize=8)
-    ax.set_title(f"{title} (CD = {difference:.1f})" if count > 1 else title)
+    if count > 1:
+        equals = "" if p_value < _SMALLEST_P else "= "
+        title += f" (CD = {difference:.1f}, p {equals}{_shown_p(p_value)})"
+    ax.set_title(title)
     ax.set(xlim=(0.79, count + 0.21), ylim=(half + 2.6, 0), yticks=[])
     ax.set_xticks(range(1, count + 1, 1 + count // 15))
     ax.xaxis.tick_top()
@@ -131,7 +156,11 @@ def critical_difference(comparisons: Comparisons) -> Figure:
     groups = _groups(comparisons)
     labels, fs = (list(dict.fromkeys(part)) for part in zip(*groups, strict=True))
     styles = line_styles(name for runs in groups.values() for name in runs.algorithm.unique())
-    figure, axes = panels(len(labels), len(fs), (5.0, 1.0 + 0.09 * len(styles)))
+    lines = [wrapped(name).split("\n") for name in styles]
+    longest = max(len(line) for name in lines for line in name)
+    width = 5.0 + 0.2 * max(0, longest - 12)  # long names stand at both sides
+    height = 1.0 + 0.09 * len(styles) * max(map(len, lines))
+    figure, axes = panels(len(labels), len(fs), (width, height))
     for ax in axes.flat:
         ax.set_visible(False)
     for (label, f), runs in groups.items():

@@ -1,6 +1,7 @@
 """One look for all figures, and one colour and line style for each algorithm."""
 
 import io
+import textwrap
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -13,7 +14,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from dvrp._base.atomic import PathLike, write_atomically
-from dvrp._base.escaping import plot_text
+from dvrp._base.escaping import one_line, plot_text
 
 # Okabe and Ito's colours, which the colour-blind can tell apart.
 BLUE, ORANGE, GREEN, RED = "#0072B2", "#E69F00", "#009E73", "#D55E00"
@@ -30,12 +31,12 @@ _LOOKS = {
     "MultiMMAS": ("#882255", (5, 3), ">"),
     "Planner": ("#000000", (), "*"),
 }
-_SPARE = [
-    ("#999933", (1, 2), "p"),
-    ("#AA3377", (7, 2), "h"),
-    ("#004D40", (3, 3), "d"),
-    ("#8B5A2B", (6, 2, 2, 2), "8"),
-]
+# For other labels. No two of these lengths share a factor, so 660 labels all look different.
+_SPARE_COLOURS = ["#999933", "#AA3377", "#004D40", "#8B5A2B", "#6A3D9A", "#EE6677"]
+_SPARE_COLOURS += ["#44AA99", "#1B2A6B", "#BB8800", "#778899", "#66A61E"]
+_SPARE_DASHES = [(1, 2), (7, 2), (3, 3), (6, 2, 2, 2), ()]
+_SPARE_MARKERS = "phd8Ho^sv<>P"
+_WRAP = 36  # characters of a label in a line
 _RC: Any = {
     "pdf.fonttype": 42,
     "font.sans-serif": ["DejaVu Sans"],
@@ -58,7 +59,7 @@ def styled() -> Iterator[None]:
 
 def line_styles(names: Iterable[str]) -> dict[str, dict[str, Any]]:
     """Choose each algorithm's line properties."""
-    spare = cycle(_SPARE)
+    spare = zip(cycle(_SPARE_COLOURS), cycle(_SPARE_DASHES), cycle(_SPARE_MARKERS))
     chosen = {name: _LOOKS.get(name) or next(spare) for name in dict.fromkeys(names)}
     return {
         name: {"color": colour, "linestyle": (0, dashes) if dashes else "-", "marker": marker}
@@ -73,12 +74,32 @@ def panels(
     return figure, figure.subplots(rows, columns, squeeze=False, **shared)
 
 
+def wrapped(label: str) -> str:
+    """Escape a label for a plot, and break it into lines if it is long."""
+    lines = textwrap.wrap(one_line(label), _WRAP) if len(label) > _WRAP else [label]
+    return "\n".join(map(plot_text, lines))
+
+
 def legend(figure: Figure, entries: dict[str, dict[str, Any]], **changes: Any) -> None:
+    """Put a legend above the panels, in as many columns as fit. The figure grows to hold it."""
     handles = [Line2D([], [], **(look | changes)) for look in entries.values()]
-    labels = list(map(plot_text, entries))
-    fit = int(figure.get_figwidth() / 1.05)
-    layout: dict[str, Any] = {"ncols": min(len(entries), fit), "handlelength": 3, "frameon": False}
-    figure.legend(handles, labels, loc="outside upper center", **layout)
+    labels = list(map(wrapped, entries))
+    layout: dict[str, Any] = {"loc": "outside upper center", "handlelength": 3, "frameon": False}
+    for columns in range(min(len(entries), int(figure.get_figwidth() / 1.05)), 0, -1):
+        box = figure.legend(handles, labels, ncols=columns, **layout)
+        with _without_glyph_warnings():
+            extent = box.get_window_extent()
+        if extent.width <= figure.bbox.width or columns == 1:
+            break
+        box.remove()
+    figure.set_figheight(figure.get_figheight() + max(0, extent.height / figure.dpi - 0.5))
+
+
+@contextmanager
+def _without_glyph_warnings() -> Iterator[None]:
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing from")
+        yield
 
 
 @styled()
@@ -89,8 +110,7 @@ def render(figure: Figure, kind: str, dpi: int = 200) -> bytes:
         "pdf": {"CreationDate": None, "Creator": None, "Producer": None},
     }
     buffer = io.BytesIO()
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing from")
+    with _without_glyph_warnings():
         figure.savefig(buffer, format=kind, dpi=dpi, metadata=unstamped.get(kind))
     return buffer.getvalue()
 

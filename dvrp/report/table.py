@@ -1,12 +1,13 @@
 """A table as tidy CSV, and laid out for reading as Markdown, LaTeX and HTML."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import pandas as pd
 
 from dvrp._base.atomic import PathLike, write_atomically
-from dvrp._base.escaping import csv_text, html_text, latex_text, markdown_text
+from dvrp._base.escaping import CsvBuffer, csv_text, html_text, latex_text, markdown_text
 from dvrp.report.grid import Cell, Grid
 
 # Compiles by itself, and can be \input too: \@nodocument is \relax inside a document.
@@ -24,7 +25,9 @@ _LATEX_START = r"""\expandafter\ifx\csname @nodocument\endcsname\relax
 
 def to_csv(frame: pd.DataFrame, float_format: str | None = None) -> str:
     safe = frame.map(lambda cell: csv_text(cell) if isinstance(cell, str) else cell)
-    return safe.to_csv(index=False, lineterminator="\n", float_format=float_format)
+    text = CsvBuffer()
+    safe.to_csv(text, index=False, lineterminator=text.ROW_END, float_format=float_format)
+    return text.getvalue()
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -35,26 +38,61 @@ class Table:
     _caption: str
     _grids: list[Grid]
     _key: str = ""  # what the colours of the HTML mean
+    _notes: Sequence[str] = ()  # on scoring and budgets; they stay under any caption
+
+    @property
+    def _legend(self) -> str:
+        return " ".join([self._caption, *self._notes])
 
     def markdown(self) -> str:
+        """Return the table as Markdown, under its caption."""
         grids = (grid.markdown() for grid in self._grids)
-        return "\n".join([markdown_text(self._caption) + "\n", *grids])
+        return "\n".join([markdown_text(self._legend) + "\n", *grids])
 
-    def latex(self) -> str:
-        parts = [latex_text(self._caption), *(grid.latex() for grid in self._grids)]
-        body = "\\begin{center}\\footnotesize\n" + "\n\n\\medskip\n".join(parts)
-        return f"{_LATEX_START}{body}\n\\end{{center}}\n\\dvrpend\n"
+    def latex(self, *, caption: str | None = None, label: str | None = None) -> str:
+        """Return LaTeX that compiles by itself, and that a document can input.
 
-    def save(self, stem: PathLike) -> None:
-        """Write `stem`.csv, .md and .tex."""
+        Parameters
+        ----------
+        caption
+            Plain text. With this or a label it is a numbered float, and the table's own caption
+            becomes a note under it.
+        label
+            Its name for references, such as "tab:costs".
+
+        Raises
+        ------
+        ValueError
+            If the label holds anything but ASCII letters, digits and the signs in ":._-".
+        """
+        grids = [grid.latex() for grid in self._grids]
+        if caption is None and label is None:
+            parts = "\n\n\\medskip\n".join([latex_text(self._legend), *grids])
+            body = f"\\begin{{center}}\\footnotesize\n{parts}\n\\end{{center}}"
+            return f"{_LATEX_START}{body}\n\\dvrpend\n"
+        if label is not None and not re.fullmatch(r"[\w:.-]+", str(label), re.ASCII):
+            raise ValueError(
+                f"label must be letters, digits and the signs in ':._-', not {label!r}"
+            )
+        own = latex_text(re.sub(r"^Table I+\. ", "", self._legend))  # LaTeX numbers it
+        lines = [r"\begin{table}[htbp]\centering\footnotesize"]
+        lines.append(rf"\caption{{{own if caption is None else latex_text(str(caption))}}}")
+        if label is not None:
+            lines.append(rf"\label{{{label}}}")
+        lines.append("\n\n\\medskip\n".join(grids if caption is None else [*grids, own]))
+        return _LATEX_START + "\n".join([*lines, r"\end{table}", "\\dvrpend\n"])
+
+    def save(self, stem: PathLike, *, caption: str | None = None, label: str | None = None) -> None:
+        """Write `stem`.csv, .md and .tex. The last takes `caption` and `label` as `latex` does."""
         # Seven digits hide the last bits, in which platforms' special functions differ.
-        contents = {"csv": to_csv(self.frame, "%.7g"), "md": self.markdown(), "tex": self.latex()}
+        contents = {"csv": to_csv(self.frame, "%.7g"), "md": self.markdown()}
+        contents["tex"] = self.latex(caption=caption, label=label)
         for suffix, content in contents.items():
             write_atomically(f"{stem}.{suffix}", content)
 
     def _repr_html_(self) -> str:
         grids = "\n".join(grid.html() for grid in self._grids)
-        caption = html_text(f"{self._caption} {self._key}".strip())
+        caption = html_text(f"{self._legend} {self._key}".strip())
         return f'<p>{caption}</p>\n<div style="overflow-x:auto">\n{grids}\n</div>'
 
     def _repr_markdown_(self) -> str:
@@ -80,6 +118,7 @@ def plain_table(
     shown: pd.DataFrame | None = None,
     digits: int = 1,
     roles: Mapping[str, type[Cell]] | None = None,
+    notes: Sequence[str] = (),
 ) -> Table:
     """Lay a table out as the frame is, or as `shown` is.
 
@@ -108,4 +147,4 @@ def plain_table(
         ]
         for row in cells.to_numpy().tolist()
     ]
-    return Table(frame, caption, [Grid([[heading, *body]])])
+    return Table(frame, caption, [Grid([[heading, *body]])], _notes=notes)

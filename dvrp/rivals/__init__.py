@@ -1,4 +1,4 @@
-"""Algorithms from other papers, a file each.
+"""The algorithms beyond the paper's four, a file each.
 
 This is the one list of them. It imports none, so that `import dvrp` and `dvrp --help` stay quick.
 """
@@ -9,4 +9,7 @@ FILES = {
     "MMAS": "mmas",
     "PACO": "paco",
     "MultiMMAS": "multi_mmas",
+    "ModularMIACO": "modular_miaco",
+    "MemeticMIACO": "memetic_miaco",
+    "Replanner": "replanner",
 }

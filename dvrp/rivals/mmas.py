@@ -37,6 +37,7 @@ class MMAS(Builder):
     def start(self, environment: Environment) -> None:
         self.pheromone = np.full(environment.costs.shape, UNBOUNDED)
         self.best = Plan([], np.inf)
+        _update(np.ones((1, 1)), *self.best.arcs, 1.0, 1.0, 1.0)  # so that no step loads code
 
     def step(self, environment: Environment) -> None:
         winner = self.best_ant(environment, self.pheromone, self.ants)

@@ -10,7 +10,7 @@ from dvrp._base.checks import Floats
 from dvrp._base.streams import Purpose, stream
 from dvrp.colony.parameters import PAPER
 from dvrp.experiment.execution import worker_count
-from dvrp.experiment.simulation import run
+from dvrp.experiment.running import run
 from dvrp.planner.planner import Planner
 from dvrp.problem.instance import Instance
 from dvrp.problem.traffic.traffic import Traffic

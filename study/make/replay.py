@@ -9,6 +9,7 @@ import ast
 import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 from unittest import mock
@@ -17,16 +18,16 @@ import jupytext
 import numpy as np
 import pandas as pd
 
-from dvrp._base.checks import Floats
-from dvrp.experiment import comparison
-from dvrp.experiment.job import Job
-from dvrp.experiment.measures import EXTRA_MEASURES
+from dvrp.experiment import comparing
+from dvrp.experiment.job import Job, Outcome
+from dvrp.experiment.measures import EXTRA_MEASURES, Effort
 from dvrp.files.text import error_prefix
 from dvrp.report.artifact import Artifact
 from study.beyond import planner_week
 
 JOB = "job"  # a column
 MEASURES = ["offline_performance", "best_before_change", "diversity", *EXTRA_MEASURES, "cost"]
+_SHORT = 20  # iterations
 _NEED_CURVES = ("artifact.figure(", "artifact.animation(", "Finding(")  # which are not committed
 
 
@@ -52,11 +53,14 @@ def read_results(file: Path) -> pd.DataFrame:
     return runs.set_axis(pd.RangeIndex(2, 2 + len(runs), name="line"))
 
 
+def _algorithm(job: Job) -> tuple[object, ...]:
+    return type(job.algorithm).__module__, type(job.algorithm).__name__, vars(job.algorithm)
+
+
 def _identity(job: Job) -> str:
     """Describe a run. Unlike the cache's key, this also takes a notebook's own algorithm."""
-    algorithm = type(job.algorithm).__module__, type(job.algorithm).__name__, vars(job.algorithm)
     case = job.instance.fingerprint, job.traffic.model.fingerprint, job.frequency
-    return repr((algorithm, case, job.iterations, job.seed, job.diversity))
+    return repr((_algorithm(job), case, job.iterations, job.seed, job.diversity, job.scoring))
 
 
 def _code_cells(source: Path) -> Iterator[Any]:
@@ -76,6 +80,7 @@ class Replay:
         self._output = output
         self._rng = rng
         self._known: dict[str, dict[str, float]] = {}
+        self._efforts: dict[str, Effort] = {}
         self._drive_for_real = planner_week.drive
 
     def run(self, source: Path) -> None:
@@ -92,17 +97,26 @@ class Replay:
     def _standing_in(self) -> Iterator[None]:
         with (
             mock.patch.dict(os.environ, DVRP_OUTPUT=str(self._output)),
-            mock.patch.object(comparison, "measure", self._measure),
+            mock.patch.object(comparing, "measure", self._measure),
             mock.patch.object(Artifact, "results", self._save),
             mock.patch.object(planner_week, "drive", self._drive),
         ):
             yield
 
-    def _measure(self, jobs: list[Job], *_: object) -> tuple[pd.DataFrame, Floats]:
+    def _measure(self, jobs: list[Job], *_: object) -> tuple[pd.DataFrame, list[Outcome]]:
         known = [self._known.get(_identity(job), {}) for job in jobs]
         frame = pd.DataFrame(known, columns=MEASURES, dtype=float).drop(columns="cost")
-        no_curves = np.broadcast_to(np.nan, (len(jobs), 2, jobs[0].iterations))
-        return frame.assign(**{JOB: jobs}), no_curves
+        no_curve = np.full(jobs[0].iterations, np.nan)
+        outcomes = [Outcome(no_curve, no_curve, {}, self._effort(job)) for job in jobs]
+        return frame.assign(**{JOB: jobs}), outcomes
+
+    def _effort(self, job: Job) -> Effort:
+        """Find an algorithm's budget and scoring by a short run, since captions speak of them."""
+        key = repr((_algorithm(job), job.scoring))
+        if key not in self._efforts:
+            short = replace(job, iterations=min(job.iterations, _SHORT))
+            self._efforts[key] = short.execute().effort
+        return self._efforts[key]
 
     def _save(self, name: str, runs: pd.DataFrame, **_: object) -> None:
         if name in self.saved:

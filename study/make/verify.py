@@ -15,7 +15,8 @@ import numpy as np
 import pandas as pd
 
 from dvrp.experiment.cache import Cache
-from dvrp.experiment.comparison import CASE, measure
+from dvrp.experiment.comparing import measure
+from dvrp.experiment.comparison import CASE
 from dvrp.experiment.execution import Pool
 from dvrp.report.results import checksum
 from study.make.replay import JOB, MEASURES, Replay, Saved

@@ -6,7 +6,8 @@ from typing import Any
 import pandas as pd
 
 from dvrp.colony.parameters import BUDGET, MEACO, MIACO, RIACO, AntColony
-from dvrp.experiment.comparison import CASE, compare
+from dvrp.experiment.comparing import compare
+from dvrp.experiment.comparison import CASE
 from dvrp.experiment.statistics import SCORE, rank_sum, too_few
 from dvrp.report.table import Table, plain_table
 

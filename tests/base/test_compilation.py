@@ -14,7 +14,7 @@ import dvrp
 from dvrp.colony.state import Colony
 from dvrp.experiment.colony_loop import _advance, compiled
 from dvrp.experiment.score import Score
-from dvrp.experiment.simulation import _TrafficView
+from dvrp.experiment.traffic_view import TrafficView
 
 RUNS = """
 import hashlib, dvrp
@@ -79,7 +79,7 @@ def test_every_colony_has_the_types_that_were_compiled_for(algorithm, vrp45):
     given = dvrp.Traffic(np.asfortranarray([vrp45.distances] * 2, np.int32))
     for traffic in given, given.with_noise(0.1), dvrp.Traffic.swapped(vrp45, order="never"):
         state = 0 if traffic.model.states.count == 2 else 5
-        stretch = next(_TrafficView(vrp45, traffic, algorithm, 0).stretches(state, 0, 1))
+        stretch = next(TrafficView(vrp45, traffic, algorithm, 0).stretches(state, 0, 1))
         arguments = Colony.new(algorithm, stretch.world, 0), Score.new(3, 45, 50), stretch, 0, 1
         assert [tuple(map(numba.typeof, arguments))] == _advance.signatures
 

@@ -11,7 +11,7 @@ import dvrp
 from benchmarks import baseline
 from dvrp.colony.state import Colony
 from dvrp.colony.world import HeuristicSettings, World
-from dvrp.experiment.colony_loop import advance
+from dvrp.experiment.colony_loop import compiled
 from dvrp.experiment.score import Score, Stretch
 from dvrp.problem.plan_arrays import Fleet
 
@@ -24,7 +24,7 @@ def walks(instance, algorithm, tau, iterations=1, seed=0):
         colony = Colony.new(algorithm, world, seed + iteration)
         colony.trails.tau[:] = tau
         colony.trails.ceiling[0] = np.max(tau) ** algorithm.alpha
-        advance(colony, Score.new(1, instance.nodes), Stretch.of(world, 0, 1))
+        compiled()(colony, Score.new(1, instance.nodes), Stretch.of(world, 0, 1), 0, 1)
         paths += [colony.ants.path(ant).tolist() for ant in range(algorithm.ants)]
     return paths, colony
 

@@ -8,7 +8,7 @@ import dvrp
 from dvrp.colony import immigrants, memory, pheromone
 from dvrp.colony.state import Colony
 from dvrp.colony.world import HeuristicSettings, World, nearest_neighbour_cost
-from dvrp.experiment.colony_loop import advance
+from dvrp.experiment.colony_loop import compiled
 from dvrp.experiment.score import Score, Stretch, diversity, record_best
 from dvrp.problem.plan import costed
 from dvrp.problem.plan_arrays import Fleet, Plans
@@ -38,7 +38,7 @@ def colony_after(instance, traffic, algorithm, *periods):
     ]
     colony, score, t = Colony.new(algorithm, worlds[0], 0), Score.new(100, instance.nodes), 0
     for state, iterations in periods:
-        advance(colony, score, Stretch.of(worlds[state], t, t + iterations))
+        compiled()(colony, score, Stretch.of(worlds[state], t, t + iterations), t, t + iterations)
         t += iterations
     return colony
 
@@ -95,15 +95,13 @@ def test_equation_7(other, expected):
 def test_algorithm_2():
     near, far, links = [[1, 2], [3], [4]], [[4, 1], [3, 2]], np.zeros((2, 2, 5), np.uint16)
 
-    def after(updates, candidate):
-        stored = slots(far, near)
-        memory.store(stored, updates, slots(candidate), 0, links)
-        return [stored.plan(slot).routes for slot in range(2)]
+    def place(updates, candidate):
+        return memory.slot_for(slots(far, near), updates, slots(candidate), 0, links)
 
     good, bad = [[1, 2], [3, 4]], [[1], [2], [3], [4]]
-    assert after(0, bad) == [bad, near]  # a random ant goes, however good
-    assert after(2, good) == [far, good]
-    assert after(2, bad) == [far, near]
+    assert place(0, bad) == 0  # a random ant goes, however good
+    assert place(2, good) == 1  # the closest
+    assert place(2, bad) == -1
 
 
 def test_a_change_is_seen_only_on_remembered_arcs(line):

@@ -62,6 +62,7 @@ def test_the_key_holds_all_that_matters(vrp45, traffic, monkeypatch):
         {"iterations": 31},
         {"seed": 1},
         {"diversity": True},
+        {"scoring": "evaluated"},
     ]
     keys = {replace(base, **change).key for change in changes}
     monkeypatch.setattr(job, "source_hash", lambda *modules: "edited")

@@ -8,7 +8,8 @@ import numpy as np
 import pytest
 
 import dvrp
-from dvrp.experiment.statistics import holm, margin, nemenyi, paired_effect, rank_sum, too_few
+from dvrp.experiment.mean_ranks import nemenyi
+from dvrp.experiment.statistics import holm, margin, paired_effect, rank_sum, too_few
 
 
 def test_equation_8():

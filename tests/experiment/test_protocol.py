@@ -6,16 +6,9 @@ import pickle
 
 import numpy as np
 import pytest
+from conftest import Own, returned
 
 import dvrp
-
-
-class Own:
-    def __init__(self, step):
-        self.step = step
-
-    def start(self, environment):
-        pass
 
 
 def alone(environment):
@@ -85,14 +78,6 @@ def test_it_sees_and_is_held_to_the_current_demands():
     assert seen == traffic.demands.tolist()
     with pytest.raises(ValueError, match="iteration 1: route 1 carries 3"):
         dvrp.run(instance, traffic, Own(lambda e: e.evaluate([[1, 2]])), 1, 2)
-
-
-def returned(instance, step):
-    """What `step` returns in the first iteration."""
-    found = []
-    traffic = dvrp.Traffic([instance.distances])
-    dvrp.run(instance, traffic, Own(lambda e: found.append(step(e))), 1, 1)
-    return found[0]
 
 
 @pytest.mark.parametrize("keep", [0, 1, 7])

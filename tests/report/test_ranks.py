@@ -50,7 +50,7 @@ def test_a_diagram_for_each_label_and_frequency():
     figure = report.critical_difference(several)
     shown = [ax for ax in figure.axes if ax.get_visible()]
     assert [text.get_text() for text in shown[0].texts] == ["own 1.3", "MIACO 1.8", "ACS 2.8"]
-    assert shown[1].get_title() == "slow, f = 100 (CD = 1.9)" and len(shown) == 2
+    assert shown[1].get_title() == "slow, f = 100 (CD = 1.9, p = 0.148)" and len(shown) == 2
     assert render(figure, "png")
     assert list(report.ranking(several).frame.change.unique()) == list(several)
 

@@ -39,6 +39,8 @@ class Districts(Recipe):
     magnitude: float
     seed: int
 
+    kind = "congested"
+
     def costs(self, instance: Instance, state: int) -> Floats:
         nodes = instance.nodes
         scale = self.magnitude / LYON

@@ -24,6 +24,8 @@ class Jams(Recipe):
     symmetric: bool
     one_factor: bool
 
+    kind = "traffic"
+
     def costs(self, instance: Instance, state: int) -> Floats:
         nodes = instance.nodes
         lower, upper = self.bounds

@@ -3,9 +3,11 @@
 import itertools
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from dvrp._base import checks
 from dvrp._base.checks import Floats
 from dvrp._base.hashes import digest
 from dvrp._base.streams import Purpose, stream, uniforms
@@ -33,6 +35,15 @@ def endless(states: int, seed: int) -> Iterator[int]:
 ORDERS: dict[str, Order] = {"ring": ring, "shuffled": shuffled, "never": endless}
 
 
+class Timetable(NamedTuple):
+    """The periods of one exported run."""
+
+    frequency: int
+    iterations: int
+    starts: tuple[int, ...]
+    states: tuple[int, ...]
+
+
 @dataclass(frozen=True)
 class TrafficModel:
     states: GivenStates | DrawnStates
@@ -40,9 +51,22 @@ class TrafficModel:
     seed: int = 0
     noise: float = 0.0
     varying: bool = False  # whether f is only the most that a period lasts
+    timetable: Timetable | None = None  # in place of the order and of f
+
+    def check_length(self, frequency: int, iterations: int) -> None:
+        checks.whole("frequency (f)", frequency, 1)
+        checks.whole("iterations", iterations, 1, checks.MAX_ITERATIONS)
+        fixed = self.timetable
+        if fixed and (frequency != fixed.frequency or iterations > fixed.iterations):
+            raise ValueError(
+                f"this traffic was exported for a frequency of {fixed.frequency} and up to "
+                f"{fixed.iterations} iterations, not {frequency} and {iterations}"
+            )
 
     def changes(self, frequency: int, iterations: int) -> list[int]:
         """List the iterations at which a new period begins."""
+        if self.timetable:
+            return [start for start in self.timetable.starts[1:] if start < iterations]
         if not self.varying:
             return list(range(frequency, iterations, frequency))
         draws = uniforms(stream(self.seed, Purpose.PERIODS), iterations)
@@ -50,7 +74,9 @@ class TrafficModel:
         return [int(end) for end in ends[ends < iterations]]
 
     def schedule(self) -> Iterator[int]:
-        """Yield the state of each period, without end."""
+        """Yield the state of each period."""
+        if self.timetable:
+            return iter(self.timetable.states)
         return self.order(self.states.count, self.seed)
 
     def observe(self, costs: Floats, source: np.random.PCG64) -> Floats:
@@ -58,6 +84,15 @@ class TrafficModel:
 
     @property
     def fingerprint(self) -> str:
-        return digest(
-            self.states.fingerprint, self.order.__name__, self.seed, self.noise, self.varying
-        )
+        order = self.order.__name__, self.seed, self.varying, self.timetable
+        return digest(self.states.fingerprint, order, self.noise)
+
+    def describe(self) -> dict[str, Any]:
+        """Say all that decides the traffic, in words that saved comparisons keep."""
+        order = next(name for name, order in ORDERS.items() if order is self.order)
+        found = self.states.describe() | {"states": self.states.count, "order": order}
+        if self.timetable:
+            found["order"] = f"exported, {digest(tuple(self.timetable))}"
+        elif order == "shuffled":
+            found["seed"] = self.seed
+        return found | {"noise": self.noise}

@@ -31,6 +31,8 @@ class Newcomers(Recipe):
     seed: int
     rule: DistanceRule
 
+    kind = "replaced"
+
     def _draw(self, instance: Instance, state: int) -> StateCustomers:
         """Draw new customers in the instance's pattern, so that a state is about as hard.
 

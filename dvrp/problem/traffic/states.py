@@ -1,6 +1,7 @@
 """Where the states of the traffic come from: given as matrices, or drawn by a recipe."""
 
 from abc import ABC, abstractmethod
+from dataclasses import replace
 from functools import cached_property
 from typing import Any, ClassVar
 
@@ -14,7 +15,17 @@ from dvrp.problem.instance import Instance, demand_fault
 
 
 class GivenStates:
-    def __init__(self, costs: ArrayLike, demands: ArrayLike | None) -> None:
+    """A user's matrices. Those that dvrp exported also know their m, and any optimum."""
+
+    def __init__(
+        self,
+        costs: ArrayLike,
+        demands: ArrayLike | None,
+        magnitude: float | None = None,
+        optimum: float | None = None,
+    ) -> None:
+        self._magnitude = magnitude
+        self._optimum = optimum
         stack = checks.floats("costs", costs)
         if stack.ndim != 3 or stack.shape[1] != stack.shape[2] or stack.size == 0:
             raise ValueError(f"costs must have shape (states, nodes, nodes), not {stack.shape}")
@@ -34,8 +45,26 @@ class GivenStates:
         """Return a state's demands, or None where those of the run's instance hold."""
         return None if self.demands is None else self.demands[state]
 
-    def optimum(self, instance: Instance) -> None:
-        return None
+    def optimum(self, instance: Instance) -> float | None:
+        return self._optimum if self._optimum == instance.optimum else None
+
+    @property
+    def magnitude(self) -> float:
+        """m, which for a user's states is the share of arcs whose cost differs in the next."""
+        if self._magnitude is not None:
+            return self._magnitude
+        arcs = ~np.eye(self.nodes, dtype=bool)
+        return round(float((self.costs != np.roll(self.costs, 1, axis=0))[:, arcs].mean()), 2)
+
+    def customers(self, instance: Instance, state: int) -> Instance:
+        """Return the instance with a state's demands, for showing its plans."""
+        return instance if self.demands is None else replace(instance, demands=self.demands[state])
+
+    def describe(self) -> dict[str, Any]:
+        return {"kind": "given", "sha256": self.fingerprint}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(checks.refrozen(state))
 
 
 def check_state_demands(demands: Floats, capacity: float) -> None:
@@ -48,7 +77,9 @@ def check_state_demands(demands: Floats, capacity: float) -> None:
 class Recipe(ABC):
     """A kind of change. Its repr must hold all that its draws depend on."""
 
+    kind: ClassVar[str]  # its name in saved comparisons
     keeps_optimum: ClassVar[bool] = False
+    magnitude: float
 
     @abstractmethod
     def costs(self, instance: Instance, state: int) -> Floats: ...
@@ -101,6 +132,24 @@ class DrawnStates:
     def demands(self) -> Floats:
         rows = map(self.own_demands, range(self.count))
         return checks.frozen(np.array([self.instance.demands if d is None else d for d in rows]))
+
+    @property
+    def magnitude(self) -> float:
+        return self.recipe.magnitude
+
+    def describe(self) -> dict[str, Any]:
+        return {"kind": self.recipe.kind, **vars(self.recipe), "of": self.instance.fingerprint}
+
+    def customers(self, instance: Instance, state: int) -> Instance:
+        return self.recipe.customers(instance, state)
+
+    def suits(self, instance: Instance) -> bool:
+        """Tell whether the states were drawn from these distances, and any demands of theirs."""
+        ours = self.instance
+        if ours.fingerprint == instance.fingerprint:
+            return True
+        same_demands = self.own_demands(0) is None or np.array_equal(ours.demands, instance.demands)
+        return same_demands and np.array_equal(ours.distances, instance.distances)
 
     def __getstate__(self) -> dict[str, Any]:
         """Leave out the states, which a worker draws faster than it would receive them."""

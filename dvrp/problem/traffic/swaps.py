@@ -20,6 +20,7 @@ class Swaps(Recipe):
     seed: int
     varying: bool = False  # whether each state draws its own m, up to `magnitude`
 
+    kind = "swapped"
     keeps_optimum = True
 
     def places(self, nodes: int, state: int) -> NDArray[np.intp]:

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 from copy import copy
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
 from typing import Any, Self
 
 import numpy as np
@@ -20,6 +21,29 @@ from dvrp.problem.traffic.states import DrawnStates, GivenStates
 from dvrp.problem.traffic.swaps import Swaps
 
 MAX_STATES = 1000
+
+
+@dataclass(frozen=True, eq=False)
+class Period:
+    """The iterations from `start` up to `stop`, and the `state` of the traffic in them."""
+
+    start: int
+    stop: int
+    state: int
+    _states: GivenStates | DrawnStates = field(repr=False)
+
+    @property
+    def costs(self) -> Floats:
+        """The true (nodes, nodes) costs. A state that never returns is drawn anew each time."""
+        return checks.frozen(self._states.matrix(self.state))
+
+    @property
+    def demands(self) -> Floats | None:
+        """Each node's demand; None for bare matrices, which fit any instance's."""
+        demands = self._states.own_demands(self.state)
+        if demands is None and isinstance(self._states, DrawnStates):
+            return self._states.instance.demands
+        return None if demands is None else checks.frozen(demands)
 
 
 class Traffic:
@@ -160,6 +184,28 @@ class Traffic:
         traffic = copy(self)
         traffic.model = replace(self.model, noise=checks.number("noise", noise, 0, 1))
         return traffic
+
+    def periods(self, frequency: int = 100, iterations: int = 1000) -> list[Period]:
+        """List the periods that a run with this f and length meets.
+
+        Returns
+        -------
+        list
+            Each has its iterations from `start` up to `stop`, the number of its `state`, and that
+            state's `costs` and `demands`. Noise is no part of them, since each run draws its own.
+
+        Raises
+        ------
+        ValueError
+            If either argument is no positive whole number.
+        """
+        self.model.check_length(frequency, iterations)
+        changes = self.model.changes(int(frequency), int(iterations))
+        spans = pairwise([0, *changes, int(iterations)])
+        return [
+            Period(start, stop, state, self.model.states)
+            for (start, stop), state in zip(spans, self.model.schedule(), strict=False)
+        ]
 
     @property
     def costs(self) -> Floats:

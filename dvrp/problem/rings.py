@@ -1,6 +1,7 @@
 """A plan that is cheap to change: each route is a doubly linked ring through its own depot.
 
-Customers keep their numbers. Route r's depot is the *stop* `nodes + r`.
+The planner and `Environment.improve` share it. Customers keep their numbers.
+Route r's depot is the *stop* `nodes + r`.
 """
 
 from typing import NamedTuple, Self
@@ -9,12 +10,23 @@ import numpy as np
 
 from dvrp._base.jit import Array, Index, inlined, kernel
 from dvrp._base.numeric import ONE, ZERO
-from dvrp.planner.network import Network
-from dvrp.problem.plan_arrays import Plans
+from dvrp.problem.plan_arrays import Fleet, Plans
 
 AWAY = 2**16 - 1  # the route of a customer that is in none
 JOURNAL = 1024  # changed stops that can be listed; a power of two
 STOPS, ROUTES = 0, 1
+
+
+class Network(NamedTuple):
+    """The problem as a search sees it."""
+
+    costs: Array
+    nearest_out: Array  # for each node, the customers that are cheapest to drive to
+    nearest_in: Array  # and to come from
+    fleet: Fleet
+    vehicles: int
+    shift: float  # the longest a route may take, in the units of `costs`; 0 for no limit
+    service: Array
 
 
 class Rings(NamedTuple):
@@ -128,6 +140,37 @@ def note_string(rings: Rings, first: Index, last: Index) -> None:
         stop = np.uint64(rings.after[stop])
 
 
+@kernel
+def exchange_tails(rings: Rings, network: Network, here: Index, other: Index) -> float:
+    """Let two routes exchange what follows `here` and `other`."""
+    nodes = np.uint64(len(network.costs))
+    change = 0.0
+    mine = rings.after[here]
+    my_end = rings.before[nodes + rings.route[here]]
+    theirs = rings.after[other]
+    their_end = rings.before[nodes + rings.route[other]]
+    if mine < nodes:
+        change += cut(rings, network, mine, my_end)
+    change += cut(rings, network, theirs, their_end)
+    change += paste(rings, network, theirs, their_end, here)
+    if mine < nodes:
+        change += paste(rings, network, mine, my_end, other)
+    return change
+
+
+@inlined
+def reverse(rings: Rings, costs: Array, first: Index, last: Index) -> float:
+    ahead, behind = np.uint64(rings.before[first]), np.uint64(rings.after[last])
+    stop = np.uint64(first)
+    change = 0.0
+    while True:
+        following = np.uint64(rings.after[stop])
+        change += join(rings, costs, stop, behind)
+        if stop == last:
+            return change + join(rings, costs, ahead, stop)
+        behind, stop = stop, following
+
+
 @inlined
 def _clear(rings: Rings, route: Index) -> None:
     depot = np.uint64(len(rings.loads)) + route
@@ -161,7 +204,7 @@ def _assign(target: Rings, source: Rings) -> None:
 
 
 @inlined
-def _clear_journal(rings: Rings) -> None:
+def clear_journal(rings: Rings) -> None:
     for entry in range(rings.changes[ROUTES]):
         rings.listed[rings.changed[ROUTES, entry]] = False
     rings.changes[STOPS] = rings.changes[ROUTES] = 0
@@ -185,7 +228,7 @@ def sync(target: Rings, source: Rings, trial: Rings) -> None:
         route = trial.changed[ROUTES, entry]
         target.loads[route], target.times[route] = source.loads[route], source.times[route]
     target.used[0] = source.used[0]
-    _clear_journal(trial)
+    clear_journal(trial)
 
 
 @kernel
@@ -206,7 +249,7 @@ def read(rings: Rings, network: Network, plans: Plans, slot: int) -> float:
         behind = stop if stop else nodes + rings.used[0]
     for tail in range(ONE, nodes + rings.used[0]):
         total += rings.out[tail]
-    _clear_journal(rings)
+    clear_journal(rings)
     return total
 
 

@@ -1,0 +1,130 @@
+"""A comparison on disk, as JSON and plain arrays. docs/python.md describes the format.
+
+The record names the other files by their content, and is written last. So a save that is cut off
+leaves the earlier comparison whole.
+"""
+
+import hashlib
+import io
+import json
+import re
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from dvrp._base.atomic import write_atomically
+from dvrp._base.checks import Floats
+from dvrp.experiment.design import Design
+from dvrp.files.text import error_prefix
+
+FORMAT = 1
+RECORD = "comparison.json"
+_OURS = re.compile(r"runs-[0-9a-f]{16}\.npz|effort-[0-9a-f]{16}\.json")
+
+
+class Stored(NamedTuple):
+    """A comparison's parts, with a row per run in each."""
+
+    runs: pd.DataFrame
+    curves: dict[str, Floats]
+    effort: pd.DataFrame | None
+    design: Design | None
+
+
+def _checksum(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def _sealed(content: dict[str, Any], indent: int | None = None) -> str:
+    checksum = _checksum(json.dumps(content).encode())
+    return json.dumps(content | {"sha256": checksum}, indent=indent, allow_nan=False) + "\n"
+
+
+def _read(file: Path) -> bytes:
+    try:
+        return file.read_bytes()
+    except OSError as error:
+        raise ValueError(f"cannot be read: {error.strerror}") from None
+
+
+def _unsealed(file: Path) -> dict[str, Any]:
+    with error_prefix(file):
+        text = _read(file)
+        try:
+            content = json.loads(text)
+            version = content["format"]
+            intact = content.pop("sha256", None) == _checksum(json.dumps(content).encode())
+        except (ValueError, KeyError, TypeError, RecursionError):
+            raise ValueError("damaged, or not of a saved comparison") from None
+        if version != FORMAT:
+            raise ValueError(f"format {version!r}, but this dvrp reads {FORMAT}")
+        if not intact:
+            raise ValueError("damaged or edited: its checksum does not fit")
+    return content
+
+
+def _columns(frame: pd.DataFrame) -> dict[str, Any]:
+    """Keep a table's types and every digit. JSON has no NaN or infinity, so those become text."""
+
+    def plain(value: Any) -> Any:
+        if isinstance(value, float) and not np.isfinite(value):
+            return str(value)
+        return value if isinstance(value, str | int | float | None) else str(value)
+
+    return {
+        str(name): {"float": column.dtype.kind == "f", "values": list(map(plain, column.tolist()))}
+        for name, column in frame.items()
+    }
+
+
+def _frame(columns: dict[str, Any]) -> pd.DataFrame:
+    return pd.DataFrame(
+        {
+            name: list(map(float, column["values"])) if column["float"] else column["values"]
+            for name, column in columns.items()
+        }
+    )
+
+
+def write_comparison(folder: Path, stored: Stored) -> None:
+    table = np.frombuffer(json.dumps(_columns(stored.runs)).encode(), np.uint8)
+    arrays: dict[str, Any] = {
+        f"curves{k}": values for k, values in enumerate(stored.curves.values())
+    }
+    arrays["runs"] = table
+    buffer = io.BytesIO()
+    np.savez_compressed(buffer, **arrays)
+    checksum = _checksum(buffer.getvalue())
+    names = {"runs": f"runs-{checksum[:16]}.npz", "effort": f"effort-{checksum[:16]}.json"}
+    effort = None if stored.effort is None else _columns(stored.effort)
+    record = {
+        "format": FORMAT,
+        "design": stored.design,
+        "files": names,
+        "runs_sha256": checksum,
+        "curves": list(stored.curves),
+    }
+    write_atomically(folder / names["runs"], buffer.getvalue())
+    write_atomically(folder / names["effort"], _sealed({"format": FORMAT, "effort": effort}))
+    write_atomically(folder / RECORD, _sealed(record, indent=2))
+    for file in folder.iterdir():
+        if _OURS.fullmatch(file.name) and file.name not in names.values():
+            file.unlink(missing_ok=True)
+
+
+def read_comparison(folder: Path) -> Stored:
+    if not (folder / RECORD).is_file():
+        raise ValueError(f"{folder} holds no saved comparison: it has no {RECORD}")
+    record = _unsealed(folder / RECORD)
+    file = folder / record["files"]["runs"]
+    with error_prefix(file):
+        content = _read(file)
+        if _checksum(content) != record["runs_sha256"]:
+            raise ValueError("damaged: its checksum does not fit")
+    with np.load(io.BytesIO(content), allow_pickle=False) as arrays:
+        runs = _frame(json.loads(arrays["runs"].tobytes()))
+        curves = {name: arrays[f"curves{k}"] for k, name in enumerate(record["curves"])}
+    effort = _unsealed(folder / record["files"]["effort"])["effort"]
+    return Stored(runs, curves, None if effort is None else _frame(effort), record["design"])

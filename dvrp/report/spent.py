@@ -1,0 +1,34 @@
+"""What each algorithm spent. Times do not repeat exactly, so no other table has them."""
+
+from dvrp.experiment.comparison import Comparison, effort_of, notes
+from dvrp.report.table import Table, plain_table
+
+
+def effort(comparison: Comparison) -> Table:
+    """Tabulate the mean steps, evaluations and processor time of a run.
+
+    Parameters
+    ----------
+    comparison
+        What `dvrp.compare` returns. A run from the cache has the time of when it was made.
+
+    Returns
+    -------
+    Table
+        A row for each instance and algorithm.
+
+    Raises
+    ------
+    ValueError
+        If the comparison was put together by hand, and so has no record of effort.
+    """
+    runs = effort_of(comparison)
+    if runs is None:
+        raise ValueError("this comparison has no record of its effort: make it with dvrp.compare")
+    groups = runs.groupby(["instance", "algorithm"], sort=False)
+    frame = groups[["steps", "evaluations", "processor_seconds"]].mean().reset_index()
+    shown = frame.rename(columns={"processor_seconds": "processor seconds"}).assign(
+        steps=frame.steps.map("{:,.0f}".format), evaluations=frame.evaluations.map("{:,.0f}".format)
+    )
+    caption = "The mean effort of a run. Times are those of one machine, and do not repeat exactly."
+    return plain_table(frame, caption, shown=shown, digits=3, notes=notes(comparison))

@@ -1,0 +1,168 @@
+"""MIACO in parts: Algorithm 1 on the protocol, with a method for each step that people vary."""
+
+from dataclasses import dataclass, fields
+from numbers import Integral
+from operator import attrgetter
+from typing import Literal
+
+from dvrp._base import checks
+from dvrp._base.checks import Floats
+from dvrp._base.settings import Settings
+from dvrp.colony.immigrants import immigrant_count
+from dvrp.colony.parameters import MIACO, Mutation
+from dvrp.experiment.colony_steps import ColonySteps
+from dvrp.experiment.environment import Environment, Routes
+from dvrp.problem.plan import Plan
+
+_COST = attrgetter("cost")
+
+
+@dataclass(kw_only=True)
+class ModularMIACO(Settings):
+    """MIACO with a method for each step, to subclass. Unchanged, it gives MIACO's very results.
+
+    It takes MIACO's settings, but for `score_all`. Its ants and its memory use all 50 evaluations,
+    so a subclass that evaluates more plans needs fewer ants.
+
+    Attributes
+    ----------
+    memory
+        k_long, a list of plans. Each has its cost under the current traffic.
+    elite
+        The previous iteration's best ant. At a change it is costed anew.
+    changed
+        Whether this iteration has detected a change, by the memory's costs.
+    pheromone
+        The (nodes, nodes) trails, in units of tau_0. They may be edited or replaced.
+
+    Examples
+    --------
+    A new plan replaces the dearest in the memory, and not the closest:
+
+    >>> class ReplaceWorst(ModularMIACO):
+    ...     def replace(self, environment, plan):
+    ...         costs = [kept.cost for kept in self.memory]
+    ...         return costs.index(max(costs))
+    """
+
+    ants: int = MIACO.ants
+    alpha: float = MIACO.alpha
+    beta: float = MIACO.beta
+    candidates: int | None = MIACO.candidates
+    deposit: Literal["directed", "both"] = MIACO.deposit
+    initial_trail: Literal["plan", "per_customer", "1/n"] = MIACO.initial_trail
+    returns: Literal["when_full", "any_time"] = MIACO.returns
+    short_memory_size: int = MIACO.short_memory_size
+    max_trail: float = MIACO.max_trail
+    memory_size: int = MIACO.memory_size
+    replacement_rate: float = MIACO.replacement_rate
+    mutation: Mutation = MIACO.mutation
+
+    def __post_init__(self) -> None:
+        checked = self._settings()
+        for setting in fields(ModularMIACO):
+            setattr(self, setting.name, getattr(checked, setting.name))
+
+    def _settings(self) -> MIACO:
+        return MIACO(**{f.name: getattr(self, f.name) for f in fields(ModularMIACO)})
+
+    def start(self, environment: Environment) -> None:
+        """Set up the trails and a memory of random plans: Algorithm 1, lines 1 to 5."""
+        self._steps = ColonySteps(self._settings(), environment)
+        self._updates = 0
+        self.pheromone: Floats = self._steps.pheromone
+        self.memory = self._steps.first_memory()
+        self.changed = False
+
+    def step(self, environment: Environment) -> None:
+        """Make one pass of Algorithm 1's loop. The numbers are the paper's lines."""
+        ants = self.improve(environment, self.build(environment))  # 7-12
+        if not isinstance(ants, list) or not ants or not isinstance(ants[0], Plan):
+            raise ValueError(f"build and improve must return a list of plans, not {ants!r:.60}")
+        self._cost_memory(environment)  # 13
+        if self.memory and (self.changed or environment.iteration == self._steps.due):  # 14
+            self._update_memory(environment, ants)  # 15
+            self._steps.set_timer()  # 16
+        immigrants = self._immigrants(environment) if environment.iteration else []  # 18-23
+        staying = ants[: self.short_memory_size - len(immigrants)]  # 24
+        self.update_trails(environment, staying + immigrants)  # 19 and 29
+        self.elite: Plan = ants[0]
+
+    def build(self, environment: Environment) -> list[Plan]:
+        """Let the ants walk on `pheromone` by Eq. (1). Return the best K_s, cheapest first."""
+        return self._steps.build(self.pheromone)
+
+    def improve(self, environment: Environment, ants: list[Plan]) -> list[Plan]:
+        """Return the ants, cheapest first, after any improvement. MIACO makes none."""
+        return ants
+
+    def remember(self, environment: Environment, ants: list[Plan]) -> Routes | None:
+        """Return the plan to offer the memory, or None. It is asked at a change, and by a timer."""
+        return self.elite if self.changed else ants[0]
+
+    def replace(self, environment: Environment, plan: Plan) -> int | None:
+        """Return the place in `memory` that the plan takes, or None to drop it.
+
+        By Algorithm 2 the random plans go first, and then the closest if the new one is cheaper.
+        """
+        return self._steps.slot_for(self.memory, plan, self._updates)
+
+    def recall(self, environment: Environment) -> Plan:
+        """Return this iteration's parent of immigrants: the cheapest plan in `memory`."""
+        return min(self.memory, key=_COST)
+
+    def rate(self, environment: Environment) -> float:
+        """Return r, the share of the short-term memory that immigrants replace this time."""
+        return self.replacement_rate
+
+    def breed(self, environment: Environment, parent: Plan) -> Routes:
+        """Return one immigrant, from a copy of the parent: by inver-over with the ants.
+
+        Immigrants are not costed, so this one's `cost` is NaN. Bare routes may be returned too, and
+        are cut wherever a customer does not fit.
+        """
+        return self._steps.breed(parent)
+
+    def update_trails(self, environment: Environment, plans: list[Plan]) -> None:
+        """Set `pheromone` from the short-term memory, ants first, by Eqs. (5) and (6)."""
+        self._steps.lay_trails(list(plans))
+        self.pheromone = self._steps.pheromone
+
+    def _cost_memory(self, environment: Environment) -> None:
+        costs = self._steps.cost_unscored(self.memory)
+        self.changed = environment.iteration > 0 and costs != [plan.cost for plan in self.memory]
+        if self.changed or not environment.iteration:
+            self.memory = list(map(self._steps.copy, self.memory, costs))
+
+    def _update_memory(self, environment: Environment, ants: list[Plan]) -> None:
+        if self.changed:
+            self.elite = self._steps.cost_elite(self.elite)
+        offered = self.remember(environment, ants)
+        if offered is None:
+            return
+        plan = self._steps.with_cost(offered)
+        place = self.replace(environment, plan)
+        self._updates += 1
+        if place is not None:
+            if not isinstance(place, Integral) or not -len(self.memory) <= place < len(self.memory):
+                raise ValueError(
+                    f"replace must return a place in the memory or None, not {place!r}"
+                )
+            self.memory[place] = plan
+
+    def _immigrants(self, environment: Environment) -> list[Plan]:
+        if not self.memory:
+            return []
+        rate = self.rate(environment)
+        if type(rate) is not float or not 0 <= rate <= 1:  # the full check is slow
+            rate = checks.number("rate", rate, 0, 1)
+        count = immigrant_count(rate, self.short_memory_size)
+        if not count:
+            return []
+        parent = self.recall(environment)
+        if not isinstance(parent, Plan):
+            raise ValueError(f"recall must return a plan, not {parent!r:.60}")
+        bred = [
+            self.breed(environment, one) for one in self._steps.copies(parent, parent.cost, count)
+        ]
+        return [one if isinstance(one, Plan) else self._steps.cut_into_plan(one) for one in bred]

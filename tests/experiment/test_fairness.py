@@ -1,0 +1,123 @@
+"""One scoring rule for all, and a word wherever rules or budgets are unequal."""
+
+import re
+
+import numpy as np
+import pytest
+from conftest import Own
+
+import dvrp
+from dvrp import report
+
+SMALL = {"frequencies": [5], "magnitudes": [0.1], "runs": 2, "iterations": 40}
+ALONE = [[customer] for customer in range(1, 45)]
+
+
+class Keeper:
+    """Its ants walk blindly, and it costs one good plan anew in each step."""
+
+    def __init__(self, score):
+        self.score = score
+
+    def start(self, environment):
+        self.kept = dvrp.Planner(environment.instance).replan(environment.costs, iterations=2000)
+
+    def step(self, environment):
+        environment.construct(np.ones((45, 45)), 49, beta=0)
+        environment.evaluate(self.kept, score=self.score)
+
+
+def test_an_unscored_plan_counts_only_when_every_plan_does(vrp45, traffic):
+    def curve(score, scoring):
+        return dvrp.run(vrp45, traffic, Keeper(score), 5, 20, scoring=scoring).best_costs
+
+    counted = curve(True, "paper")
+    assert (curve(False, "paper") > 1.5 * counted).all()
+    assert curve(False, "evaluated").tolist() == counted.tolist()
+
+
+def test_an_unscored_plan_still_uses_the_budget(vrp45, traffic):
+    greedy = Own(lambda e: (e.evaluate(ALONE, score=False), e.construct(e.costs, 50)))
+    with pytest.raises(ValueError, match="51 evaluations are over the budget"):
+        dvrp.run(vrp45, traffic, greedy)
+    with pytest.raises(ValueError, match="all had score=False"):
+        dvrp.run(vrp45, traffic, Own(lambda e: e.evaluate(ALONE, score=False)))
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "gains"),
+    [
+        (dvrp.MIACO(), True),
+        (dvrp.MEACO(), True),
+        (dvrp.ACS(reinforce="ever"), True),
+        (dvrp.EIACO(), False),
+        (dvrp.RIACO(), False),
+        (dvrp.MMAS(), False),
+    ],
+)
+def test_counting_every_plan_helps_just_those_that_keep_unscored_ones(vrp45, algorithm, gains):
+    paper, evaluated = (
+        dvrp.run(vrp45, dvrp.Traffic.congested, algorithm, 10, 200, scoring=rule).best_costs
+        for rule in ("paper", "evaluated")
+    )
+    assert (evaluated <= paper).all()
+    assert (evaluated < paper).any() == gains
+
+
+@pytest.mark.parametrize(
+    ("other", "sentence"),
+    [
+        (Keeper(True), "scoring is mixed.* counts for other, but not for MIACO"),
+        (dvrp.MIACO(ants=500), "budgets are unequal.* 50 for MIACO; 504 for other"),
+        (dvrp.MemeticMIACO(), "budgets are unequal.* the search of other"),
+        (dvrp.Replanner(), "budgets are unequal.* the search of other"),
+    ],
+)
+def test_an_unfair_comparison_says_so_in_a_warning_and_every_table(other, sentence):
+    with pytest.warns(UserWarning) as caught:
+        comparison = dvrp.compare("vrp45", {"MIACO": dvrp.MIACO(), "other": other}, **SMALL)
+    assert {warning.filename for warning in caught} == {__file__}
+    assert any(re.search(sentence, str(warning.message)) for warning in caught)
+    for make in (report.table1, report.table2, report.ranking, report.effort):
+        table = make(comparison)
+        for text in (table.markdown(), table.latex(caption="Mine"), table._repr_html_()):
+            assert re.search(sentence, text)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    ("algorithms", "scoring"),
+    [
+        ([dvrp.ACS(), dvrp.RIACO(), dvrp.MEACO(), dvrp.MIACO(), dvrp.ModularMIACO()], "paper"),
+        ([dvrp.MIACO(), Keeper(False), dvrp.EIACO(), dvrp.Restart()], "paper"),
+        ([dvrp.MIACO(), Keeper(True), dvrp.MMAS(), dvrp.PACO(), dvrp.MultiMMAS()], "evaluated"),
+    ],
+)
+def test_a_fair_one_does_not(algorithms, scoring):
+    caption = report.table1(dvrp.compare("vrp45", algorithms, scoring=scoring, **SMALL)).markdown()
+    assert "mixed" not in caption and "unequal" not in caption
+    assert ("Every plan" in caption) == (scoring == "evaluated")
+
+
+def test_effort_is_counted_and_kept_apart_from_the_runs():
+    comparison = dvrp.compare("vrp45", [dvrp.MIACO(), Keeper(False)], **SMALL)
+    frame = report.effort(comparison).frame
+    assert frame.evaluations.tolist() == [2000, 2000] and frame.steps.tolist() == [40, 40]
+    assert (frame.processor_seconds >= 0).all()
+    assert "processor_seconds" not in comparison.runs
+
+
+def test_a_logged_series_reaches_the_figure():
+    def step(environment):
+        environment.evaluate(ALONE)
+        if environment.iteration % 2:
+            environment.log(rate=environment.iteration / 2)
+
+    comparison = dvrp.compare("vrp45", [Own(step)], **SMALL)
+    assert np.array_equal(comparison.logs["rate"][1, :4], [np.nan, 0.5, np.nan, 1.5], True)
+    (line,) = report.dynamics(comparison, 5, log="rate").axes[0].lines
+    assert line.get_xydata()[:2].tolist() == [[1, 0.5], [3, 1.5]]
+    with pytest.raises(ValueError, match="no algorithm logged 'speed'"):
+        report.dynamics(comparison, 5, log="speed")
+    with pytest.raises(ValueError, match="log takes numbers"):
+        dvrp.compare("vrp45", [Own(lambda e: e.log(rate="high"))], **SMALL)

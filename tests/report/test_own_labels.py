@@ -1,0 +1,74 @@
+"""Figures and tables of a researcher's own algorithms."""
+
+import csv
+import io
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import dvrp
+from dvrp import report
+from dvrp.report.style import line_styles, render
+
+SMALL = {"frequencies": [5], "magnitudes": [0.5], "runs": 2, "iterations": 10}
+
+
+def compare(labels):
+    algorithms = {label: dvrp.MIACO(beta=k % 9) for k, label in enumerate(labels)}
+    return dvrp.compare("vrp45", algorithms, **SMALL)
+
+
+def curves(comparison):
+    lines = report.dynamics(comparison, 5).axes[0].lines
+    return sorted(line.get_ydata().tolist() for line in lines)
+
+
+def test_curves_follow_their_runs_whatever_the_index():
+    first, second = compare(["a", "b"]), dvrp.compare("vrp45", [dvrp.ACS()], **SMALL)
+    joined = dvrp.Comparison(
+        pd.concat([first.runs, second.runs]), np.vstack([first.best_costs, second.best_costs])
+    )
+    assert not joined.runs.index.is_unique
+    assert curves(joined) == sorted(curves(first) + curves(second))
+    assert curves(replace(first, runs=first.runs.iloc[::-1])) == curves(first)
+    assert curves(replace(first, runs=first.runs.query("algorithm == 'a'"))) == curves(compare("a"))
+    with pytest.raises(ValueError, match="do not go with the curves"):
+        curves(replace(first, runs=first.runs.query("algorithm == 'b'").reset_index(drop=True)))
+
+
+def test_many_labels_all_look_different():
+    styles = line_styles(["MIACO", "ACS", *map(str, range(50))]).values()
+    assert len({(style["color"], style["linestyle"]) for style in styles}) == 52
+    assert len({style["color"] for style in list(styles)[:12]}) == 12
+
+
+@pytest.mark.parametrize("draw", [lambda c: report.dynamics(c, 5), report.critical_difference])
+@pytest.mark.parametrize(("count", "words"), [(3, 20), (14, 4)])
+def test_long_labels_stay_on_the_page(draw, count, words):
+    figure = draw(compare([f"{k}" + " immigrants" * words for k in range(count)]))
+    render(figure, "png", dpi=figure.dpi)
+    left, bottom, right, top = figure.get_tightbbox().extents
+    assert min(left, bottom) >= 0
+    assert right <= figure.get_figwidth() and top <= figure.get_figheight()
+    assert figure.axes[0].get_position().height * figure.get_figheight() > 1
+
+
+def test_line_ends_in_a_label_stay_in_their_cell(tmp_path):
+    labels = ["a\rb", "c\nd", "e\r\nf"]
+    report.save(compare(labels), tmp_path)
+    for name in ("runs", "table1", "ranking", "effort"):
+        text = (tmp_path / f"{name}.csv").read_bytes().decode()
+        rows = csv.DictReader(io.StringIO(text, newline=""))
+        assert {row["algorithm"] for row in rows} == set(labels)
+
+
+def test_a_tex_table_takes_a_caption_and_a_label(tmp_path):
+    table = report.table1(compare(["a"]))
+    table.save(tmp_path / "costs", caption="100% & more", label="tab:costs")
+    text = (tmp_path / "costs.tex").read_text()
+    assert "\\caption{100\\% \\& more}\n\\label{tab:costs}" in text
+    assert r"\begin{table}" in text and r"\begin{table}" not in table.latex()
+    with pytest.raises(ValueError, match="label must be"):
+        table.latex(label="}\\input{x")

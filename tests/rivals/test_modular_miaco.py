@@ -1,0 +1,154 @@
+"""MIACO in parts is MIACO, and each part can be replaced."""
+
+from functools import partial
+
+import numpy as np
+import pytest
+from conftest import random_instance
+from hypothesis import given
+from hypothesis import strategies as st
+
+import dvrp
+from dvrp import ModularMIACO, Traffic
+
+READINGS = [
+    {},
+    {"mutation": "swap"},
+    {"candidates": 3},
+    {"deposit": "both"},
+    {"initial_trail": "1/n"},
+    {"initial_trail": "per_customer"},
+    {"returns": "any_time"},
+    {"memory_size": 0, "ants": 50},
+    {"memory_size": 20, "ants": 60},
+    {"replacement_rate": 1},
+    {"replacement_rate": 0},
+    {"ants": 1, "short_memory_size": 1},
+    {"alpha": 10, "beta": 20},
+]
+KINDS = {
+    "cyclic": Traffic.cyclic,
+    "shuffled": Traffic.shuffled,
+    "random": Traffic.random,
+    "congested": Traffic.congested,
+    "replaced": Traffic.replaced,
+    "swapped": partial(Traffic.swapped, varying=True),
+    "noisy": lambda *case: Traffic.cyclic(*case).with_noise(0.2),
+}
+RULES = pytest.mark.parametrize("scoring", ["paper", "evaluated"])
+
+
+def assert_same(instance, traffic, settings, scoring, **options):
+    ours, theirs = (
+        dvrp.run(instance, traffic, kind(**settings), 7, 90, scoring=scoring, **options)
+        for kind in (ModularMIACO, dvrp.MIACO)
+    )
+    assert ours.best_costs.tolist() == theirs.best_costs.tolist()
+    assert ours.plans == theirs.plans
+    assert ours.effort[:3] == theirs.effort[:3]
+    assert np.array_equal(ours.diversity, theirs.diversity)
+
+
+@RULES
+@pytest.mark.parametrize("settings", READINGS, ids=str)
+def test_it_gives_miacos_bits_with_any_settings(vrp45, traffic, settings, scoring):
+    assert_same(vrp45, traffic, settings, scoring)
+
+
+@RULES
+@pytest.mark.parametrize("kind", KINDS)
+def test_it_gives_miacos_bits_under_any_change(vrp45, kind, scoring):
+    assert_same(vrp45, KINDS[kind], {}, scoring, seed=3, diversity=True)
+
+
+@RULES
+@given(st.integers(0, 999), st.integers(1, 12), st.sampled_from([0, 0.5, 1]))
+def test_it_gives_miacos_bits_on_odd_instances(scoring, seed, customers, free):
+    assert_same(random_instance(seed, customers, free), Traffic.cyclic, {}, scoring, seed=seed)
+
+
+class Greedy(ModularMIACO):
+    def build(self, environment):
+        return environment.construct(self.pheromone, self.ants, beta=9, keep=self.short_memory_size)
+
+
+class NeverElite(ModularMIACO):
+    def remember(self, environment, ants):
+        return ants[0].routes
+
+
+class Forgetful(ModularMIACO):
+    def remember(self, environment, ants):
+        return None
+
+
+class ReplaceFirst(ModularMIACO):
+    def replace(self, environment, plan):
+        return np.int64(0)
+
+
+class RecallAny(ModularMIACO):
+    def recall(self, environment):
+        return self.memory[environment.rng.integers(len(self.memory))]
+
+
+class AtChanges(ModularMIACO):
+    def rate(self, environment):
+        return 1 if self.changed else 0
+
+
+class Shuffled(ModularMIACO):
+    def breed(self, environment, parent):
+        return [environment.rng.permutation(sum(parent.routes, []))]  # noqa: RUF017
+
+
+class Evaporating(ModularMIACO):
+    def update_trails(self, environment, plans):
+        self.pheromone *= 0.7
+        self.pheromone[plans[0].arcs] += 5
+
+
+@pytest.mark.parametrize("kind", [*ModularMIACO.__subclasses__()], ids=lambda kind: kind.__name__)
+def test_each_part_takes_effect(vrp45, kind):
+    traffic = Traffic.replaced(vrp45, 0.3)  # so kept plans get overloaded
+    changed, stock = (dvrp.run(vrp45, traffic, a, 10, 120) for a in (kind(), ModularMIACO()))
+    assert changed.best_costs.tolist() != stock.best_costs.tolist()
+    for period, plan in zip(traffic.periods(10, 120), changed.plans, strict=True):
+        now = dvrp.Instance(period.costs, period.demands, vrp45.capacity)
+        assert now.evaluate(plan.routes).cost == pytest.approx(plan.cost)
+
+
+@pytest.mark.parametrize(
+    ("method", "returned", "cause"),
+    [
+        ("build", None, "list of plans"),
+        ("improve", [], "list of plans"),
+        ("remember", [[1, 2]], "customer 3 is not visited"),
+        ("remember", [[70000]], "visits 70000"),
+        ("replace", 4, "a place in the memory"),
+        ("replace", 0.5, "a place in the memory"),
+        ("recall", 0, "recall must return a plan"),
+        ("recall", dvrp.Plan([[1, 1]], 0.0), "visited twice"),
+        ("rate", 1.5, "rate must be"),
+        ("rate", float("nan"), "rate must be"),
+        ("breed", [[1]], "not visited"),
+        ("breed", dvrp.Plan([[99]], 0.0), "visits 99"),
+        ("breed", None, "routes must be"),
+    ],
+)
+def test_a_part_that_returns_nonsense_is_named(vrp45, traffic, method, returned, cause):
+    broken = type("Broken", (ModularMIACO,), {method: lambda *_: returned})
+    with pytest.raises(ValueError, match=f"Broken, iteration .*{cause}"):
+        dvrp.run(vrp45, traffic, broken(), 10, 30)
+
+
+def test_the_memory_holds_current_costs_and_sees_each_change(vrp45, traffic):
+    class Watching(ModularMIACO):
+        def rate(self, environment):
+            costs = [environment.costs[plan.arcs].sum() for plan in self.memory]
+            assert [plan.cost for plan in self.memory] == pytest.approx(costs)
+            environment.log(changed=self.changed)
+            return 0.4
+
+    changed = dvrp.run(vrp45, traffic, Watching(), 10, 45).logs["changed"]
+    assert np.flatnonzero(changed == 1).tolist() == [10, 20, 30, 40]
