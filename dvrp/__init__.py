@@ -9,6 +9,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from dvrp import rivals
+from dvrp._base import loaded  # now, so that any later edit of our files is noticed
 
 if TYPE_CHECKING:
     from dvrp import report

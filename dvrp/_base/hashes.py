@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-_ROOT = Path(__file__).parents[2]
-_AT_START = {file: file.read_text("utf-8") for file in _ROOT.glob("dvrp/**/[!.]*.py")}
+from dvrp._base.loaded import AT_START, ROOT
+
 # Progress notes, locks and the keeping of machine code: no edit to these can change a result.
 WITHOUT_EFFECT = {"dvrp._base.terminal", "dvrp._base.locks", "dvrp._base.kernel_cache"}
 
@@ -70,7 +70,7 @@ def code_of(text: str) -> Code:
 
 
 def modules_in(package: str) -> list[str]:
-    folder = _ROOT.joinpath(*package.split("."))
+    folder = ROOT.joinpath(*package.split("."))
     return [f"{package}.{file.stem}" for file in sorted(folder.glob("[!._]*.py"))]
 
 
@@ -84,7 +84,7 @@ def sources(*modules: str) -> dict[Path, Code]:
         if module in seen or not module.startswith("dvrp."):
             continue
         seen.add(module)
-        stem = _ROOT.joinpath(*module.split("."))
+        stem = ROOT.joinpath(*module.split("."))
         file = stem / "__init__.py" if stem.is_dir() else stem.with_suffix(".py")
         if file.is_file():
             found[file] = code_of(file.read_text("utf-8"))
@@ -93,10 +93,26 @@ def sources(*modules: str) -> dict[Path, Code]:
 
 
 @cache
+def _versions(*modules: str) -> list[tuple[str, str]]:
+    """Return the code of each file that the modules can reach: at the start, and when first asked."""
+    files = sorted(sources(*modules).items(), key=lambda pair: pair[0].parts)
+    return [(code_of(AT_START.get(file, "")).outline, now.outline) for file, now in files]
+
+
+@cache
 def source_hash(*modules: str) -> str:
     """Hash all the code that the modules can reach. Comments and docstrings do not count.
 
     A file that was edited since Python started may run in either version, so both count.
     """
-    files = sorted(sources(*modules).items(), key=lambda pair: pair[0].parts)
-    return digest(*((code_of(_AT_START.get(file, "")).outline, now.outline) for file, now in files))
+    return digest(*_versions(*modules))
+
+
+def is_edited(*modules: str) -> bool:
+    """Tell whether that code changed since Python started. Nobody can then say which is running."""
+    return any(at_start != now for at_start, now in _versions(*modules))
+
+
+def look_for_edits() -> None:
+    _versions.cache_clear()
+    source_hash.cache_clear()

@@ -9,7 +9,7 @@ import numpy as np
 from numba.extending import register_jitable
 from numpy.typing import NDArray
 
-from dvrp._base.hashes import source_hash
+from dvrp._base.hashes import look_for_edits, source_hash
 from dvrp._base.kernel_cache import compile_and_keep
 
 Array = NDArray[Any]
@@ -39,6 +39,8 @@ def entry(function: Function) -> Function:
     """Mark a kernel that Python calls. It is kept on disk, together with its callees."""
     if INTERPRETED:
         return np.errstate(all="ignore")(function)  # the generator's integers are meant to wrap
+    if function.__name__ in function.__globals__:  # its module is being reloaded
+        look_for_edits()
     # numba's disk cache overlooks edits to other files, but is keyed on the function's name.
     function.__qualname__ += "_" + source_hash(function.__module__)[:16]
     return cast(Function, compile_and_keep(function, partial(numba.njit, nogil=True, **_OPTIONS)))

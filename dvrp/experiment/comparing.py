@@ -11,6 +11,7 @@ import pandas as pd
 
 from dvrp._base import checks
 from dvrp._base.atomic import PathLike
+from dvrp._base.hashes import look_for_edits
 from dvrp.colony.parameters import PAPER, AntColony
 from dvrp.experiment.arguments import (
     Progress,
@@ -188,7 +189,10 @@ def compare(
             f"or {MAX_VALUES:,} iterations in all: split the comparison"
         )
 
-    rows, jobs, cases = [], [], []
+    look_for_edits()
+    rows = []
+    jobs = []
+    cases = []
     for instance, m, draw in product(loaded, ms, range(seed, seed + draws)):
         states = as_traffic(traffic, instance, m, draw)
         cases.append(describe_case(instance, m, draw, states))

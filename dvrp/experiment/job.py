@@ -8,7 +8,7 @@ import numba
 import numpy as np
 
 from dvrp._base.checks import Floats
-from dvrp._base.hashes import digest, source_hash
+from dvrp._base.hashes import digest, is_edited, source_hash
 from dvrp._base.settings import is_patched
 from dvrp.colony.parameters import BUDGET, MEACO, MIACO, RIACO, AntColony, ShortMemoryColony
 from dvrp.experiment.environment import Environment
@@ -26,9 +26,9 @@ class Outcome(NamedTuple):
     effort: Effort
 
 
-def _shared_form(algorithm: object) -> object:
+def _shared_form(algorithm: Any) -> object:
     """Turn MEACO or MIACO with no memory into RIACO with no immigrants, whose runs they share."""
-    if isinstance(algorithm, MEACO | MIACO) and algorithm.memory_size == 0:
+    if type(algorithm) in (MEACO, MIACO) and algorithm.memory_size == 0:
         shared = {f.name: getattr(algorithm, f.name) for f in fields(ShortMemoryColony)}
         return RIACO(**shared, replacement_rate=0)
     return algorithm
@@ -67,8 +67,8 @@ class Job(Run):
 
     @cached_property
     def key(self) -> str | None:
-        """All that the outcome depends on. Users' code and the clock have no key."""
-        if self.has_users_code or self.seconds is not None:
+        """All that the outcome depends on. Users' code, edited code and the clock have none."""
+        if self.has_users_code or self.seconds is not None or is_edited(*self.modules):
             return None
         case = self.instance.fingerprint, self.traffic.model.fingerprint, self.frequency
         options = self.iterations, self.seed, self.diversity, self.scoring

@@ -242,7 +242,8 @@ def descend(descent: Descent, network: Network, plans: Plans) -> None:
         _sum_route(descent, network, node)
         descent.changed[node] = 0
         descent.tested[node] = -1
-    moves, before = 0, -1
+    moves = 0
+    before = -1
     while moves > before:
         before = moves
         for customer in range(1, nodes):

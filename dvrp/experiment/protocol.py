@@ -1,10 +1,11 @@
 """A researcher's own algorithm, on the same traffic and the same budget as the paper's."""
 
 from copy import deepcopy
+from dataclasses import fields
 from typing import Protocol, runtime_checkable
 
 from dvrp._base.checks import Floats
-from dvrp.colony.parameters import AntColony
+from dvrp.colony.parameters import PAPER, AntColony
 from dvrp.experiment.environment import Environment, ledger_of
 from dvrp.experiment.measures import Effort
 from dvrp.experiment.score import Score, Stretch
@@ -54,6 +55,19 @@ def check_algorithm(algorithm: object) -> None:
                 f"{name_of(algorithm)} is a compiled colony, which would never call its {method}: "
                 "subclass dvrp.ModularMIACO instead, or give it both start and step"
             )
+    if ignored := _borrowed_settings(algorithm):
+        raise ValueError(
+            f"{name_of(algorithm)} adds {ignored[0]}, which its compiled colony would ignore: "
+            "subclass the algorithm that has this setting, or dvrp.ModularMIACO"
+        )
+
+
+def _borrowed_settings(algorithm: AntColony) -> list[str]:
+    """List the settings that a subclass takes from another colony, and that its rules never read."""
+    owner = next(kind for kind in type(algorithm).__mro__ if "_rules" in vars(kind))
+    added = {field.name for field in fields(algorithm)} - {field.name for field in fields(owner)}
+    known = {field.name for colony in PAPER for field in fields(colony)}
+    return sorted(added & known)
 
 
 def name_of(algorithm: object) -> str:

@@ -50,7 +50,8 @@ def simulate(run: Run, progress: Callable[[int], object] | None = None) -> Resul
     if run.seconds is not None:
         clock = WallClock(stepper, score, run.iterations, run.seconds / run.frequency)
 
-    plans, states = [], []
+    plans = []
+    states = []
     processor_seconds = 0.0
     changes = model.changes(run.frequency, run.iterations)
     periods = pairwise([0, *changes, run.iterations])

@@ -141,6 +141,21 @@ def load(
     limits
         Whether to read a limit on a route's duration, and service times, for `Planner`. Otherwise
         such a limit is refused.
+
+    Returns
+    -------
+    Instance
+        With the depot as node 0.
+
+    Raises
+    ------
+    ValueError
+        If the source is damaged, or holds a rule that dvrp does not model.
+
+    Examples
+    --------
+    >>> load("vrp45").nodes
+    45
     """
     dialect = Dialect(encoding, decimal)
     overrides = ColumnOverrides.of(columns, ignore)
@@ -177,6 +192,16 @@ def load_costs(
         Whether a cost may be infinite, which only the planner accepts.
     columns, ignore
         As in `load`, for the roles "from", "to" and "cost".
+
+    Returns
+    -------
+    numpy.ndarray
+        Of shape (nodes, nodes).
+
+    Raises
+    ------
+    ValueError
+        If a cost is missing or no number, or the labels do not match the stops.
     """
     check_instance(instance)
     dialect = Dialect(encoding, decimal)

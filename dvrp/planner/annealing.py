@@ -109,7 +109,8 @@ def anneal(
         change = _disturb(search, network, donors)
         room = allowed - change - penalty * _added_excess(search, network)[0]
         change += recreate(trial, network, search.pieces, penalty, room, rng)
-        more, newly_broken = 0.0, 0
+        more = 0.0
+        newly_broken = 0
         if change < np.inf:
             more, newly_broken = _added_excess(search, network)
             if broken + newly_broken == 0 and cost + change < plans.costs[BEST] - 1e-9:

@@ -141,7 +141,9 @@ def rewire(rings: Rings, network: Network, here: Index, rng: Array) -> tuple[flo
 @inlined
 def transplant(rings: Rings, network: Network, pieces: Pieces, string: Array, rng: Array) -> float:
     """Take out the customers of a string of another plan, and join them as that plan does."""
-    change, load, step = 0.0, 0.0, 0
+    change = 0.0
+    load = 0.0
+    step = 0
     while step < len(string) and string[step]:
         change += cut(rings, network, string[step], string[step])
         if step:

@@ -66,12 +66,21 @@ class Planner:
         Parameters
         ----------
         costs
-            A (nodes, nodes) matrix. An infinite cost closes that road in that direction; if no
-            plan is found without one, or within the limits, a ValueError says so.
+            A (nodes, nodes) matrix. An infinite cost closes that road in that direction.
         seconds
             The wall time that the call may take. The default is 1.
         iterations
             A budget in place of `seconds`, with which the result repeats exactly.
+
+        Returns
+        -------
+        Plan
+            The cheapest that it found.
+
+        Raises
+        ------
+        ValueError
+            If no plan is found without a closed road, or within the limits.
         """
         start = perf_counter()
         if iterations is None:

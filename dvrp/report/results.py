@@ -20,6 +20,13 @@ def checksum(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
 
 
+def seeds_of(runs: pd.DataFrame) -> dict[str, list[int]]:
+    return {
+        "traffic_seeds": sorted(set(runs.draw.tolist())),
+        "run_seeds": sorted(set(runs.seed.tolist())),
+    }
+
+
 def write_runs(path: Path, runs: pd.DataFrame) -> None:
     text = to_csv(runs)
     hashes = {"algorithms": source_hash("dvrp.experiment.job", *modules_in("dvrp.rivals"))}
@@ -31,8 +38,7 @@ def write_runs(path: Path, runs: pd.DataFrame) -> None:
         "runs_sha256": checksum(text.encode()),
         "versions": {"dvrp": __version__, "python": ".".join(platform.python_version_tuple()[:2])}
         | {name: version(name) for name in ("llvmlite", "numba", "numpy", "pandas", "scipy")},
-        "traffic_seeds": sorted(set(runs.draw.tolist())),
-        "run_seeds": sorted(set(runs.seed.tolist())),
+        **seeds_of(runs),
     }
     lines = ",\n".join(f"  {json.dumps(key)}: {json.dumps(value)}" for key, value in record.items())
     write_atomically(path, text)

@@ -49,8 +49,22 @@ class _StartAgainError(Exception):
 
 def read_results(file: Path) -> pd.DataFrame:
     """Read runs, with their line numbers as the index."""
+    if not file.is_file():
+        raise ValueError("it is missing")
     runs = pd.read_csv(file, keep_default_na=False, na_values="")
     return runs.set_axis(pd.RangeIndex(2, 2 + len(runs), name="line"))
+
+
+def _check_columns(saved: Saved) -> None:
+    for name in saved.design:
+        if name not in saved.committed:
+            raise ValueError(f"the column {name} is missing")
+    for name, column in saved.committed.drop(columns=saved.design).items():
+        if name not in MEASURES:
+            raise ValueError(f"its notebook makes no column {name}")
+        unreadable = column[column.notna() & pd.to_numeric(column, errors="coerce").isna()]
+        for line, text in unreadable.items():
+            raise ValueError(f"line {line} has {name} {text!r}, which is no number")
 
 
 def _algorithm(job: Job) -> tuple[object, ...]:
@@ -123,8 +137,7 @@ class Replay:
             return
         with error_prefix(f"{name}.csv"):
             saved = Saved(read_results(self._results / f"{name}.csv"), runs)
-            if missing := [column for column in saved.design if column not in saved.committed]:
-                raise ValueError(f"the column {missing[0]} is missing")
+            _check_columns(saved)
             measures = [column for column in saved.committed if column in MEASURES]
             saved.committed[measures] = saved.committed[measures].astype(float)
             matched = saved.committed.merge(runs.drop(columns=MEASURES, errors="ignore"))

@@ -8,6 +8,7 @@ import json
 import sys
 import tempfile
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import zip_longest
 from pathlib import Path
 
@@ -18,8 +19,8 @@ from dvrp.experiment.cache import Cache
 from dvrp.experiment.comparing import measure
 from dvrp.experiment.comparison import CASE
 from dvrp.experiment.execution import Pool
-from dvrp.report.results import checksum
-from study.make.replay import JOB, MEASURES, Replay, Saved
+from dvrp.report.results import FORMAT, checksum, seeds_of
+from study.make.replay import JOB, MEASURES, Replay, Saved, read_results
 
 ROOT = Path(__file__).resolve().parents[2]
 _REPEATS = ["draw", "run", "seed", "iterations", "period"]
@@ -85,10 +86,22 @@ def record_differences(file: Path) -> Iterator[str]:
     """Notice an edit to any row, though it is neither sampled nor seen in a table."""
     record = file.with_suffix(".json")
     try:
-        if json.loads(record.read_bytes())["runs_sha256"] != checksum(file.read_bytes()):
-            yield f"it was edited since it was made: its checksum is not the one in {record.name}"
+        facts = json.loads(record.read_bytes())
+        recorded = facts["runs_sha256"]
     except (OSError, ValueError, KeyError, TypeError):
         yield f"{record.name} is missing, or has no checksum"
+        return
+    if recorded != checksum(file.read_bytes()):
+        yield (
+            f"it was edited since it was made: its checksum is not the one in {record.name} "
+            "(git diff or git log -p shows where)"
+        )
+        return
+    with suppress(ValueError, AttributeError):  # its notebook's replay names what is unreadable
+        expected = {"format": FORMAT} | seeds_of(read_results(file))
+        for key, value in expected.items():
+            if facts.get(key) != value:
+                yield f"{record.name} has the wrong {key}"
 
 
 def table_differences(committed: Path, made: Path) -> Iterator[str]:

@@ -112,7 +112,7 @@ def test_an_edit_reaches_the_code_and_the_results_that_depend_on_it(tmp_path):
     fifth, square = "base * base * base * base * base", "(base * base)"
     during, after = seen(edit("_base/numeric", fifth, square)), seen()
     assert [run[0] for run in (first, during, after)] == ["0.03125", "0.25", "0.25"]
-    assert len({run[1] for run in (first, during, after)}) == 3
+    assert len({first[1], after[1], "None"}) == 3 and during[1] == "None"
     harmless = [
         edit("report/table", "to_csv", "as_csv"),
         edit("_base/numeric", "# the paper's beta", "# as in the paper"),
@@ -123,8 +123,25 @@ def test_an_edit_reaches_the_code_and_the_results_that_depend_on_it(tmp_path):
         edit("experiment/batch", "500_000", "400_000"),
     ]
     assert seen("\n".join(harmless)) == seen() == after
-    rival = seen(edit("rivals/eiaco", "Source.ELITE", "Source.RANDOM"))
-    assert (rival[1] == after[1], rival[2] == after[2]) == (True, False)
+    assert seen(edit("rivals/eiaco", "Source.ELITE", "Source.RANDOM"))[1:] == [after[1], "None"]
+    assert seen()[2] not in (after[2], "None")
+
+
+@pytest.mark.parametrize("earlier", ["dvrp.MIACO", "compare('before')"])
+def test_nothing_is_cached_once_our_code_is_edited_under_a_running_python(tmp_path, earlier):
+    shutil.copytree(ROOT / "dvrp", tmp_path / "dvrp")
+    script = f"""
+import pathlib, dvrp
+def compare(cache):
+    dvrp.compare("vrp45", [dvrp.MIACO()], runs=1, iterations=2, cache=cache)
+{earlier}
+file = pathlib.Path("dvrp/colony/parameters.py")
+file.write_text(file.read_text().replace("Source.MEMORY", "Source.RANDOM"))
+compare("after")
+"""
+    output(script, tmp_path)
+    assert not (tmp_path / "after").exists()
+    assert (tmp_path / "before").exists() == ("before" in earlier)
 
 
 def test_heavy_libraries_are_imported_late():

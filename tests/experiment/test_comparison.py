@@ -1,6 +1,6 @@
 """Results do not depend on how runs are grouped, and the cache never lies."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pytest
@@ -67,6 +67,16 @@ def test_the_key_holds_all_that_matters(vrp45, traffic, monkeypatch):
     keys = {replace(base, **change).key for change in changes}
     monkeypatch.setattr(job, "source_hash", lambda *modules: "edited")
     assert len(keys | {replace(base).key}) == len(changes) + 1
+
+
+def test_a_shipped_variant_of_miaco_keeps_its_own_key_without_a_memory(vrp45, traffic):
+    body = {"__module__": "dvrp.rivals.eiaco", "__annotations__": {"share": float}, "share": 0.1}
+    hybrid = dataclass(frozen=True)(type("Hybrid", (dvrp.MIACO,), body))
+    keys = {
+        Job(vrp45, traffic, hybrid(share, memory_size=0), 10, 30, 0, False).key
+        for share in (0.1, 0.9)
+    }
+    assert len(keys) == 2
 
 
 def test_a_worker_with_other_code_refuses(vrp45, traffic, monkeypatch):

@@ -4,7 +4,7 @@ import copy
 import importlib
 import pickle
 import sys
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pytest
@@ -75,6 +75,15 @@ def test_a_compiled_colony_refuses_a_method_that_it_would_ignore(vrp45, traffic,
     mine = type("Mine", (dvrp.MIACO,), {method: one_by_one})
     with pytest.raises(ValueError, match=f"never call its {method}: subclass dvrp.ModularMIACO"):
         dvrp.run(vrp45, traffic, mine())
+
+
+def test_a_compiled_colony_refuses_a_setting_that_it_would_ignore(vrp45, traffic):
+    @dataclass(frozen=True, kw_only=True)
+    class Mine(dvrp.MEACO):
+        replacement_rate: float = 0.4
+
+    with pytest.raises(ValueError, match="Mine adds replacement_rate"):
+        dvrp.run(vrp45, traffic, Mine())
 
 
 MODULE = """

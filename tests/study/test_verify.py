@@ -160,6 +160,23 @@ def test_an_unreadable_file_is_named(project, content):
     assert "main.csv" in differences(project)["notebooks/01_small.py"]
 
 
+def test_a_record_with_other_seeds(project):
+    edit((project / MAIN).with_suffix(".json"), '"traffic_seeds": [', '"traffic_seeds": [77, ')
+    assert differences(project) == {MAIN: "main.json has the wrong traffic_seeds"}
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        (lambda runs: runs.rename(columns={"robustness": "sturdy"}), "makes no column sturdy"),
+        (lambda runs: runs.assign(robustness="8o1"), "line 2 has robustness '8o1'"),
+    ],
+)
+def test_a_damaged_column_is_named(project, change, cause):
+    write_runs(project / UNTABLED, change(read_results(project / UNTABLED)))
+    assert cause in differences(project)["notebooks/01_small.py"]
+
+
 def test_the_sample_has_each_variant_and_follows_its_seed():
     runs = read_results(ROOT / "data/results/readings.csv")
     first, second = (choose_sample(Saved(runs, runs), np.random.default_rng(k)) for k in (0, 1))

@@ -33,7 +33,9 @@ def file_of(path: PathLike) -> tuple[str, str | None]:
 def _from_workbook(
     file: str, sheets: dict[str, Callable[[int], Rows]], decimal: str | None, reader: Reader[Found]
 ) -> tuple[Found, list[str]]:
-    likeness, errors, found = {}, {}, {}
+    likeness = {}
+    errors = {}
+    found = {}
     for title, rows in sheets.items():
         try:
             likeness[title] = reader.likeness(Sheet(rows(_TOP), "row", decimal))

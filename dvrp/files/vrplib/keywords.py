@@ -75,7 +75,8 @@ def scan(path: PathLike, limits: bool) -> dict[str, Entry]:
     if limits:
         kinds.append("DCVRP")
     entries: dict[str, Entry] = {}
-    section, ended = None, False
+    section = None
+    ended = False
     for number, line in lines:
         match = _KEYWORD.fullmatch(line)
         if not match and section:

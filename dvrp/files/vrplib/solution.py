@@ -12,7 +12,8 @@ _COST = re.compile(r"cost\s*:?\s*(\d+\.?\d*(?:e[+-]?\d+)?)", re.IGNORECASE | re.
 
 def read_solution(path: PathLike) -> tuple[list[list[int]], float | None]:
     """Read the routes and the stated cost. Other lines, such as Time, are passed over."""
-    routes, stated = [], None
+    routes = []
+    stated = None
     with error_prefix(path):
         for number, line in read_lines(path):
             if route := _ROUTE.fullmatch(line):
