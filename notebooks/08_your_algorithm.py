@@ -11,13 +11,10 @@
 # %% [markdown]
 # # 8. Add your own algorithm
 #
-# **What does it take to enter the comparison? A class with two methods, and one line.** The short
-# example below even beats MIACO in more cases than it loses.
-#
-# An algorithm is any object with these: `start` prepares a run, and `step` does one
-# iteration. Both get an environment, which shows the current costs, lets ants walk by Eq. (1), and
-# checks and costs any plan. It allows 50 evaluations an iteration, as the paper's algorithms have,
-# and keeps the score. [The protocol](../docs/python.md#your-own-algorithm) has the details.
+# **What does it take to test an idea? About five lines to change one part of MIACO, or a class with
+# two methods for a whole algorithm.** Either goes into the same call as the paper's algorithms, and
+# meets the same traffic, budget and scoring. [The guide](../docs/python.md#from-an-idea-to-a-table)
+# has the details, and how to keep a comparison and add to it later.
 
 # %% tags=["parameters"]
 instances = ["vrp45", "vrp72"]
@@ -37,7 +34,82 @@ from dvrp.report.artifact import Artifact, Finding
 artifact = Artifact()
 
 # %% [markdown]
-# ## MAX-MIN Ant System
+# ## Change one part of MIACO
+#
+# `ModularMIACO` is MIACO with a method for each step: `build`, `improve`, `remember`, `replace`,
+# `recall`, `rate`, `breed` and `update_trails`. Left alone it gives MIACO's very numbers, so any
+# difference comes from the part that you change.
+#
+# In the paper, a new plan replaces the most similar one in the memory. Would it do as well to
+# replace the one that costs most now?
+
+
+# %%
+class ReplaceDearest(dvrp.ModularMIACO):
+    def replace(self, environment, plan):
+        costs = [kept.cost for kept in self.memory]
+        return costs.index(max(costs))
+
+
+# %% [markdown]
+# Each run gets a draw of the traffic of its own, which both algorithms meet. So the tests pair them
+# by draw, and we correct for making one in each case.
+
+# %%
+design = dict(frequencies=frequencies, magnitudes=magnitudes, iterations=iterations, seed=seed)
+one_part = dvrp.compare(
+    instances, [dvrp.MIACO(), ReplaceDearest()], draws=runs, runs=1, cache=artifact.cache, **design
+)
+artifact.results("own_part", one_part.runs)
+paired = report.table2(one_part, correction="holm")
+artifact.table("own_part_table2", paired)
+
+# %%
+artifact.table("own_part_ranking", report.ranking(one_part))
+
+# %%
+verdicts = paired.frame.verdict
+Finding(
+    f"Replacing the dearest plan is significantly better in {(verdicts == '+').sum()} and worse in "
+    f"{(verdicts == '-').sum()} of {len(verdicts)} cases."
+)
+
+# %% [markdown]
+# To look inside, give any number to `environment.log`. Here it is the cost of the plan that the
+# memory offers as the immigrants' parent.
+
+
+# %%
+class Logged(dvrp.ModularMIACO):
+    def recall(self, environment):
+        parent = super().recall(environment)
+        environment.log(parent_cost=parent.cost)
+        return parent
+
+
+class LoggedDearest(Logged, ReplaceDearest):
+    pass
+
+
+fast = min(frequencies)
+logged = dvrp.compare(
+    instances[0],
+    {"MIACO": Logged(), "ReplaceDearest": LoggedDearest()},
+    runs=runs,
+    **design | dict(frequencies=[fast], iterations=min(iterations, 20 * fast)),
+)
+artifact.figure("own_part", report.dynamics(logged, fast, log="parent_cost"))
+
+# %% [markdown] tags=["caption"]
+# *The cost of the best remembered plan under two rules of replacement, with 95% bands.*
+
+# %% [markdown]
+# ## A whole algorithm: MAX-MIN Ant System
+#
+# An algorithm is any object with two methods: `start` prepares a run, and `step` does one
+# iteration. Both get an environment, which shows the current costs, lets ants walk by Eq. (1), and
+# checks and costs any plan. It allows 50 evaluations an iteration, as the paper's algorithms have,
+# and keeps the score.
 #
 # In Stützle and Hoos's algorithm all pheromone evaporates, only the iteration's best ant deposits,
 # and every trail is held between two bounds so that no arc is ever ruled out. The upper bound
@@ -72,21 +144,21 @@ class MMAS:
 
 
 # %% [markdown]
-# ## In the comparison
+# ## One rule for all
 #
-# It goes into the same call as the others, and meets the same traffic. Its runs are never cached,
-# so an edit to the class always takes effect.
+# This MMAS gets credit for the kept plan that it evaluates. By the paper's rule, MIACO gets none for
+# the plans in its memory. `scoring="evaluated"` counts every plan that any algorithm costs; without
+# it, `compare` would warn that the scoring is mixed. Your own runs are never cached, so an edit to
+# the class always takes effect.
 
 # %%
 comparison = dvrp.compare(
     instances,
     [dvrp.ACS(), dvrp.RIACO(), dvrp.MEACO(), dvrp.MIACO(), MMAS()],
-    frequencies=frequencies,
-    magnitudes=magnitudes,
     runs=runs,
-    iterations=iterations,
-    seed=seed,
+    scoring="evaluated",
     cache=artifact.cache,
+    **design,
 )
 artifact.results("own_algorithm", comparison.runs)
 artifact.table("own_algorithm_table1", report.table1(comparison))

@@ -28,6 +28,8 @@ seed = 0
 draws = 4  # for each instance, with one run each
 
 # %%
+import warnings
+
 import dvrp
 from dvrp import report
 from dvrp.report.artifact import Artifact, Finding
@@ -35,6 +37,7 @@ from dvrp.report.effects import forest
 from study.beyond import city_calibration, field
 from study.common.across_draws import effects_table
 
+warnings.filterwarnings("ignore", "The scoring is mixed")  # the tables say so, and we test it below
 artifact = Artifact()
 design = dict(
     frequencies=frequencies,
@@ -160,12 +163,12 @@ Finding(f"The cost of MMAS against MIACO's:\n\n{field.describe_by_situation(olde
 
 # %%
 control = {"MIACO, all scored": dvrp.MIACO(score_all=True)}
-scored = {
-    name: dvrp.compare(
-        instances, control | {"MIACO": dvrp.MIACO(), "MMAS": dvrp.MMAS()}, traffic=kind, **design
-    )
-    for name, kind in field.in_order(field.KINDS, field.RING).items()
-}
+trio = control | {"MIACO": dvrp.MIACO(), "MMAS": dvrp.MMAS()}
+with warnings.catch_warnings(action="ignore"):  # of those four evaluations
+    scored = {
+        name: dvrp.compare(instances, trio, traffic=kind, **design)
+        for name, kind in field.in_order(field.KINDS, field.RING).items()
+    }
 artifact.results("field_scoring", field.stacked(scored))
 Finding(field.describe_scoring(field.stacked(scored), *control))
 

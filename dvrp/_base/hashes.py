@@ -94,7 +94,7 @@ def sources(*modules: str) -> dict[Path, Code]:
 
 @cache
 def _versions(*modules: str) -> list[tuple[str, str]]:
-    """Return the code of each file that the modules can reach: at the start, and when first asked."""
+    """Return the code of each file that the modules reach: at the start, and when first asked."""
     files = sorted(sources(*modules).items(), key=lambda pair: pair[0].parts)
     return [(code_of(AT_START.get(file, "")).outline, now.outline) for file, now in files]
 

@@ -63,7 +63,7 @@ def check_algorithm(algorithm: object) -> None:
 
 
 def _borrowed_settings(algorithm: AntColony) -> list[str]:
-    """List the settings that a subclass takes from another colony, and that its rules never read."""
+    """List the settings that a subclass takes from another colony, but its rules never read."""
     owner = next(kind for kind in type(algorithm).__mro__ if "_rules" in vars(kind))
     added = {field.name for field in fields(algorithm)} - {field.name for field in fields(owner)}
     known = {field.name for colony in PAPER for field in fields(colony)}

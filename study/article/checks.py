@@ -159,12 +159,6 @@ def acs_keeps_up_on_the_larger_instances_under_fast_changes(results: CommittedRe
 
 
 @conclusion
-def the_example_of_notebook_8_beats_miaco_more_often_than_not(results: CommittedResults) -> object:
-    signs = results.table("own_algorithm_table2").query("first == 'MMAS' and second == 'MIACO'")
-    return (signs.verdict == "+").sum() > (signs.verdict == "-").sum()
-
-
-@conclusion
 def no_colony_is_a_good_router(results: CommittedResults) -> object:
     gaps = results.table("gaps").groupby("algorithm").offline_gap
     return gaps.min().min() > 10 and gaps.mean().max() - gaps.mean().min() < gaps.mean().min() / 3

@@ -1,5 +1,6 @@
 """Other ways to read the paper. A reading is a dict, and `|` combines two."""
 
+import warnings
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
@@ -58,12 +59,15 @@ def compare_under(
     reading: Reading, instances: Sequence[str], names: Sequence[str] = tuple(MAIN), **options: Any
 ) -> Comparison:
     jams = {key: reading[key] for key in reading.keys() & {"symmetric", "levels", "one_factor"}}
-    return compare(
-        [load(instance, rounding=reading.get("rounding")) for instance in instances],
-        {name: algorithm for name, algorithm in algorithms(reading).items() if name in names},
-        traffic=partial(reading.get("traffic", Traffic.cyclic), **jams),
-        **options,
-    )
+    with warnings.catch_warnings():
+        if reading.get("score_all"):  # to cost the immigrants too is what this reading means
+            warnings.filterwarnings("ignore", "The budgets are unequal")
+        return compare(
+            [load(instance, rounding=reading.get("rounding")) for instance in instances],
+            {name: algorithm for name, algorithm in algorithms(reading).items() if name in names},
+            traffic=partial(reading.get("traffic", Traffic.cyclic), **jams),
+            **options,
+        )
 
 
 def run_each(

@@ -56,7 +56,6 @@ OVERTURNED = {
     "memory_pays": ("field", dearer(f"{MIACO} and frequency == 100", -2)),
     "multi_colony": ("field_ranking", scaled("mean_rank", 3, "algorithm == 'MultiMMAS'")),
     "acs_keeps_up": ("field_instances", scaled("effect", -1)),
-    "the_example": ("own_algorithm_table2", lambda t: t.assign(verdict="~")),
     "no_colony": ("gaps", scaled("offline_gap", 0.5)),
     "memory_helps_the": ("planner_parts", scaled("low", -1, "algorithm == 'no memory'")),
 }
