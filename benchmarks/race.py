@@ -1,7 +1,6 @@
 """The planner against PyVRP and MIACO, with one core and equal wall time per change."""
 
 from itertools import product
-from time import perf_counter
 
 import pandas as pd
 from joblib import Parallel, delayed
@@ -10,11 +9,6 @@ from tqdm import tqdm
 import dvrp
 from benchmarks import pyvrp_solver
 from benchmarks.scale import scattered
-from dvrp.colony.state import Colony
-from dvrp.colony.world import HeuristicSettings, World
-from dvrp.experiment.colony_loop import advance
-from dvrp.experiment.score import Score, Stretch
-from dvrp.problem.plan_arrays import Fleet
 from dvrp.report.table import plain_table
 from study.beyond.planner_week import noisy_days
 
@@ -28,60 +22,50 @@ HELD_OUT = [("A-n54-k7", 0.5), ("B-n78-k10", 0.25), ("M-n121-k7", 0.25), ("X-n18
 STRONG = "PyVRP, tuned"
 
 
-def pyvrp(settings, remembers=True):
-    """It starts from the best of all its earlier plans, or else from scratch."""
+class PyVRP:
+    """PyVRP on the protocol. It starts from the best of all its earlier plans, or from scratch."""
 
-    def make(instance, seed):
-        earlier = []
+    def __init__(self, settings, remembers=True):
+        self.settings = settings
+        self.remembers = remembers
 
-        def replan(costs, seconds):
-            deadline = perf_counter() + seconds
-            start = min(earlier * remembers, key=lambda plan: costs[plan.arcs].sum(), default=None)
-            run_seed = 1000 * seed + len(earlier)
-            earlier.append(
-                pyvrp_solver.solve(
-                    instance, costs, lambda _: perf_counter() > deadline, run_seed, start, settings
-                )
-            )
-            return earlier[-1]
+    def start(self, environment):
+        self.earlier = []
 
-        return replan
-
-    return make
-
-
-def miaco(instance, seed):
-    fleet = Fleet.of(instance)
-    score = Score.new(10**7, instance.nodes)
-    t = 0
-    colony = Colony.new(
-        dvrp.MIACO(), World.of(instance.distances, fleet, HeuristicSettings(5.0)), seed
-    )
-    stride = 1 + 1000 // instance.nodes
-
-    def replan(costs, seconds):
-        nonlocal t
-        deadline = perf_counter() + seconds
-        world = World.of(costs, fleet, HeuristicSettings(5.0))
-        start = t
-        while t == start or perf_counter() < deadline:
-            advance(colony, score, Stretch.of(world, t, t := t + stride))
-        return score.end_period()
-
-    return replan
-
-
-def planner(instance, seed):
-    ours = dvrp.Planner(instance, seed)
-    return lambda costs, seconds: ours.replan(costs, seconds=seconds)
+    def step(self, environment):
+        """Search for the rest of the period."""
+        costs = environment.costs
+        start = min(self.earlier, key=lambda plan: costs[plan.arcs].sum(), default=None)
+        seed = int(environment.rng.integers(2**31))
+        plan = pyvrp_solver.solve(
+            environment.instance,
+            costs,
+            lambda _: environment.seconds_left == 0,
+            seed,
+            start,
+            self.settings,
+        )
+        environment.evaluate(plan)
+        if self.remembers:
+            self.earlier.append(plan)
 
 
 def solvers_for(seconds, nodes):
-    tuned, untuned = pyvrp_solver.TUNED[seconds], pyvrp_solver.DEFAULTS
-    solvers = {"Planner": planner, STRONG: pyvrp(tuned), "PyVRP, defaults": pyvrp(untuned)}
+    tuned = pyvrp_solver.TUNED[seconds]
+    solvers = {
+        "Planner": dvrp.Replanner(),
+        STRONG: PyVRP(tuned),
+        "PyVRP, defaults": PyVRP(pyvrp_solver.DEFAULTS),
+    }
     if nodes > 500:  # too little time may be left to mend an earlier plan
-        solvers["PyVRP, tuned, from scratch"] = pyvrp(tuned, remembers=False)
-    return solvers | {"MIACO": miaco}
+        solvers["PyVRP, tuned, from scratch"] = PyVRP(tuned, remembers=False)
+    return solvers | {"MemeticMIACO": dvrp.MemeticMIACO(), "MIACO": dvrp.MIACO()}
+
+
+def timed_run(instance, matrices, solver, seconds, seed):
+    """Give a solver so many seconds on each matrix. At f = 1, P* is each period's final cost."""
+    traffic = dvrp.Traffic(matrices)
+    return dvrp.run(instance, traffic, solver, 1, len(matrices), seed, seconds=seconds)
 
 
 def load(name):
@@ -89,24 +73,19 @@ def load(name):
 
 
 def drive(name, magnitude, seconds, seed):
-    """The solvers take turns on each matrix, so that drift in the machine's speed hits all."""
+    """The solvers take turns on each case, so that drift in the machine's speed hits all."""
     instance = load(name)
-    rows = []
-    makers = solvers_for(seconds, instance.nodes)
-    for make in makers.values():  # load the compiled code
-        make(instance, seed)(instance.distances, 0.001)
-    solvers = {label: make(instance, seed) for label, make in makers.items()}
+    matrices = noisy_days(instance, magnitude, DAYS, seed)
+    solvers = solvers_for(seconds, instance.nodes)
     if seed and seconds >= 1:  # the weaker rivals get one seed, which saves much time
         solvers = {label: solvers[label] for label in ("Planner", STRONG)}
-    for costs, (label, replan) in product(
-        noisy_days(instance, magnitude, DAYS, seed), solvers.items()
-    ):
-        start = perf_counter()
-        plan = replan(costs, seconds)
-        took = (perf_counter() - start) / seconds
-        rows.append(
-            (name, magnitude, seed, label, instance.evaluate(plan.routes, costs).cost, took)
-        )
+    rows = []
+    for label, solver in solvers.items():
+        timed_run(instance, matrices[:1], solver, 0.001, seed)  # loads its code
+        result = timed_run(instance, matrices, solver, seconds, seed)
+        took = result.effort.processor_seconds / (seconds * len(matrices))
+        late = result.effort.late_periods
+        rows.append((name, magnitude, seed, label, result.offline_performance, took, late))
     return rows
 
 
@@ -117,8 +96,9 @@ def spread(function, grid):
 
 def under_traffic(cases, seconds, seeds):
     rows = spread(drive, [(*case, seconds, seed) for case in cases for seed in range(seeds)])
-    calls = pd.DataFrame(rows, columns=["instance", "magnitude", "seed", "solver", "cost", "took"])
-    costs = calls.pivot_table("cost", ["instance", "magnitude", "seed"], "solver", sort=False)
+    columns = ["instance", "magnitude", "seed", "solver", "cost", "took", "late"]
+    runs = pd.DataFrame(rows, columns=columns)
+    costs = runs.pivot_table("cost", ["instance", "magnitude", "seed"], "solver", sort=False)
     gaps = 100 * (costs.div(costs[STRONG], axis=0) - 1).drop(columns=STRONG)
     gaps = gaps.groupby(["instance", "magnitude"], sort=False).mean()
     caption = f"{seconds:g} s per change, {seeds} seed(s): mean cost in percent above '{STRONG}'."
@@ -127,9 +107,6 @@ def under_traffic(cases, seconds, seeds):
     for label, chosen in groups.items():
         if len(chosen) > 1:
             print(f"Mean of {label}:", gaps.loc[chosen].mean().round(2).to_dict())
-    took = calls.groupby("solver", sort=False).took
-    print("Mean time over budget:", took.mean().round(3).to_dict())
-    print(
-        f"Planner calls within 1.1 budgets: {(took.get_group('Planner') <= 1.1).mean():.1%}\n",
-        flush=True,
-    )
+    means = runs.groupby("solver", sort=False)[["took", "late"]].mean().round(3)
+    print("Processor time over budget:", means.took.to_dict())
+    print("Share of periods over 1.1 budgets:", means.late.to_dict(), end="\n\n", flush=True)

@@ -80,7 +80,7 @@ def main():
         print(f"| {name} |", " | ".join(cells), f"| **{ratio:.1f}x** |", flush=True)
     print("\nOn the protocol: time as a multiple of MIACO's\n")
     print("| algorithm |", " | ".join(INSTANCES), "|\n" + "| --- " * 4 + "|")
-    for rival in (dvrp.MMAS(), dvrp.PACO(), dvrp.MultiMMAS(), Plain()):
+    for rival in (dvrp.ModularMIACO(), dvrp.MMAS(), dvrp.PACO(), dvrp.MultiMMAS(), Plain()):
         cells = [f"{against_miaco(instance, rival):.2f}" for instance in instances]
         print(f"| {rival.name} |", " | ".join(cells), "|", flush=True)
 

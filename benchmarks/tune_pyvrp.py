@@ -8,7 +8,7 @@ import numpy as np
 
 import dvrp
 from benchmarks.pyvrp_solver import Settings
-from benchmarks.race import TUNED_ON, pyvrp, spread
+from benchmarks.race import TUNED_ON, PyVRP, spread, timed_run
 from study.beyond.planner_week import noisy_days
 
 CHOICES = {  # in order, so that the search can step to a neighbour
@@ -24,10 +24,8 @@ CHOICES = {  # in order, so that the search can step to a neighbour
 
 def log_costs(case, seed, settings, seconds, days):
     instance = dvrp.load(case[0])
-    replan = pyvrp(settings)(instance, seed)
-    return [
-        np.log(replan(costs, seconds).cost) for costs in noisy_days(instance, case[1], days, seed)
-    ]
+    matrices = noisy_days(instance, case[1], days, seed)
+    return np.log(timed_run(instance, matrices, PyVRP(settings), seconds, seed).best_costs)
 
 
 def tune(start, seconds, seeds, days):
