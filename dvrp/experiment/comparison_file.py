@@ -4,7 +4,6 @@ The record names the other files by their content, and is written last. So a sav
 leaves the earlier comparison whole.
 """
 
-import hashlib
 import io
 import json
 import re
@@ -17,6 +16,7 @@ import pandas as pd
 from dvrp._base.atomic import write_atomically
 from dvrp._base.checks import Floats
 from dvrp.experiment.design import Design
+from dvrp.files.sealed import checksum, sealed, unsealed
 from dvrp.files.text import error_prefix
 
 FORMAT = 1
@@ -33,15 +33,6 @@ class Stored(NamedTuple):
     design: Design | None
 
 
-def _checksum(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()
-
-
-def _sealed(content: dict[str, Any], indent: int | None = None) -> str:
-    checksum = _checksum(json.dumps(content).encode())
-    return json.dumps(content | {"sha256": checksum}, indent=indent, allow_nan=False) + "\n"
-
-
 def _read(file: Path) -> bytes:
     try:
         return file.read_bytes()
@@ -49,20 +40,9 @@ def _read(file: Path) -> bytes:
         raise ValueError(f"cannot be read: {error.strerror}") from None
 
 
-def _unsealed(file: Path) -> dict[str, Any]:
+def _record(file: Path) -> dict[str, Any]:
     with error_prefix(file):
-        text = _read(file)
-        try:
-            content = json.loads(text)
-            version = content["format"]
-            intact = content.pop("sha256", None) == _checksum(json.dumps(content).encode())
-        except (ValueError, KeyError, TypeError, RecursionError):
-            raise ValueError("damaged, or not of a saved comparison") from None
-        if version != FORMAT:
-            raise ValueError(f"format {version!r}, but this dvrp reads {FORMAT}")
-        if not intact:
-            raise ValueError("damaged or edited: its checksum does not fit")
-    return content
+        return unsealed(_read(file), FORMAT, "a saved comparison")
 
 
 def _columns(frame: pd.DataFrame) -> dict[str, Any]:
@@ -96,19 +76,19 @@ def write_comparison(folder: Path, stored: Stored) -> None:
     arrays["runs"] = table
     buffer = io.BytesIO()
     np.savez_compressed(buffer, **arrays)
-    checksum = _checksum(buffer.getvalue())
-    names = {"runs": f"runs-{checksum[:16]}.npz", "effort": f"effort-{checksum[:16]}.json"}
+    sha256 = checksum(buffer.getvalue())
+    names = {"runs": f"runs-{sha256[:16]}.npz", "effort": f"effort-{sha256[:16]}.json"}
     effort = None if stored.effort is None else _columns(stored.effort)
     record = {
         "format": FORMAT,
         "design": stored.design,
         "files": names,
-        "runs_sha256": checksum,
+        "runs_sha256": sha256,
         "curves": list(stored.curves),
     }
     write_atomically(folder / names["runs"], buffer.getvalue())
-    write_atomically(folder / names["effort"], _sealed({"format": FORMAT, "effort": effort}))
-    write_atomically(folder / RECORD, _sealed(record, indent=2))
+    write_atomically(folder / names["effort"], sealed({"format": FORMAT, "effort": effort}, None))
+    write_atomically(folder / RECORD, sealed(record))
     for file in folder.iterdir():
         if _OURS.fullmatch(file.name) and file.name not in names.values():
             file.unlink(missing_ok=True)
@@ -117,14 +97,14 @@ def write_comparison(folder: Path, stored: Stored) -> None:
 def read_comparison(folder: Path) -> Stored:
     if not (folder / RECORD).is_file():
         raise ValueError(f"{folder} holds no saved comparison: it has no {RECORD}")
-    record = _unsealed(folder / RECORD)
+    record = _record(folder / RECORD)
     file = folder / record["files"]["runs"]
     with error_prefix(file):
         content = _read(file)
-        if _checksum(content) != record["runs_sha256"]:
+        if checksum(content) != record["runs_sha256"]:
             raise ValueError("damaged: its checksum does not fit")
     with np.load(io.BytesIO(content), allow_pickle=False) as arrays:
         runs = _frame(json.loads(arrays["runs"].tobytes()))
         curves = {name: arrays[f"curves{k}"] for k, name in enumerate(record["curves"])}
-    effort = _unsealed(folder / record["files"]["effort"])["effort"]
+    effort = _record(folder / record["files"]["effort"])["effort"]
     return Stored(runs, curves, None if effort is None else _frame(effort), record["design"])

@@ -1,7 +1,5 @@
 """The traffic of a run as VRPLIB files with a schedule. docs/files.md has the format."""
 
-import hashlib
-import json
 import os
 import re
 from dataclasses import replace
@@ -10,6 +8,7 @@ from typing import Any
 
 from dvrp._base import checks
 from dvrp._base.atomic import PathLike, write_atomically
+from dvrp.files.sealed import checksum, sealed, unsealed
 from dvrp.files.text import decode, error_prefix, read_bytes
 from dvrp.files.vrplib.instance import read_instance
 from dvrp.files.vrplib.write import instance_text
@@ -28,10 +27,6 @@ def _state_file(state: int) -> str:
     return f"state{state}.vrp"
 
 
-def _checksum(text: str) -> str:
-    return hashlib.sha256(text.encode()).hexdigest()
-
-
 def _text(file: Path) -> str:
     """Read with plain line ends, since git may change those on the way to a colleague."""
     with error_prefix(file):
@@ -41,17 +36,7 @@ def _text(file: Path) -> str:
 def _record(folder: Path) -> dict[str, Any]:
     text = _text(folder / RECORD)
     with error_prefix(folder / RECORD):
-        try:
-            record = json.loads(text)
-            version = record["format"]
-            intact = record.pop("sha256") == _checksum(json.dumps(record))
-        except (ValueError, KeyError, TypeError, RecursionError):
-            raise ValueError("damaged, or not written by dvrp export") from None
-        if version != FORMAT:
-            raise ValueError(f"format {version!r}, but this dvrp reads {FORMAT}")
-        if not intact:
-            raise ValueError("it was changed since it was exported")
-    return record
+        return unsealed(text, FORMAT, "an export")
 
 
 def _replaceable(folder: Path, names: list[str]) -> set[str]:
@@ -92,7 +77,7 @@ def export_traffic(
 
     def write(name: str, text: str) -> None:
         write_atomically(folder / name, text)
-        record["files"][name] = _checksum(text)
+        record["files"][name] = checksum(text)
 
     write(INSTANCE, instance_text(instance, instance.name, "without traffic"))
     for state, period in states.items():
@@ -102,8 +87,7 @@ def export_traffic(
         write(_state_file(state), instance_text(now, f"{instance.name}-state{state}", "one state"))
     rows = (f"{p.start},{p.stop},{p.state},{_state_file(p.state)}\n" for p in periods)
     write(SCHEDULE, "start,stop,state,file\n" + "".join(rows))
-    record["sha256"] = _checksum(json.dumps(record))
-    write_atomically(folder / RECORD, json.dumps(record, indent=2) + "\n")
+    write_atomically(folder / RECORD, sealed(record))
     for name in stale:
         (folder / name).unlink(missing_ok=True)
     return {"states": len(states), "periods": len(periods)}
@@ -130,8 +114,8 @@ def load_traffic(folder: PathLike) -> Traffic:
     """
     folder = Path(folder)
     record = _record(folder)
-    for name, checksum in record["files"].items():
-        if _checksum(_text(folder / name)) != checksum:
+    for name, recorded in record["files"].items():
+        if checksum(_text(folder / name)) != recorded:
             raise ValueError(f"{folder / name}: it was changed since it was exported")
     rows = [line.split(",") for line in _text(folder / SCHEDULE).splitlines()[1:]]
     starts, schedule = (tuple(int(row[column]) for row in rows) for column in (0, 2))

@@ -1,6 +1,5 @@
 """Per-run results as tidy CSV, with a record of what produced them beside it."""
 
-import hashlib
 import json
 import platform
 from importlib.metadata import version
@@ -11,13 +10,10 @@ import pandas as pd
 from dvrp import __version__
 from dvrp._base.atomic import write_atomically
 from dvrp._base.hashes import modules_in, source_hash
+from dvrp.files.sealed import checksum
 from dvrp.report.table import to_csv
 
 FORMAT = 1
-
-
-def checksum(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()
 
 
 def seeds_of(runs: pd.DataFrame) -> dict[str, list[int]]:
@@ -35,7 +31,7 @@ def write_runs(path: Path, runs: pd.DataFrame) -> None:
     record = {
         "format": FORMAT,
         "source_sha256": hashes,
-        "runs_sha256": checksum(text.encode()),
+        "runs_sha256": checksum(text),
         "versions": {"dvrp": __version__, "python": ".".join(platform.python_version_tuple()[:2])}
         | {name: version(name) for name in ("llvmlite", "numba", "numpy", "pandas", "scipy")},
         **seeds_of(runs),

@@ -19,7 +19,8 @@ from dvrp.experiment.cache import Cache
 from dvrp.experiment.comparing import measure
 from dvrp.experiment.comparison import CASE
 from dvrp.experiment.execution import Pool
-from dvrp.report.results import FORMAT, checksum, seeds_of
+from dvrp.files.sealed import checksum
+from dvrp.report.results import FORMAT, seeds_of
 from study.make.replay import JOB, MEASURES, Replay, Saved, read_results
 
 ROOT = Path(__file__).resolve().parents[2]

@@ -36,6 +36,18 @@ def test_run_is_the_python_run_and_its_solutions_check_out(call, vrp45):
     assert call("cost vrp45 out/state2.sol")[:2] == (0, f"{result.plans[2].cost:g}\n")
 
 
+def test_compare_takes_the_rules_of_a_fair_comparison(call):
+    line = "compare vrp45 --algorithms MIACO MMAS --frequencies 5 --magnitudes 0.5 --iterations 10"
+    status, out, err = call(f"{line} --runs 2 --output mixed")
+    assert status == 0 and "scoring is mixed" in out and "scoring is mixed" in err
+    status, out, err = call(
+        f"{line} --runs 2 --scoring evaluated --seconds 0.002 --holm --output fair"
+    )
+    assert status == 0 and "Holm" in out and "scoring is mixed" not in out + err
+    design = dvrp.Comparison.load("fair").design
+    assert (design["scoring"], design["seconds"]) == ("evaluated", 0.002)
+
+
 @pytest.mark.parametrize(
     ("words", "kind", "more"),
     [

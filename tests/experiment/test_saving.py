@@ -130,6 +130,17 @@ def test_any_damage_is_named(folder, tmp_path):
                 Comparison.load(copy)
 
 
+def test_format_1_opens_and_takes_a_new_algorithm():
+    kept = Comparison.load(ROOT / "tests/experiment/comparison_format_1")
+    places = [[0, 0], [3, 4], [-5, 1], [2, -6], [7, 7]]
+    town = dvrp.Instance(None, [0, 1, 2, 1, 2], 3, coordinates=places, name="town")
+    design = {"frequencies": [2], "magnitudes": [0.5], "runs": 2, "iterations": 4}
+    merged = kept.merge(dvrp.compare(town, [dvrp.RIACO()], **design))
+    single = dvrp.compare(town, [dvrp.ACS(), dvrp.MIACO(beta=2), dvrp.RIACO()], **design)
+    assert merged.runs.equals(single.runs)
+    assert np.array_equal(merged.best_costs, single.best_costs)
+
+
 def test_a_later_format_is_named(folder):
     record = folder / "comparison.json"
     record.write_text(record.read_text().replace('"format": 1', '"format": 2'))

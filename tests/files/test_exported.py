@@ -7,7 +7,7 @@ import shutil
 import numpy as np
 import pytest
 import vrplib
-from conftest import EXAMPLE
+from conftest import EXAMPLE, ROOT
 
 import dvrp
 from dvrp.cli import main
@@ -75,6 +75,17 @@ def test_a_changed_or_missing_file_is_named(exported, name):
     file.unlink()
     with pytest.raises(ValueError, match=name):
         dvrp.load_traffic(exported)
+
+
+def test_format_1_opens():
+    folder = ROOT / "tests/files/exported_format_1"
+    drawn = dvrp.Traffic.swapped(dvrp.load(folder / "instance.vrp"), 0.75, order="shuffled")
+    for kept, period in zip(
+        *(t.periods(2, 5) for t in (dvrp.load_traffic(folder), drawn)), strict=True
+    ):
+        assert (kept.start, kept.stop, kept.state) == (period.start, period.stop, period.state)
+        assert np.array_equal(kept.costs, period.costs)
+        assert np.array_equal(kept.demands, period.demands)
 
 
 def test_windows_line_ends_are_no_change(exported):
