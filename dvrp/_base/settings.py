@@ -64,8 +64,17 @@ def checked(kind: type, name: str, value: Any) -> Any:
     return value
 
 
+class _ClassName:
+    """Unlike a property, this gives way to a name that is set on an object."""
+
+    def __get__(self, instance: object, owner: type) -> str:
+        return owner.__name__
+
+
 class Settings:
     """The base of our algorithms, which are dataclasses of settings."""
+
+    name = _ClassName()
 
     def __init_subclass__(cls, **options: Any) -> None:
         super().__init_subclass__(**options)
@@ -77,10 +86,6 @@ class Settings:
             if hasattr(self, setting.name):  # a user's own field may be set later
                 value = checked(type(self), setting.name, getattr(self, setting.name))
                 object.__setattr__(self, setting.name, value)
-
-    @property
-    def name(self) -> str:
-        return type(self).__name__
 
 
 def is_patched(kind: type) -> bool:

@@ -35,7 +35,7 @@ def iterate(colony: Colony, world: World, t: int) -> None:
     for slot in range(replaced):  # 21-25
         breed(colony.immigrants, slot, colony.rules, world.fleet, colony.rng)
         deposit(trails, world, colony.immigrants.plans, slot)
-    if t > 0 and _memory_deposits(colony, changed):  # 26-28
+    if t > 0 and _memory_deposits(colony.rules, changed):  # 26-28
         for slot in range(remembered):
             deposit(trails, world, memory.plans, slot)
     for place in range(len(short) - replaced):  # 19 and 29
@@ -62,7 +62,6 @@ def breed(immigrants: Immigrants, slot: int, rules: Rules, fleet: Fleet, rng: Ar
 
 
 @inlined
-def _memory_deposits(colony: Colony, changed: bool) -> bool:
+def _memory_deposits(rules: Rules, changed: bool) -> bool:
     """Tell whether the memory deposits now. MEACO's does at a change, as Section IV-B says."""
-    rules = colony.rules
     return rules.memory_deposits_always or (changed and rules.memory_deposits_on_change)

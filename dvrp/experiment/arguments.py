@@ -11,7 +11,7 @@ from dvrp._base.warn import warn_caller
 from dvrp.experiment.score import SCORINGS
 from dvrp.files.loading import load
 from dvrp.problem.instance import Instance
-from dvrp.problem.traffic.states import DrawnStates, check_state_demands
+from dvrp.problem.traffic.states import check_state_demands
 from dvrp.problem.traffic.traffic import Traffic
 
 TrafficKind = Callable[[Instance, float, int], Traffic]
@@ -51,9 +51,13 @@ def _check_fit(instance: Instance, traffic: Traffic) -> None:
         )
     if states.own_demands(0) is not None and states.demands is not None:
         check_state_demands(states.demands, instance.capacity)
-    if isinstance(states, DrawnStates) and not states.suits(instance):
+    source = states.instance
+    if source is None or source.fingerprint == instance.fingerprint:
+        return
+    same_demands = states.own_demands(0) is None or np.array_equal(source.demands, instance.demands)
+    if not (same_demands and np.array_equal(source.distances, instance.distances)):
         warn_caller(
-            f"the traffic was drawn for another instance ({states.instance.name}), so a run on "
+            f"the traffic was drawn for another instance ({source.name}), so a run on "
             f"{instance.name} meets that one's costs"
         )
 

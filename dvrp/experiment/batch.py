@@ -43,11 +43,15 @@ def _own_modules() -> list[ModuleType]:
     libraries = tuple(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib"))
     found = []
     for name, module in list(sys.modules.items()):
-        if type(module) is not ModuleType or name != module.__name__ or name.startswith("dvrp."):
+        if (
+            type(module) is not ModuleType
+            or name != module.__name__
+            or name.split(".")[0] == "dvrp"
+        ):
             continue
         file = vars(module).get("__file__") or ""
         installed = file.startswith(libraries) or "-packages" in file
-        if file.endswith(".py") and not installed and "__path__" not in vars(module):
+        if file.endswith(".py") and not installed:
             found.append(module)
     return found
 

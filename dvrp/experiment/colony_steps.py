@@ -12,6 +12,7 @@ import numpy as np
 
 from dvrp._base.checks import Floats, frozen
 from dvrp._base.jit import Array, entry, inlined, unchecked
+from dvrp._base.settings import checked
 from dvrp.colony.algorithm_1 import breed, fill_memory
 from dvrp.colony.construction import construct
 from dvrp.colony.immigrants import Immigrants
@@ -27,6 +28,19 @@ from dvrp.problem.plan import Plan, check_routes, packed_bytes, packed_plan, pla
 from dvrp.problem.plan_arrays import FIRST, Fleet, Plans, rank
 
 _FAINT, _STRONG = 1e-9, 1e15  # trails within these give weights in the range of a float
+
+
+class _NoCost(float):
+    """An immigrant's NaN. Sorting by a plain one would silently keep the order."""
+
+    def _refuse(self, other: object) -> Any:
+        raise ValueError("an immigrant has no cost until environment.evaluate gives it one")
+
+    __lt__ = __le__ = __gt__ = __ge__ = __add__ = __radd__ = __sub__ = __rsub__ = _refuse
+    __mul__ = __rmul__ = __truediv__ = __rtruediv__ = _refuse
+
+
+_NO_COST = _NoCost(math.nan)
 
 
 @inlined
@@ -163,6 +177,11 @@ class ColonySteps:
     def set_timer(self) -> None:
         self._kernels.set_timer(self._colony.memory, self._ledger.t, self._colony.rng)
 
+    def set_exponents(self, alpha: float, beta: float) -> None:
+        trails = self._colony.trails._replace(alpha=checked(MIACO, "alpha", alpha))
+        self._colony = self._colony._replace(trails=trails)
+        self._heuristic = self._heuristic._replace(beta=checked(MIACO, "beta", beta))
+
     def first_memory(self) -> list[Plan]:
         self._kernels.fill_memory(self._colony, self._ledger.stretch.world)
         return self._colony.memory.plans.all_packed()
@@ -228,7 +247,7 @@ class ColonySteps:
         )
         if not size:
             self._refuse([parent])
-        return packed_plan(self._child[:size].tobytes(), math.nan)
+        return packed_plan(self._child[:size].tobytes(), _NO_COST)
 
     def lay_trails(self, plans: list[Routes]) -> None:
         if len(plans) != len(self._depositors.costs):
@@ -245,7 +264,7 @@ class ColonySteps:
         slot = self._immigrants.parents
         if not kernels().admit(slot, path, self._ledger.stretch.world, True, self._seen):
             self._refuse([routes])
-        return packed_plan(slot.path(0).tobytes(), math.nan)
+        return packed_plan(slot.path(0).tobytes(), _NO_COST)
 
     def _cost_into(self, slots: Plans, plans: list[Any]) -> None:
         world = self._ledger.stretch.world

@@ -64,12 +64,13 @@ def _labelled(algorithms: Any) -> dict[str, AntColony | Algorithm]:
 def _magnitudes(magnitudes: Any, traffic: Any, draws: int) -> list[float]:
     """Check the values of m. Traffic that is already drawn has one, and is one draw."""
     if isinstance(traffic, Traffic):
-        if magnitudes is MAGNITUDES:
-            magnitudes = traffic.model.states.magnitude
-        if draws > 1 or len(_as_list(magnitudes)) > 1:
+        states = traffic.model.states
+        magnitudes = [states.magnitude] if magnitudes is MAGNITUDES else _as_list(magnitudes)
+        other = states.instance is not None and magnitudes != [states.magnitude]
+        if draws > 1 or len(magnitudes) > 1 or other:
             raise ValueError(
-                "a Traffic is one draw at one magnitude: for several, pass a function such as "
-                "Traffic.cyclic"
+                f"a Traffic is one draw at one magnitude, here {states.magnitude:g}: for others, "
+                "pass a function such as Traffic.cyclic"
             )
     return [checks.number("magnitude (m)", m, 0, 1) for m in _as_list(magnitudes)]
 

@@ -55,6 +55,8 @@ class Comparison:
 
         It replaces any comparison that is there, and leaves other files alone.
         """
+        if Path(folder).is_file():
+            raise ValueError(f"{folder} is a file, but a comparison is saved in a folder")
         write_comparison(Path(folder), _stored(self, curve_rows(self)))
 
     @classmethod
@@ -93,6 +95,13 @@ class Comparison:
         comparison = _from_stored(merged)
         warn_if_unfair(comparison)
         return comparison
+
+
+def check_comparison(given: object) -> None:
+    if not isinstance(given, Comparison):
+        raise ValueError(
+            f"comparison must be what dvrp.compare returns, not a {type(given).__name__}"
+        )
 
 
 def curve_rows(comparison: Comparison) -> NDArray[np.intp]:
@@ -135,8 +144,10 @@ def notes(comparison: Comparison) -> list[str]:
 
 def _inequalities(comparison: Comparison) -> list[str]:
     effort = effort_of(comparison)
-    if comparison.design is None or effort is None:
+    if comparison.design is None:
         return []
+    if effort is None:
+        return ["The runs were edited, so it is unknown whether scoring and budgets were equal."]
     return fairness.inequalities(comparison.design, effort)
 
 

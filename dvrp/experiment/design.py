@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from dvrp import __version__
+from dvrp.experiment.measures import SCORED_BY
 from dvrp.problem.instance import Instance
 from dvrp.problem.traffic.traffic import Traffic
 
@@ -48,7 +49,13 @@ def describe_algorithm(algorithm: object) -> dict[str, Any]:
     parameters = {name: _plain(value) for name, value in _attributes(algorithm).items()}
     kind = type(algorithm)
     home = "dvrp" if kind.__module__.startswith("dvrp.") else kind.__module__
-    return {"class": f"{home}.{kind.__name__}", "parameters": parameters, "dvrp": __version__}
+    ours = (base.__name__ for base in kind.__mro__ if base.__module__.startswith("dvrp."))
+    return {
+        "class": f"{home}.{kind.__name__}",
+        "based_on": next(ours, None),
+        "parameters": parameters,
+        "dvrp": __version__,
+    }
 
 
 def describe_conduct(efforts: pd.DataFrame) -> dict[str, Any]:
@@ -56,7 +63,7 @@ def describe_conduct(efforts: pd.DataFrame) -> dict[str, Any]:
     rules = set(efforts.scoring)
     return {
         "budget": int(efforts.budget.max()),
-        "scoring": next(rule for rule in ("paper", "evaluated", "either") if rule in rules),
+        "scoring": next(rule for rule in SCORED_BY if rule in rules),
         "local_search": bool(efforts.local_search.any()),
     }
 

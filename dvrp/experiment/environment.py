@@ -1,5 +1,6 @@
 """What an algorithm on the protocol sees of a run, and what it may ask for."""
 
+import math
 from collections.abc import Iterable
 from functools import lru_cache
 from numbers import Real
@@ -141,7 +142,8 @@ class Environment:
         self._admit(slot, routes, bool(repair))
         slots.used += 1
         if score:
-            ledger.has_scored_evaluations = True
+            is_kept = isinstance(routes, Plan) and not math.isnan(routes.cost)
+            ledger.note_scored(slot.costs.item(0), is_kept)
         return slot.packed(0)
 
     def improve(self, routes: Routes, *, score: bool = True) -> Plan:

@@ -1,6 +1,6 @@
 """Sentences on how a comparison's algorithms were scored, and on where that was unequal."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 import pandas as pd
 
@@ -26,39 +26,67 @@ def conditions(design: Design) -> list[str]:
 
 def inequalities(design: Design, effort: pd.DataFrame) -> list[str]:
     """Say what makes a comparison of the algorithms in `effort` unfair."""
-    algorithms = {label: design["algorithms"][label] for label in effort.algorithm.unique()}
-    if len(algorithms) < 2:
+    labels = effort.algorithm.unique()
+    if len(labels) < 2:
         return []
+    algorithms = pd.DataFrame([design["algorithms"][label] for label in labels], index=labels)
+    if design["seconds"] is None:
+        budgets = _unequal_evaluations(algorithms)
+    else:
+        budgets = _unequal_time(algorithms, effort)
+    return [*_mixed_scoring(algorithms), *budgets, *_repeated_draws(design)]
 
-    def having(key: str, value: object) -> list[str]:
-        return [label for label, algorithm in algorithms.items() if algorithm[key] == value]
 
-    found = []
-    by_paper, by_all = having("scoring", "paper"), having("scoring", "evaluated")
-    if by_paper and by_all:
-        found.append(
-            f"The scoring is mixed: every plan that is evaluated counts for {_listed(by_all)}, but "
-            f'not for {_listed(by_paper)}. scoring="evaluated" gives one rule for all.'
-        )
-    if design["seconds"] is not None:
-        late = effort.groupby("algorithm", sort=False).late_periods.mean()
-        shares = [f"{share:.0%} for {label}" for label, share in late[late > _OFTEN].items()]
-        if shares:
-            found.append(
-                "The budgets are unequal: the share of periods that took over 1.1 times their time "
-                f"is {_listed(shares)}."
-            )
-        return found
-    searching = having("local_search", True)
-    by_budget: dict[int, list[str]] = {}
-    for label in having("local_search", False):
-        by_budget.setdefault(algorithms[label]["budget"], []).append(label)
-    if len(by_budget) > 1:
-        budgets = (f"{budget} for {_listed(by_budget[budget])}" for budget in sorted(by_budget))
-        found.append(f"The budgets are unequal, in evaluations an iteration: {'; '.join(budgets)}.")
-    if searching:
-        found.append(
-            f"The budgets are unequal: evaluations do not count the search of "
+def _mixed_scoring(algorithms: pd.DataFrame) -> Iterator[str]:
+    def scored(*rules: str) -> list[str]:
+        return list(algorithms.index[algorithms.scoring.isin(rules)])
+
+    if scored("evaluated") and scored("partly", "paper"):
+        what = f"every plan that is evaluated counts for {_listed(scored('evaluated'))}"
+        others = scored("partly", "paper")
+    elif scored("partly") and scored("paper"):
+        what = f"kept plans that are evaluated anew count for {_listed(scored('partly'))}"
+        others = scored("paper")
+    else:
+        return
+    yield (
+        f"The scoring is mixed: {what}, but not for {_listed(others)}. "
+        'scoring="evaluated" gives one rule for all.'
+    )
+
+
+def _unequal_evaluations(algorithms: pd.DataFrame) -> Iterator[str]:
+    only_search = algorithms.local_search & (algorithms.budget <= 1)
+    groups = algorithms[~only_search].groupby("budget")
+    if len(groups) > 1:
+        budgets = (f"{budget} for {_listed(group.index)}" for budget, group in groups)
+        yield f"The budgets are unequal, in evaluations an iteration: {'; '.join(budgets)}."
+    if searching := list(algorithms.index[algorithms.local_search]):
+        verb = "may be" if len(searching) == len(algorithms) else "are"
+        yield (
+            f"The budgets {verb} unequal: evaluations do not count the search of "
             f"{_listed(searching)}. seconds= gives all the same time."
         )
-    return found
+
+
+def _unequal_time(algorithms: pd.DataFrame, effort: pd.DataFrame) -> Iterator[str]:
+    late = effort.groupby("algorithm", sort=False).late_periods.mean()
+    shares = [f"{share:.0%} for {label}" for label, share in late[late > _OFTEN].items()]
+    if shares:
+        yield (
+            "The budgets are unequal: the share of periods that took over 1.1 times their time "
+            f"is {_listed(shares)}."
+        )
+    variants = algorithms.index[algorithms.based_on == "ModularMIACO"]
+    classes = set(algorithms["class"])
+    if len(variants) and "dvrp.MIACO" in classes and "dvrp.ModularMIACO" not in classes:
+        yield (
+            f"At equal time MIACO, which is compiled, makes more steps than {_listed(variants)} "
+            "would with no change at all. Add ModularMIACO() to see what a change is worth."
+        )
+
+
+def _repeated_draws(design: Design) -> Iterator[str]:
+    cases = [repr((c["instance"], c["magnitude"], c["traffic"])) for c in design["cases"]]
+    if len(set(cases)) < len(cases):
+        yield "Several draws have the very same traffic, so they only repeat the runs on it."

@@ -1,29 +1,16 @@
 """A researcher's own algorithm, on the same traffic and the same budget as the paper's."""
 
 from copy import deepcopy
-from dataclasses import fields
 from typing import Protocol, runtime_checkable
 
 from dvrp._base.checks import Floats
-from dvrp.colony.parameters import PAPER, AntColony
+from dvrp._base.settings import Settings
+from dvrp.colony.parameters import AntColony
 from dvrp.experiment.environment import Environment, ledger_of
 from dvrp.experiment.measures import Effort
 from dvrp.experiment.score import Score, Stretch
+from dvrp.experiment.subclasses import check_compiled, check_overrides
 from dvrp.problem.instance import Instance
-
-# The methods of the protocol and of ModularMIACO.
-_STEPS = [
-    "start",
-    "step",
-    "build",
-    "improve",
-    "remember",
-    "replace",
-    "recall",
-    "rate",
-    "breed",
-    "update_trails",
-]
 
 
 @runtime_checkable
@@ -43,31 +30,14 @@ class Algorithm(Protocol):
 def check_algorithm(algorithm: object) -> None:
     if isinstance(algorithm, type):
         raise ValueError(f"algorithm must be an object, not a class: write {algorithm.__name__}()")
-    if isinstance(algorithm, Algorithm):
-        return
-    if not isinstance(algorithm, AntColony):
+    if not isinstance(algorithm, Algorithm | AntColony):
         raise ValueError(
             f"algorithm must be like dvrp.MIACO(), or have start and step methods: {algorithm!r}"
         )
-    for method in _STEPS:
-        if callable(getattr(algorithm, method, None)):
-            raise ValueError(
-                f"{name_of(algorithm)} is a compiled colony, which would never call its {method}: "
-                "subclass dvrp.ModularMIACO instead, or give it both start and step"
-            )
-    if ignored := _borrowed_settings(algorithm):
-        raise ValueError(
-            f"{name_of(algorithm)} adds {ignored[0]}, which its compiled colony would ignore: "
-            "subclass the algorithm that has this setting, or dvrp.ModularMIACO"
-        )
-
-
-def _borrowed_settings(algorithm: AntColony) -> list[str]:
-    """List the settings that a subclass takes from another colony, but its rules never read."""
-    owner = next(kind for kind in type(algorithm).__mro__ if "_rules" in vars(kind))
-    added = {field.name for field in fields(algorithm)} - {field.name for field in fields(owner)}
-    known = {field.name for colony in PAPER for field in fields(colony)}
-    return sorted(added & known)
+    if isinstance(algorithm, Settings):
+        check_overrides(algorithm)
+    if not isinstance(algorithm, Algorithm):
+        check_compiled(algorithm)
 
 
 def name_of(algorithm: object) -> str:

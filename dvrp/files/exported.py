@@ -127,6 +127,7 @@ def load_traffic(folder: PathLike) -> Traffic:
     states = [met.get(state, met[0]) for state in range(max(met) + 1)]
     demands = [state.demands for state in states] if record["own_demands"] else None
     costs = [state.distances for state in states]
-    given = GivenStates(costs, demands, record["magnitude"], states[0].optimum)
+    instance = read_instance(folder / INSTANCE, None, None, limits=False)
+    given = GivenStates(costs, demands, record["magnitude"], states[0].optimum, instance)
     timetable = Timetable(record["frequency"], record["iterations"], starts, schedule)
     return Traffic(TrafficModel(given, timetable=timetable))

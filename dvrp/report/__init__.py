@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from dvrp._base.atomic import PathLike
-from dvrp.experiment.comparison import Comparison, effort_of
+from dvrp.experiment.comparison import Comparison, check_comparison, effort_of
 from dvrp.report.curves import dynamics
 from dvrp.report.paper_tables import table1, table2
 from dvrp.report.ranks import critical_difference, ranking
@@ -29,6 +29,7 @@ def save(comparison: Comparison, folder: PathLike, *, correction: str | None = N
 
     It also saves the comparison itself there, for `Comparison.load`. `correction` is `table2`'s.
     """
+    check_comparison(comparison)
     folder = Path(folder)
     comparison.save(folder)
     write_runs(folder / "runs.csv", comparison.runs)

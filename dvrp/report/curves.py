@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 from dvrp._base.checks import Floats
 from dvrp._base.escaping import plot_text
-from dvrp.experiment.comparison import CASE, Comparison, curve_rows
+from dvrp.experiment.comparison import CASE, Comparison, check_comparison, curve_rows
 from dvrp.experiment.statistics import SCORE, margin, summary
 from dvrp.report.style import legend, line_styles, panels, styled
 
@@ -17,8 +17,10 @@ from dvrp.report.style import legend, line_styles, panels, styled
 @styled()
 def lines(data: pd.DataFrame, x: str, y: str, labels: tuple[str, str], *, markers: bool) -> Figure:
     """Draw lines with bands from the columns of a case, algorithm, `x`, `y`, low and high."""
+    looks = line_styles(data.algorithm)  # of those with no value too, so that each keeps its look
+    data = data.dropna(subset=y)
     names, magnitudes = list(data.instance.unique()), list(data.magnitude.unique())
-    styles = line_styles(data.algorithm)
+    styles = {name: looks[name] for name in data.algorithm.unique()}
     marks = {"markersize": 5} if markers else {"marker": "", "linewidth": 1}
     figure, axes = panels(len(names), len(magnitudes), (3.6 if markers else 5.0, 2.2), sharex=True)
     for (name, f, m), case in data.groupby(CASE, sort=False):
@@ -42,7 +44,7 @@ def lines(data: pd.DataFrame, x: str, y: str, labels: tuple[str, str], *, marker
 
 def _series(comparison: Comparison, diversity: bool, log: str | None) -> tuple[Floats, str]:
     if log is not None:
-        if log not in comparison.logs:
+        if not isinstance(log, str) or log not in comparison.logs:
             raise ValueError(f"no algorithm logged {log!r}, only {list(comparison.logs)}")
         return comparison.logs[log], plot_text(log)
     if not diversity:
@@ -74,9 +76,11 @@ def dynamics(
     log
         Show instead the series that algorithms logged under this name.
     """
+    check_comparison(comparison)
     values, label = _series(comparison, diversity, log)
     runs = comparison.runs.set_axis(curve_rows(comparison))
-    shown = magnitudes or [runs.magnitude.min(), runs.magnitude.max()]
+    shown = np.ravel([] if magnitudes is None else magnitudes).tolist()
+    shown = shown or [runs.magnitude.min(), runs.magnitude.max()]
     runs = runs[(runs.frequency == frequency) & runs.magnitude.isin(shown)]
     if runs.empty:
         raise ValueError(f"no runs have frequency {frequency} and one of these magnitudes")
@@ -88,8 +92,8 @@ def dynamics(
         half = margin(sample)
         curve = {"iteration": np.arange(len(y)), "y": y, "low": y - half, "high": y + half}
         curves.append(pd.DataFrame(dict(zip(keys, key, strict=True)) | curve))
-    data = pd.concat(curves, ignore_index=True).dropna(subset="y")
-    if data.empty:
+    data = pd.concat(curves, ignore_index=True)
+    if data.y.isna().all():
         raise ValueError(f"none of these runs has a value of {label}")
     return lines(data, "iteration", "y", ("iteration", label), markers=False)
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from dvrp.experiment.comparison import CASE, Comparison, notes
+from dvrp.experiment.comparison import CASE, Comparison, check_comparison, notes
 from dvrp.experiment.statistics import SCORE, signs, summary, too_few
 from dvrp.report.grid import Bold, Disputed, Grid, Opposite, Published, PublishedWinner, Spread
 from dvrp.report.table import Table
@@ -40,11 +40,14 @@ def _grids(
 def _beside(ours: pd.DataFrame, published: pd.DataFrame | None, value: str) -> pd.DataFrame:
     if published is None:
         return ours
+    if not isinstance(published, pd.DataFrame):
+        raise ValueError(f"published must be a DataFrame, not {published!r:.60}")
     return ours.merge(published.rename(columns={value: "published"}), how="left")
 
 
 def table1(comparison: Comparison, published: pd.DataFrame | None = None) -> Table:
     """Make Table I, of offline performance by Eq. (8), beside any `published` values."""
+    check_comparison(comparison)
     frame = _beside(summary(comparison.runs, [*CASE, "algorithm"]), published, SCORE)
     paper = "published" in frame and frame.published.notna().any()
 
@@ -99,6 +102,7 @@ def table2(
     Table
         Its frame has each test's verdict and p_value, and any p_holm.
     """
+    check_comparison(comparison)
     runs = comparison.runs
     ours = signs(runs, correction)
     draws = runs.draw.nunique()

@@ -1,6 +1,6 @@
 """What each algorithm spent. Times do not repeat exactly, so no other table has them."""
 
-from dvrp.experiment.comparison import Comparison, effort_of, notes
+from dvrp.experiment.comparison import Comparison, check_comparison, effort_of, notes
 from dvrp.report.table import Table, plain_table
 
 
@@ -22,6 +22,7 @@ def effort(comparison: Comparison) -> Table:
     ValueError
         If the comparison was put together by hand, and so has no record of effort.
     """
+    check_comparison(comparison)
     runs = effort_of(comparison)
     if runs is None:
         raise ValueError("this comparison has no record of its effort: make it with dvrp.compare")

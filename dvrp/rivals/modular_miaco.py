@@ -3,7 +3,7 @@
 from dataclasses import dataclass, fields
 from numbers import Integral
 from operator import attrgetter
-from typing import Literal
+from typing import Any, Literal
 
 from dvrp._base import checks
 from dvrp._base.checks import Floats
@@ -15,6 +15,18 @@ from dvrp.experiment.environment import Environment, Routes
 from dvrp.problem.plan import Plan
 
 _COST = attrgetter("cost")
+_FIXED_NAMES = [
+    field.name
+    for field in fields(MIACO)
+    if field.name not in ("alpha", "beta", "replacement_rate", "score_all")
+]
+_FIXED = attrgetter(*_FIXED_NAMES)
+
+
+def _ranked(ants: list[Plan], method: str) -> list[Plan]:
+    if not isinstance(ants, list) or set(map(type, ants)) != {Plan}:
+        raise ValueError(f"{method} must return a list of plans, not {ants!r:.60}")
+    return sorted(ants, key=_COST)
 
 
 @dataclass(kw_only=True)
@@ -22,16 +34,18 @@ class ModularMIACO(Settings):
     """MIACO with a method for each step, to subclass. Unchanged, it gives MIACO's very results.
 
     It takes MIACO's settings, but for `score_all`. Its ants and its memory use all 50 evaluations,
-    so a subclass that evaluates more plans needs fewer ants.
+    so a subclass that evaluates more plans needs fewer ants. `alpha`, `beta` and
+    `replacement_rate` may change during a run.
 
     Attributes
     ----------
     memory
         k_long, a list of plans. Each has its cost under the current traffic.
     elite
-        The previous iteration's best ant. At a change it is costed anew.
+        The previous iteration's best ant, or at first None. At a change it is costed anew.
     changed
-        Whether this iteration has detected a change, by the memory's costs.
+        Whether the memory's costs had changed. That is found out after `improve`, so up to there
+        it speaks of the previous iteration.
     pheromone
         The (nodes, nodes) trails, in units of tau_0. They may be edited or replaced.
 
@@ -72,28 +86,36 @@ class ModularMIACO(Settings):
         self._updates = 0
         self.pheromone: Floats = self._steps.pheromone
         self.memory = self._steps.first_memory()
+        self.elite: Any = None
         self.changed = False
+        self._exponents = self.alpha, self.beta
+        self._fixed = _FIXED(self)
 
     def step(self, environment: Environment) -> None:
         """Make one pass of Algorithm 1's loop. The numbers are the paper's lines."""
-        ants = self.improve(environment, self.build(environment))  # 7-12
-        if not isinstance(ants, list) or not ants or not isinstance(ants[0], Plan):
-            raise ValueError(f"build and improve must return a list of plans, not {ants!r:.60}")
+        self._check_settings()
+        ants = _ranked(self.build(environment), "build")  # 7-12
+        ants = _ranked(self.improve(environment, ants), "improve")
         self._cost_memory(environment)  # 13
         if self.memory and (self.changed or environment.iteration == self._steps.due):  # 14
             self._update_memory(environment, ants)  # 15
             self._steps.set_timer()  # 16
         immigrants = self._immigrants(environment) if environment.iteration else []  # 18-23
         staying = ants[: self.short_memory_size - len(immigrants)]  # 24
-        self.update_trails(environment, staying + immigrants)  # 19 and 29
-        self.elite: Plan = ants[0]
+        trails = self.update_trails(environment, staying + immigrants)  # 19 and 29
+        if trails is not None:
+            self.pheromone = trails
+        self.elite = ants[0]
 
     def build(self, environment: Environment) -> list[Plan]:
         """Let the ants walk on `pheromone` by Eq. (1). Return the best K_s, cheapest first."""
+        if (self.alpha, self.beta) != self._exponents:
+            self._exponents = self.alpha, self.beta
+            self._steps.set_exponents(self.alpha, self.beta)
         return self._steps.build(self.pheromone)
 
     def improve(self, environment: Environment, ants: list[Plan]) -> list[Plan]:
-        """Return the ants, cheapest first, after any improvement. MIACO makes none."""
+        """Return the ants after any improvement. They come cheapest first."""
         return ants
 
     def remember(self, environment: Environment, ants: list[Plan]) -> Routes | None:
@@ -118,15 +140,27 @@ class ModularMIACO(Settings):
     def breed(self, environment: Environment, parent: Plan) -> Routes:
         """Return one immigrant, from a copy of the parent: by inver-over with the ants.
 
-        Immigrants are not costed, so this one's `cost` is NaN. Bare routes may be returned too, and
-        are cut wherever a customer does not fit.
+        Immigrants are not costed, so this one's `cost` is unusable. Bare routes may be returned
+        too, and are cut wherever a customer does not fit.
         """
         return self._steps.breed(parent)
 
-    def update_trails(self, environment: Environment, plans: list[Plan]) -> None:
-        """Set `pheromone` from the short-term memory, ants first, by Eqs. (5) and (6)."""
+    def update_trails(self, environment: Environment, plans: list[Plan]) -> Floats | None:
+        """Set `pheromone` from the short-term memory, ants first, by Eqs. (5) and (6).
+
+        Yours may edit or replace `pheromone`, or return the new trails.
+        """
         self._steps.lay_trails(list(plans))
         self.pheromone = self._steps.pheromone
+        return None
+
+    def _check_settings(self) -> None:
+        if not hasattr(self, "_fixed"):
+            raise ValueError("a start of your own must call super().start(environment)")
+        if _FIXED(self) != self._fixed:
+            pairs = zip(_FIXED_NAMES, self._fixed, strict=True)
+            name = next(name for name, value in pairs if getattr(self, name) != value)
+            raise ValueError(f"{name} cannot change once a run has started")
 
     def _cost_memory(self, environment: Environment) -> None:
         costs = self._steps.cost_unscored(self.memory)

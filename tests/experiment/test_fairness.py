@@ -1,6 +1,7 @@
 """One scoring rule for all, and a word wherever rules or budgets are unequal."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -25,6 +26,23 @@ class Keeper:
     def step(self, environment):
         environment.construct(np.ones((45, 45)), 49, beta=0)
         environment.evaluate(self.kept, score=self.score)
+
+
+class Rescoring(dvrp.ModularMIACO):
+    form = "plan"
+
+    def recall(self, environment):
+        best = super().recall(environment)
+        return environment.evaluate(best if self.form == "plan" else best.routes)
+
+
+class RescoringRoutes(Rescoring):
+    form = "routes"
+
+
+class ScoringNewPlans(dvrp.ModularMIACO):
+    def breed(self, environment, parent):
+        return environment.evaluate([environment.rng.permutation(range(1, 45))], repair=True)
 
 
 def test_an_unscored_plan_counts_only_when_every_plan_does(vrp45, traffic):
@@ -68,6 +86,9 @@ def test_counting_every_plan_helps_just_those_that_keep_unscored_ones(vrp45, alg
     ("other", "sentence"),
     [
         (Keeper(True), "scoring is mixed.* counts for other, but not for MIACO"),
+        (Rescoring(ants=45), "scoring is mixed: kept plans .* for other, but not for MIACO"),
+        (RescoringRoutes(ants=45), "scoring is mixed: kept plans"),
+        (dvrp.MemeticMIACO(ants=500), "50 for MIACO; 504 for other"),
         (dvrp.MIACO(ants=500), "budgets are unequal.* 50 for MIACO; 504 for other"),
         (dvrp.MemeticMIACO(), "budgets are unequal.* the search of other"),
         (dvrp.Replanner(), "budgets are unequal.* the search of other"),
@@ -89,7 +110,7 @@ def test_an_unfair_comparison_says_so_in_a_warning_and_every_table(other, senten
     ("algorithms", "scoring"),
     [
         ([dvrp.ACS(), dvrp.RIACO(), dvrp.MEACO(), dvrp.MIACO(), dvrp.ModularMIACO()], "paper"),
-        ([dvrp.MIACO(), Keeper(False), dvrp.EIACO(), dvrp.Restart()], "paper"),
+        ([dvrp.MIACO(), Keeper(False), dvrp.EIACO(), ScoringNewPlans(ants=42)], "paper"),
         ([dvrp.MIACO(), Keeper(True), dvrp.MMAS(), dvrp.PACO(), dvrp.MultiMMAS()], "evaluated"),
     ],
 )
@@ -97,6 +118,28 @@ def test_a_fair_one_does_not(algorithms, scoring):
     caption = report.table1(dvrp.compare("vrp45", algorithms, scoring=scoring, **SMALL)).markdown()
     assert "mixed" not in caption and "unequal" not in caption
     assert ("Every plan" in caption) == (scoring == "evaluated")
+
+
+def test_at_equal_time_a_variant_needs_its_own_baseline():
+    with pytest.warns(UserWarning) as caught:
+        dvrp.compare("vrp45", [dvrp.MIACO(), Rescoring(ants=45)], seconds=0.001, **SMALL)
+    assert any("Add ModularMIACO()" in str(warning.message) for warning in caught)
+
+
+def test_draws_that_are_all_the_same_are_named(traffic):
+    with pytest.warns(UserWarning, match="very same traffic"):
+        dvrp.compare("vrp45", draws=2, traffic=lambda *case: traffic, **SMALL)
+
+
+def test_drawn_traffic_is_not_reported_under_another_magnitude(traffic):
+    with pytest.raises(ValueError, match=r"one magnitude, here 0\.25"):
+        dvrp.compare("vrp45", traffic=traffic, **SMALL)
+
+
+def test_relabelled_runs_are_not_vouched_for():
+    comparison = dvrp.compare("vrp45", **SMALL)
+    renamed = replace(comparison, runs=comparison.runs.replace({"algorithm": {"ACS": "old"}}))
+    assert "unknown whether scoring" in report.table1(renamed).markdown()
 
 
 def test_effort_is_counted_and_kept_apart_from_the_runs():

@@ -99,13 +99,15 @@ class Mine:
 """
 
 
-def test_workers_run_a_file_as_it_was_last_loaded(tmp_path, monkeypatch):
+@pytest.mark.parametrize("file", ["my_colony.py", "my_colony/__init__.py"])
+def test_workers_run_a_file_as_it_was_last_loaded(tmp_path, monkeypatch, file):
+    (tmp_path / file).parent.mkdir(exist_ok=True)
     monkeypatch.syspath_prepend(tmp_path)
     monkeypatch.setattr(sys, "dont_write_bytecode", True)
 
     def write(direction, stops):
         (tmp_path / "my_settings.py").write_text(f"STOPS = {stops}")
-        (tmp_path / "my_colony.py").write_text(MODULE.format(direction=direction))
+        (tmp_path / file).write_text(MODULE.format(direction=direction))
 
     found = []
     for edit in (1, 2), (-1, 2), (-1, 4):

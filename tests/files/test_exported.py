@@ -77,6 +77,12 @@ def test_a_changed_or_missing_file_is_named(exported, name):
         dvrp.load_traffic(exported)
 
 
+def test_a_run_on_another_instance_is_warned_of(vrp45, exported):
+    other = dvrp.Instance(2 * vrp45.distances, vrp45.demands, vrp45.capacity)
+    with pytest.warns(UserWarning, match="drawn for another instance"):
+        dvrp.run(other, dvrp.load_traffic(exported), dvrp.ACS(), 4, 4)
+
+
 def test_format_1_opens():
     folder = ROOT / "tests/files/exported_format_1"
     drawn = dvrp.Traffic.swapped(dvrp.load(folder / "instance.vrp"), 0.75, order="shuffled")

@@ -38,6 +38,19 @@ def test_curves_follow_their_runs_whatever_the_index():
         curves(replace(first, runs=first.runs.query("algorithm == 'b'").reset_index(drop=True)))
 
 
+def test_an_algorithm_keeps_its_look_where_another_logs_nothing():
+    comparison = compare(["a", "b"])
+    logged = replace(comparison, logs={"x": comparison.best_costs * [[np.nan], [np.nan], [1], [1]]})
+    costs, logs = (report.dynamics(logged, 5, magnitudes=0.5, log=log) for log in (None, "x"))
+    assert logs.axes[0].lines[0].get_color() == costs.axes[0].lines[1].get_color()
+
+
+@pytest.mark.parametrize("make", [report.table1, report.table2, report.effort])
+def test_a_table_of_anything_else_is_refused(make):
+    with pytest.raises(ValueError, match="not a DataFrame"):
+        make(compare("a").runs)
+
+
 def test_many_labels_all_look_different():
     styles = line_styles(["MIACO", "ACS", *map(str, range(50))]).values()
     assert len({(style["color"], style["linestyle"]) for style in styles}) == 52

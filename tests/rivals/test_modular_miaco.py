@@ -108,7 +108,17 @@ class Evaporating(ModularMIACO):
         self.pheromone[plans[0].arcs] += 5
 
 
-@pytest.mark.parametrize("kind", [*ModularMIACO.__subclasses__()], ids=lambda kind: kind.__name__)
+class Returning(ModularMIACO):
+    def update_trails(self, environment, plans):
+        trails = np.ones_like(self.pheromone)
+        trails[plans[0].arcs] = 9
+        return trails
+
+
+VARIANTS = [Greedy, NeverElite, Forgetful, ReplaceFirst, RecallAny, AtChanges, Shuffled]
+
+
+@pytest.mark.parametrize("kind", [*VARIANTS, Evaporating, Returning, dvrp.MemeticMIACO])
 def test_each_part_takes_effect(vrp45, kind):
     traffic = Traffic.replaced(vrp45, 0.3)  # so kept plans get overloaded
     changed, stock = (dvrp.run(vrp45, traffic, a, 10, 120) for a in (kind(), ModularMIACO()))
@@ -140,6 +150,68 @@ def test_a_part_that_returns_nonsense_is_named(vrp45, traffic, method, returned,
     broken = type("Broken", (ModularMIACO,), {method: lambda *_: returned})
     with pytest.raises(ValueError, match=f"Broken, iteration .*{cause}"):
         dvrp.run(vrp45, traffic, broken(), 10, 30)
+
+
+def curve(instance, traffic, algorithm):
+    return dvrp.run(instance, traffic, algorithm, 10, 40).best_costs.tolist()
+
+
+def test_returned_trails_are_used_and_ants_are_ranked(vrp45, traffic):
+    class Assigning(Returning):
+        def build(self, environment):
+            return super().build(environment)[::-1]
+
+        def update_trails(self, environment, plans):
+            self.pheromone = super().update_trails(environment, plans)
+
+    assert curve(vrp45, traffic, Assigning()) == curve(vrp45, traffic, Returning())
+
+
+def changing(**settings):
+    class Changing(ModularMIACO):
+        def start(self, environment):
+            super().start(environment)
+            vars(self).update(settings)
+
+    return Changing()
+
+
+def test_a_setting_that_changes_in_a_run_takes_effect_or_is_refused(vrp45, traffic):
+    live = {"alpha": 2, "beta": 1.5, "replacement_rate": 0.8}
+    assert curve(vrp45, traffic, changing(**live)) == curve(vrp45, traffic, dvrp.MIACO(**live))
+    with pytest.raises(ValueError, match="max_trail cannot change"):
+        curve(vrp45, traffic, changing(max_trail=2))
+    with pytest.raises(ValueError, match="beta must be"):
+        curve(vrp45, traffic, changing(beta=-1))
+
+
+def best_of_two(self, environment, parent):
+    return min((ModularMIACO.breed(self, environment, parent) for _ in "ab"), key=lambda p: p.cost)
+
+
+@pytest.mark.parametrize(
+    ("body", "cause"),
+    [
+        ({"replacement_rate": 0.8}, r"no effect: write Mine\(replacement_rate=0.8\)"),
+        ({"rate": 0.8}, "rate hides the method"),
+        ({"start": lambda *_: None}, "must call super"),
+        ({"breed": best_of_two}, "an immigrant has no cost"),
+    ],
+)
+def test_an_easy_mistake_is_named(vrp45, traffic, body, cause):
+    with pytest.raises(ValueError, match=cause):
+        curve(vrp45, traffic, type("Mine", (ModularMIACO,), body)())
+
+
+def test_a_misspelt_step_is_warned_of(vrp45, traffic):
+    with pytest.warns(UserWarning, match="is update_trails meant"):
+        curve(vrp45, traffic, type("Mine", (ModularMIACO,), {"update_trail": print})())
+
+
+def test_an_object_can_be_given_a_name():
+    mine = ModularMIACO()
+    mine.name = "mine"
+    assert set(dvrp.compare("vrp45", mine, runs=1, iterations=1).runs.algorithm) == {"mine"}
 
 
 def test_the_memory_holds_current_costs_and_sees_each_change(vrp45, traffic):

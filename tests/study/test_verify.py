@@ -14,6 +14,8 @@ from dvrp.report.results import write_runs
 from study.make.replay import Saved, read_results
 from study.make.verify import choose_sample, verify
 
+pytestmark = pytest.mark.filterwarnings("ignore:The budgets are unequal")  # to save time
+
 NOTEBOOK = """# %%
 import pandas as pd
 

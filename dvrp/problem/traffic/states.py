@@ -15,7 +15,7 @@ from dvrp.problem.instance import Instance, demand_fault
 
 
 class GivenStates:
-    """A user's matrices. Those that dvrp exported also know their m, and any optimum."""
+    """A user's matrices. Those that dvrp exported also know their m, instance and optimum."""
 
     def __init__(
         self,
@@ -23,7 +23,9 @@ class GivenStates:
         demands: ArrayLike | None,
         magnitude: float | None = None,
         optimum: float | None = None,
+        instance: Instance | None = None,
     ) -> None:
+        self.instance = instance
         self._magnitude = magnitude
         self._optimum = optimum
         stack = checks.floats("costs", costs)
@@ -142,14 +144,6 @@ class DrawnStates:
 
     def customers(self, instance: Instance, state: int) -> Instance:
         return self.recipe.customers(instance, state)
-
-    def suits(self, instance: Instance) -> bool:
-        """Tell whether the states were drawn from these distances, and any demands of theirs."""
-        ours = self.instance
-        if ours.fingerprint == instance.fingerprint:
-            return True
-        same_demands = self.own_demands(0) is None or np.array_equal(ours.demands, instance.demands)
-        return same_demands and np.array_equal(ours.distances, instance.distances)
 
     def __getstate__(self) -> dict[str, Any]:
         """Leave out the states, which a worker draws faster than it would receive them."""
