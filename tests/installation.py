@@ -9,7 +9,8 @@ import zipfile
 from conftest import EXAMPLE, ROOT
 
 
-def test_a_wheel_and_a_git_url_work_outside_the_checkout(tmp_path):
+def test_a_wheel_and_a_git_url_work_outside_the_checkout(tmp_path, monkeypatch):
+    monkeypatch.delenv("DVRP_CACHE")
     speaking = os.environ | {"DVRP_PROGRESS": ""}
 
     def call(*command):
