@@ -60,7 +60,7 @@ design = dict(frequencies=frequencies, magnitudes=magnitudes, iterations=iterati
 one_part = dvrp.compare(
     instances, [dvrp.MIACO(), ReplaceDearest()], draws=runs, runs=1, cache=artifact.cache, **design
 )
-artifact.results("own_part", one_part.runs)
+artifact.results("own_part", one_part.runs, all_measures=True)
 paired = report.table2(one_part, correction="holm")
 artifact.table("own_part_table2", paired)
 
