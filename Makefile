@@ -21,7 +21,8 @@ endif
 .NOTPARALLEL:
 .PRECIOUS: $(VENV)/.with-%
 .PHONY: help paper quick study verify article site lab test lint test-install test-browser test-wheels \
-	references other-python bench bench-speed bench-scale bench-planner bench-build best-known clean
+	references other-python bench bench-speed bench-scale bench-planner bench-build bench-run-all \
+	best-known clean
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "  make %-14s %s\n", $$1, $$2}' Makefile
@@ -44,7 +45,7 @@ site: $(VENV)/.with-site ## Render the notebooks and the docs as pages, in build
 	@$(PY) -m study.make.site
 
 lab: $(VENV)/.with-notebooks $(VENV)/.with-lab ## Open the notebooks in JupyterLab
-	$(JUPYTER) $(PY) -m jupyterlab notebooks
+	$(JUPYTER) $(PY) -m study.make.lab
 
 test: $(VENV)/.with-test ## Run the tests and nbval
 	$(PY) -m pytest -q -n 2 --dist loadfile --no-loadscope-reorder --nbval --nbval-current-env
@@ -57,7 +58,7 @@ lint: $(VENV)/.with-test ## Run ruff and mypy
 test-install: $(VENV)/.with-test ## Install from a wheel and from git, and run outside the checkout
 	$(PY) -m pytest -q tests/installation.py
 
-test-browser: $(addprefix $(VENV)/.with-,test site lab browser) ## Try the site and a slider in Chromium
+test-browser: $(addprefix $(VENV)/.with-,test site lab browser) ## Try the site and JupyterLab in Chromium
 	$(PY) -m pytest -q tests/in_browser.py
 
 test-wheels: $(addprefix $(VENV)/.with-,test wheels) ## Check that the lock has wheels for each platform
@@ -72,6 +73,8 @@ bench-planner: $(VENV)/.with-pyvrp ## The planner against PyVRP
 	$(PY) -m benchmarks.planner
 bench-build: $(VENV)/.with-notebooks ## Time make paper on a fresh clone, cold and from the cache
 	$(PY) -m benchmarks.build
+bench-run-all: $(VENV)/.with-notebooks ## Time each notebook as a reader runs it, on a fresh clone
+	$(PY) -m benchmarks.run_all
 
 best-known: $(VENV)/.with-pyvrp ## Search for better plans than data/best_known.json holds
 	$(PY) -m benchmarks.best_known --solver PyVRP

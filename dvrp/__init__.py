@@ -9,7 +9,10 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from dvrp import rivals
-from dvrp._base import loaded  # now, so that any later edit of our files is noticed
+from dvrp._base import (
+    docstrings,
+    loaded,  # now, so that any later edit of our files is noticed
+)
 
 if TYPE_CHECKING:
     from dvrp import report
@@ -54,7 +57,10 @@ def __getattr__(name: str) -> Any:
     if name == "report":
         return import_module("dvrp.report")
     if name in _HOME_OF:
-        return getattr(import_module(f"dvrp.{_HOME_OF[name]}"), name)
+        thing = getattr(import_module(f"dvrp.{_HOME_OF[name]}"), name)
+        if _HOME_OF[name].startswith(("colony.", "rivals.")):
+            docstrings.complete(thing, import_module("dvrp.colony.parameters").MIACO)
+        return thing
     raise AttributeError(f"module 'dvrp' has no attribute {name!r}")
 
 

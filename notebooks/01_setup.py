@@ -2,8 +2,9 @@
 # jupyter:
 #   jupytext:
 #     formats: ipynb,py:percent
+#     notebook_metadata_filter: -jupytext.text_representation
 #   kernelspec:
-#     display_name: Python 3
+#     display_name: Python 3 (ipykernel)
 #     language: python
 #     name: python3
 # ---
@@ -19,10 +20,15 @@
 # whichever suits the present traffic: MIACO. This notebook writes it in plain Python, one idea at a
 # time and with the paper's equation numbers. Then it checks that version against the compiled one,
 # with which the next three notebooks repeat the paper's experiments.
+#
+# *To explore, choose Run All, which takes about half a minute. The computed sentences follow your
+# parameters; the fixed text speaks of the defaults.*
 
 # %% tags=["parameters"]
 instances = ["vrp45", "vrp72", "vrp135"]  # the examples use the first, unless it is large
 magnitude = 0.25
+replacement_rate = 0.4  # r
+memory_size = 4  # K_l
 iterations = 1000
 runs = 10
 seed = 0
@@ -36,16 +42,15 @@ from math import fsum
 import numpy as np
 
 # %%
-import pandas as pd
-
 import dvrp
 from dvrp import report
 from dvrp.report.artifact import Artifact, Finding
-from dvrp.report.table import plain_table
 from study.common import maps
 from study.walkthrough import animation, figures, immigrant
 
 artifact = Artifact()
+if isinstance(instances, str):
+    instances = [instances]
 
 # %% [markdown]
 # ## The problem
@@ -181,9 +186,7 @@ def first_trail(c):
 c = traffic.costs[0]
 tau_0 = first_trail(c)
 weights = weigh(tau_0, c)[1, 2:]
-step = pd.DataFrame({"customer": customers[1:], "cost": c[1, 2:]})
-step["chance"] = weights / weights.sum()
-plain_table(step.nlargest(5, "chance"), "The likeliest steps from customer 1.", digits=3)
+figures.likeliest_steps(customers[1:], c[1, 2:], chances=weights / weights.sum())
 
 # %% [markdown]
 # With even pheromone only the costs count, and they count heavily: at $\beta = 5$, an arc that costs
@@ -390,12 +393,12 @@ def miaco(costs, mu=46, K_s=10, K_l=4, r=0.4, tau_max=1):
     for t, c in enumerate(costs):
         ants = colony(tau, c, mu)  # 7-11
         changed = t > 0 and known != [cost(plan, c) for plan in memory]  # 13
-        if changed or t == due:  # 14-16
+        if memory and (changed or t == due):  # 14-16
             offer(elite if changed else ants[0], memory, random_slots, c)
             due = t + rng.randint(5, 10)
         known = [cost(plan, c) for plan in memory]
-        recalled = memory[known.index(min(known))]
-        number = round(r * K_s) if t > 0 else 0  # 18
+        recalled = memory[known.index(min(known))] if memory else []
+        number = round(r * K_s) if t > 0 and memory else 0  # 18
         immigrants = [breed(recalled, ants) for _ in range(number)]  # 21-25
         deposit(tau, short, -amount)
         short = ants[: K_s - number] + immigrants
@@ -410,7 +413,9 @@ def miaco(costs, mu=46, K_s=10, K_l=4, r=0.4, tau_max=1):
 
 # %%
 f = 20
-history = list(miaco([traffic.costs[t // f % 4] for t in range(12 * f)]))
+mu = 50 - memory_size  # costing a remembered plan takes the place of an ant
+settings = dict(mu=mu, K_l=memory_size, r=replacement_rate)
+history = list(miaco([traffic.costs[t // f % 4] for t in range(12 * f)], **settings))
 artifact.figure("immigrant", immigrant.parent_and_immigrant(instance, history))
 
 # %% [markdown] tags=["caption"]
@@ -477,9 +482,10 @@ print(f"{np.mean(best_since_change(history, f)):.1f}")
 
 # %%
 days = [traffic.costs[t // 10 % 4] for t in range(80)]
-plain = np.array([best_since_change(miaco(days), 10) for _ in range(runs)])
+plain = np.array([best_since_change(miaco(days, **settings), 10) for _ in range(runs)])
 case = dict(magnitudes=[magnitude], seed=seed, workers=1, progress=False)
-compiled = dvrp.compare(instance, dvrp.MIACO(), frequencies=[10], runs=runs, iterations=80, **case)
+same = dvrp.MIACO(ants=mu, memory_size=memory_size, replacement_rate=replacement_rate)
+compiled = dvrp.compare(instance, same, frequencies=[10], runs=runs, iterations=80, **case)
 both = figures.side_by_side(plain, compiled)
 artifact.figure("plain_and_compiled", report.dynamics(both, 10))
 

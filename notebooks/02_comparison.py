@@ -2,8 +2,9 @@
 # jupyter:
 #   jupytext:
 #     formats: ipynb,py:percent
+#     notebook_metadata_filter: -jupytext.text_representation
 #   kernelspec:
-#     display_name: Python 3
+#     display_name: Python 3 (ipykernel)
 #     language: python
 #     name: python3
 # ---
@@ -20,6 +21,9 @@
 #
 # All algorithms and runs of a case meet the same traffic, as in the paper. The authors' own draw
 # of it is unknown, so their digits cannot be matched, but their ranking can be tested.
+#
+# *To explore, choose Run All. It takes [the committed runs](../docs/running.md#in-jupyterlab), and computes only
+# what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
 
 # %% tags=["parameters"]
 instances = ["vrp45", "vrp72", "vrp135"]
@@ -35,15 +39,16 @@ from dvrp import report
 from dvrp.report.artifact import Artifact, Finding
 from study.paper import agreement_figures, folded_curves, sentences
 
-artifact = Artifact()
+artifact = Artifact(recompute=False)  # True takes none of the committed runs
 comparison = dvrp.compare(
     instances,
+    [dvrp.ACS(), dvrp.RIACO(), dvrp.MEACO(), dvrp.MIACO()],
     frequencies=frequencies,
     magnitudes=magnitudes,
     runs=runs,
     iterations=iterations,
     seed=seed,
-    cache=artifact.cache,
+    cache=artifact.store("comparison", curves=True),
 )
 artifact.results("comparison", comparison.runs)
 
@@ -88,7 +93,7 @@ artifact.figure("table2_agreement", agreement_figures.agreement_grid(table2.fram
 # better, a minus that it is worse, and a circle that the test finds no difference. Where the paper's sign differs, it is in brackets.*
 
 # %%
-Finding(sentences.describe_table2(table2.frame))
+Finding(sentences.describe_table2(table2.frame, comparison.runs))
 
 # %% [markdown]
 # The opposite signs gather under fast changes, and most involve RIACO, which is weaker here than in
@@ -153,3 +158,19 @@ Finding(sentences.describe_returns(comparison, fast))
 #
 # All this is one draw of the traffic. The [replication report](05_replication.ipynb) asks which
 # conclusions survive other draws, and [notebook 13](13_strong_rivals.ipynb) whether they survive stronger rivals.
+#
+# ## Your own look at the runs
+#
+# `comparison.runs` is a DataFrame with a row per run. Here is a plot of it to change: try another
+# case, or `best_before_change` as the measure.
+
+# %%
+import seaborn as sns
+
+case = comparison.runs.query("frequency == @fast and magnitude == @magnitudes[0]")
+plot = sns.catplot(
+    case, x="algorithm", y="offline_performance", col="instance", sharey=False, height=3, size=4
+)
+
+# %% [markdown] tags=["caption"]
+# *The offline performance of each run, under fast changes of the first magnitude.*

@@ -2,8 +2,9 @@
 # jupyter:
 #   jupytext:
 #     formats: ipynb,py:percent
+#     notebook_metadata_filter: -jupytext.text_representation
 #   kernelspec:
-#     display_name: Python 3
+#     display_name: Python 3 (ipykernel)
 #     language: python
 #     name: python3
 # ---
@@ -17,6 +18,9 @@
 #
 # This is the paper's Section V-C. Immigrants replace a share $r$ of the short-term memory: with $r = 0$
 # there are none, and with $r = 1$ they alone leave pheromone.
+#
+# *To explore, choose Run All. It takes [the committed runs](../docs/running.md#in-jupyterlab), and computes only
+# what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
 
 # %% tags=["parameters"]
 instances = ["vrp45", "vrp72", "vrp135"]
@@ -28,28 +32,35 @@ iterations = 1000
 seed = 0
 
 # %%
+import dvrp
+from dvrp import report
 from dvrp.report.artifact import Artifact, Finding
-from dvrp.report.curves import sensitivity
 from study.paper import sentences, sweeps
 
-artifact = Artifact()
-results = sweeps.replacement_rates(
+artifact = Artifact(recompute=False)  # True takes none of the committed runs
+variants = {
+    f"{kind.__name__}, r = {rate:g}": kind(replacement_rate=rate)
+    for rate in rates
+    for kind in (dvrp.RIACO, dvrp.MIACO)
+}
+comparison = dvrp.compare(
     instances,
-    rates,
+    variants,
     frequencies=[frequency],
     magnitudes=magnitudes,
     runs=runs,
     iterations=iterations,
     seed=seed,
-    cache=artifact.cache,
+    cache=artifact.store("replacement_rate"),
 )
+results = sweeps.by_parameter(comparison.runs, variants, "replacement_rate")
 artifact.results("replacement_rate", results)
 
 # %% [markdown]
 # ## Fig. 3
 
 # %%
-artifact.figure("fig3", sensitivity(results, "replacement_rate", "replacement rate $r$"))
+artifact.figure("fig3", report.sensitivity(results, "replacement_rate", "replacement rate $r$"))
 
 # %% [markdown] tags=["caption"]
 # *Fig. 3. Offline performance against the replacement rate, with the 95% band of the mean. Lower is

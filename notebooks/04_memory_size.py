@@ -2,8 +2,9 @@
 # jupyter:
 #   jupytext:
 #     formats: ipynb,py:percent
+#     notebook_metadata_filter: -jupytext.text_representation
 #   kernelspec:
-#     display_name: Python 3
+#     display_name: Python 3 (ipykernel)
 #     language: python
 #     name: python3
 # ---
@@ -17,6 +18,9 @@
 #
 # This is the paper's Section V-D. Each of the $K_l$ remembered plans is costed in every iteration, and is
 # paid for with an ant: the colony has $50 - K_l$.
+#
+# *To explore, choose Run All. It takes [the committed runs](../docs/running.md#in-jupyterlab), and computes only
+# what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
 
 # %% tags=["parameters"]
 instances = ["vrp45", "vrp72", "vrp135"]
@@ -28,28 +32,35 @@ iterations = 1000
 seed = 0
 
 # %%
+import dvrp
+from dvrp import report
 from dvrp.report.artifact import Artifact, Finding
-from dvrp.report.curves import sensitivity
 from study.paper import sentences, sweeps
 
-artifact = Artifact()
-results = sweeps.memory_sizes(
+artifact = Artifact(recompute=False)  # True takes none of the committed runs
+variants = {
+    f"{kind.__name__}, K_l = {size}": kind(memory_size=size, ants=50 - size)
+    for size in memory_sizes
+    for kind in (dvrp.MEACO, dvrp.MIACO)
+}
+comparison = dvrp.compare(
     instances,
-    memory_sizes,
+    variants,
     frequencies=[frequency],
     magnitudes=magnitudes,
     runs=runs,
     iterations=iterations,
     seed=seed,
-    cache=artifact.cache,
+    cache=artifact.store("memory_size"),
 )
+results = sweeps.by_parameter(comparison.runs, variants, "memory_size")
 artifact.results("memory_size", results)
 
 # %% [markdown]
 # ## Fig. 4
 
 # %%
-artifact.figure("fig4", sensitivity(results, "memory_size", "memory size $K_l$"))
+artifact.figure("fig4", report.sensitivity(results, "memory_size", "memory size $K_l$"))
 
 # %% [markdown] tags=["caption"]
 # *Fig. 4. Offline performance against the size of the long-term memory, with the 95% band of the mean.

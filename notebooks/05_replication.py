@@ -2,8 +2,9 @@
 # jupyter:
 #   jupytext:
 #     formats: ipynb,py:percent
+#     notebook_metadata_filter: -jupytext.text_representation
 #   kernelspec:
-#     display_name: Python 3
+#     display_name: Python 3 (ipykernel)
 #     language: python
 #     name: python3
 # ---
@@ -17,6 +18,10 @@
 # our reading of them: [notebook 13](13_strong_rivals.ipynb) judges those claims again under a stronger one.
 #
 # The paper tests on one draw of the traffic. We repeat that, and then draw the traffic afresh many times.
+# [The article](../docs/replication.pdf) sums up all the notebooks, and [the gallery](../figures/README.md) has their figures.
+#
+# *To explore, choose Run All. It takes [the committed runs](../docs/running.md#in-jupyterlab), and computes only
+# what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
 
 # %% tags=["parameters"]
 instances = ["vrp45", "vrp72", "vrp135"]
@@ -28,18 +33,57 @@ draws = 20
 runs_per_draw = 1
 
 # %%
-from dvrp.report.artifact import Artifact, Finding
-from study.replication import verdicts
-from study.replication.runs import MAIN, VARIANTS, run_all_settings
+import warnings
 
-artifact = Artifact()
-one_draw = dict(runs=runs, iterations=iterations, seed=seed, cache=artifact.cache)
-other_draws = one_draw | dict(runs=runs_per_draw, seed=seed + 1, draws=draws)
-once = run_all_settings(instances, magnitudes, **one_draw)
-redrawn = run_all_settings(instances, magnitudes, **other_draws)
-main = redrawn[redrawn.algorithm.isin(list(MAIN))]
+import pandas as pd
+
+import dvrp
+from dvrp.report.artifact import Artifact, Finding
+from study.common.across_draws import (
+    against_published,
+    describe_placement,
+    published_among,
+    ranking_table,
+)
+from study.common.maps import among_draws
+from study.replication import contradictions, gaps, java_port, levels, verdicts
+
+artifact = Artifact(recompute=False)  # True takes none of the committed runs
+store = artifact.store("replication")
+if isinstance(instances, str):
+    instances = [instances]
+
+paper = {"ACS": dvrp.ACS(), "RIACO": dvrp.RIACO(), "MEACO": dvrp.MEACO(), "MIACO": dvrp.MIACO()}
+# Settings that the paper speaks of for all cases.
+variants = {
+    "slow ACS": dvrp.ACS(evaporation=0.1),
+    "no immigrants": dvrp.MIACO(replacement_rate=0),
+    "no memory": dvrp.MIACO(memory_size=0, ants=50),
+}
+# The others of Figs. 3 and 4, which show slow changes of the least and the greatest magnitude.
+plotted = {}
+for kind in dvrp.RIACO, dvrp.MIACO:
+    for rate in 0.2, 0.6, 0.8, 1:
+        plotted[f"{kind.__name__}, r = {rate}"] = kind(replacement_rate=rate)
+for kind in dvrp.MEACO, dvrp.MIACO:
+    for size in 2, 6:
+        plotted[f"{kind.__name__}, K_l = {size}"] = kind(memory_size=size, ants=50 - size)
+extremes = sorted({min(magnitudes), max(magnitudes)})
+
+
+def run_all_settings(**design):
+    design |= dict(iterations=iterations, cache=store)
+    everywhere = dvrp.compare(instances, paper | variants, magnitudes=magnitudes, **design)
+    slow = dvrp.compare(instances, plotted, frequencies=[100], magnitudes=extremes, **design)
+    return pd.concat([everywhere.runs, slow.runs], ignore_index=True)
+
+
+# %%
+once = run_all_settings(runs=runs, seed=seed)
+redrawn = run_all_settings(runs=runs_per_draw, seed=seed + 1, draws=draws)
+main = redrawn[redrawn.algorithm.isin(list(paper))]
 artifact.results("draws", main)
-artifact.results("variants", once[once.algorithm.isin(list(VARIANTS))])
+artifact.results("variants", once[once.algorithm.isin(list(variants))])
 artifact.results("variants_across_draws", redrawn.drop(main.index))
 claims = verdicts.judge(once, redrawn)
 Finding(verdicts.describe_verdicts(claims, redrawn))
@@ -67,19 +111,37 @@ Finding(verdicts.describe_verdicts(claims, redrawn))
 # customer does not fit, and keep it unchanged for when its state comes back.
 
 # %%
-from study.replication import java_port
-
 stored = artifact.published("java_port")
-like_port = dict(draws=runs, iterations=iterations, seed=seed, cache=artifact.cache)
-as_port = java_port.run_as_port(stored, instances, {"MIACO": java_port.SETTINGS}, **like_port)
-controls = java_port.run_as_port(stored, instances, java_port.CONTROLS, **like_port)
+shared = dict(ants=50, candidates=20, deposit="both", mutation="swap")
+colonies = {
+    "MIACO": dvrp.MIACO(**shared),
+    "K_s = 6, K_l = 3": dvrp.MIACO(**shared, short_memory_size=6, memory_size=3),
+    "no memory": dvrp.EIACO(**shared),
+    "no pheromone": dvrp.MIACO(**shared, alpha=0),
+}
+with warnings.catch_warnings():
+    warnings.filterwarnings("ignore", "The budgets are unequal")  # all have the port's 50 ants
+    like_port = dvrp.compare(
+        published_among(instances, stored.instance),
+        colonies,
+        frequencies=stored.frequency.unique(),
+        magnitudes=stored.magnitude.unique(),
+        traffic=dvrp.Traffic.swapped,
+        draws=runs,  # the port draws new states for each run
+        runs=1,
+        iterations=iterations,
+        seed=seed,
+        cache=store,
+    ).runs
+as_port = like_port[like_port.algorithm == "MIACO"]
+controls = like_port[like_port.algorithm != "MIACO"]
 artifact.results("java_port", as_port)
 artifact.results("java_port_controls", controls)
 check = java_port.port_table(as_port, controls, stored)
 artifact.table("java_port", check)
 
 # %%
-Finding(java_port.describe_port(check))
+Finding(java_port.describe_port(check, as_port))
 
 # %% [markdown]
 # So the port vouches for how our ants build plans and use pheromone, to about a percent. It cannot vouch for the
@@ -109,10 +171,13 @@ Finding(java_port.describe_port(check))
 # after Bonferroni's correction within the claim. For a claim of harm, gains and losses change roles.
 #
 # **On one draw** repeats the paper's design: 30 runs and a rank-sum test at the 0.05 level. A claim
-# is *replicated* if enough tests are significant gains and few are losses. It is *partly*
+# is *replicated* if enough tests are significant gains and few are significant losses. It is *partly*
 # replicated if the gains outnumber the losses and are over a quarter of the tests.
 #
-# | the paper's word | gains in over | losses in at most |
+# The next table says what is enough and what is few. **Only clear losses count**: across draws, a test
+# whose mean is a loss does not count against a claim unless its interval excludes 0. A gain need not be clear.
+#
+# | the paper's word | gains in over | clear losses in at most |
 # | --- | --- | --- |
 # | all, always | 90% | 5%, and across draws none |
 # | almost all | 75% | 10% |
@@ -143,10 +208,6 @@ artifact.table("claims", claims)
 # many runs it has, and the algorithms are paired on it.
 
 # %%
-from study.common.across_draws import against_published, describe_placement, ranking_table
-from study.common.maps import among_draws
-from study.replication import contradictions, gaps, levels
-
 artifact.table("ranking_across_draws", ranking_table(main))
 
 # %% [markdown]
@@ -193,7 +254,7 @@ artifact.table("published_levels", levels.level_table(placed))
 # least as large.
 
 # %%
-main_once = once[once.algorithm.isin(list(MAIN))]
+main_once = once[once.algorithm.isin(list(paper))]
 gap_table = gaps.gap_table(main_once, artifact.data / "best_known.json")
 artifact.table("gaps", gap_table)
 
@@ -206,8 +267,9 @@ Finding(gaps.describe_gaps(gap_table))
 #
 # ## Where the paper disagrees with itself
 #
-# A rank-sum test can go against the means when a sample is skewed, so the first kind of clash
-# below need not be an error. The second kind is an overstatement.
+# Table II clashes with the rest of the paper in two ways. An **overstatement** is where the text has ACS beaten in every
+# case, but the sign does not. A sign **against the means** of Table I need not be an error, since a rank-sum
+# test can go against the means when a sample is skewed.
 
 # %%
 published = artifact.published("table1"), artifact.published("table2")

@@ -2,8 +2,9 @@
 # jupyter:
 #   jupytext:
 #     formats: ipynb,py:percent
+#     notebook_metadata_filter: -jupytext.text_representation
 #   kernelspec:
-#     display_name: Python 3
+#     display_name: Python 3 (ipykernel)
 #     language: python
 #     name: python3
 # ---
@@ -25,6 +26,9 @@
 # Three rows are less readings of the text than guesses at what a program may have done: no
 # long-term memory, states that never return, and a first trail of $1 / n$. They were added after
 # seeing where we differ; [notebook 10](10_why_we_differ.ipynb) explains them.
+#
+# *To explore, choose Run All. It takes [the committed runs](../docs/running.md#in-jupyterlab), and computes only
+# what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
 
 # %% tags=["parameters"]
 instances = ["vrp45", "vrp72", "vrp135"]
@@ -36,26 +40,104 @@ draws = 4  # with one run each
 growth_draws = 40
 
 # %%
-from dvrp.experiment.statistics import effects
-from dvrp.report.artifact import Artifact, Finding
-from dvrp.report.effects import forest
-from study.readings import catalogue, single
+import warnings
+from dataclasses import replace
+from functools import partial
 
-artifact = Artifact()
+import pandas as pd
+
+import dvrp
+from dvrp import report
+from dvrp.report.artifact import Artifact, Finding
+from study.readings import best_ants, single
+
+artifact = Artifact(recompute=False)  # True takes none of the committed runs
 published = artifact.published("table1")
-design = dict(iterations=iterations, seed=seed + 1, cache=artifact.cache)
-cases = dict(frequencies=frequencies, magnitudes=magnitudes, runs=1, draws=draws)
-results = catalogue.run_each(catalogue.READINGS, instances, **cases, **design)
+if isinstance(instances, str):
+    instances = [instances]
+
+# %% [markdown]
+# ## The readings
+#
+# A reading is the arguments of `dvrp.compare` that it changes. Two need subclasses of `ModularMIACO`, which
+# are in `study/readings/best_ants.py`.
+
+# %%
+paper = {"ACS": dvrp.ACS(), "RIACO": dvrp.RIACO(), "MEACO": dvrp.MEACO(), "MIACO": dvrp.MIACO()}
+
+
+def swap(**stand_ins):
+    return dict(algorithms=paper | stand_ins)
+
+
+def setting(names=tuple(paper), **values):
+    """Give each value to those of the named colonies that have such a parameter."""
+    changed = {}
+    for name in names:
+        own = {key: value for key, value in values.items() if hasattr(paper[name], key)}
+        changed[name] = replace(paper[name], **own)
+    return swap(**changed)
+
+
+def jams(**options):
+    return dict(traffic=partial(dvrp.Traffic.cyclic, **options))
+
+
+readings = {
+    "default": {},
+    "unrounded distances": dict(instances=[dvrp.load(name, rounding="none") for name in instances]),
+    "traffic the same both ways": jams(symmetric=True),
+    "uniform traffic states": jams(levels=("normal",) * 4),
+    "one R per state": jams(one_factor=True),
+    "states never return": dict(traffic=dvrp.Traffic.random),
+    "20 nearest candidates": setting(candidates=20),
+    "the depot is a candidate": setting(returns="any_time"),
+    "deposits on both directions": setting(deposit="both"),
+    "ACS: smaller first trail": swap(ACS=dvrp.ACS(initial_trail="per_customer")),
+    "ACS: iteration's best deposits": setting(reinforce="iteration"),
+    "ACS: keeps its best ant": setting(reinforce="ever"),
+    "ACS: no pheromone (a control)": swap(ACS=dvrp.ACS(alpha=0)),
+    "first trail 1/n, except in ACS": setting(["RIACO", "MEACO", "MIACO"], initial_trail="1/n"),
+    "no long-term memory": swap(MEACO=dvrp.MEACO(memory_size=0, ants=50), MIACO=dvrp.EIACO()),
+    "immigrants and memory score": setting(score_all=True),
+    "MEACO: memory always deposits": setting(memory_deposits="always"),
+    "the best ant so far is stored": swap(
+        MEACO=best_ants.MEACOStoresBestSoFar(), MIACO=best_ants.StoresBestSoFar()
+    ),
+    "MIACO: bred from the last period's best": swap(MIACO=best_ants.BreedsFromPreviousPeriod()),
+    "MIACO: swap immigrants": setting(mutation="swap"),
+    "candidates, both directions, swaps": setting(candidates=20, deposit="both", mutation="swap"),
+}
+
+# %%
+design = dict(
+    instances=instances,
+    algorithms=paper,
+    frequencies=frequencies,
+    magnitudes=magnitudes,
+    runs=1,
+    iterations=iterations,
+    seed=seed + 1,
+    draws=draws,
+    cache=artifact.store("readings"),
+)
+frames = []
+for name, changes in readings.items():
+    with warnings.catch_warnings():
+        if name == "immigrants and memory score":  # costing the immigrants is the point of it
+            warnings.filterwarnings("ignore", "The budgets are unequal")
+        frames.append(dvrp.compare(**design | changes).runs.assign(reading=name))
+results = pd.concat(frames, ignore_index=True)
 artifact.results("readings", results)
 
 # %% [markdown]
 # ## What each reading moves
 
 # %%
-panels = {"% change from the default": effects(results, "reading", "default", ["algorithm"])}
+panels = {"% change from the default": report.effects(results, "reading", "default", ["algorithm"])}
 for f, group in results.groupby("frequency"):
-    panels[f"% above MIACO at f = {f}"] = effects(group, "algorithm", "MIACO", ["reading"])
-artifact.figure("readings", forest(panels, "reading"))
+    panels[f"% above MIACO at f = {f}"] = report.effects(group, "algorithm", "MIACO", ["reading"])
+artifact.figure("readings", report.forest(panels, "reading"))
 
 # %% [markdown] tags=["caption"]
 # *Each reading of the paper, with 95% intervals over the draws. The first panel shows how it changes
@@ -88,7 +170,7 @@ table = single.misfit_table(results, published)
 artifact.table("misfits", table)
 
 # %%
-Finding(single.describe_misfits(table))
+Finding(single.describe_misfits(results, published))
 
 # %% [markdown]
 # The misfit on vrp72 is shared by all four algorithms, which points to the traffic and not to
@@ -98,8 +180,15 @@ Finding(single.describe_misfits(table))
 # it, a case hangs on four numbers, and can be much cheaper or dearer than usual.
 
 # %%
-heavy = single.run_heavy(
-    instances, magnitudes, frequencies=[max(frequencies)], draws=growth_draws, **design
+heaviest = design | dict(
+    algorithms=[dvrp.MIACO()],
+    frequencies=[max(frequencies)],
+    magnitudes=sorted(magnitudes)[-2:],
+    draws=growth_draws,
+)
+heavy = pd.concat(
+    dvrp.compare(**heaviest | readings[name]).runs.assign(reading=name)
+    for name in ("default", "one R per state")
 )
 artifact.results("traffic_growth", heavy)
 growth = single.growth_table(heavy, published)

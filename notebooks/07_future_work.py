@@ -2,8 +2,9 @@
 # jupyter:
 #   jupytext:
 #     formats: ipynb,py:percent
+#     notebook_metadata_filter: -jupytext.text_representation
 #   kernelspec:
-#     display_name: Python 3
+#     display_name: Python 3 (ipykernel)
 #     language: python
 #     name: python3
 # ---
@@ -17,6 +18,9 @@
 #
 # Those are the paper's two open questions. It also dismisses restarts without measuring them, and
 # explains its results by a diversity that it never measures. This notebook measures both.
+#
+# *To explore, choose Run All. It takes [the committed runs](../docs/running.md#in-jupyterlab), and computes only
+# what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
 
 # %% tags=["parameters"]
 instances = ["vrp45", "vrp72", "vrp135"]
@@ -32,20 +36,17 @@ import pandas as pd
 
 import dvrp
 from dvrp import report
-from dvrp.experiment.statistics import effects
 from dvrp.report.artifact import Artifact, Finding
-from dvrp.report.effects import forest
 from study.beyond import future_work
-from study.common.across_draws import effects_table
 
-artifact = Artifact()
+artifact = Artifact(recompute=False)  # True takes none of the committed runs
 design = dict(
     magnitudes=magnitudes,
     runs=1,
     iterations=iterations,
     seed=seed + 1,
     draws=draws,
-    cache=artifact.cache,
+    cache=artifact.store("future_work"),
 )
 
 # %% [markdown]
@@ -78,9 +79,9 @@ results = pd.concat(
 artifact.results("future_work", results)
 
 # %%
-offline = effects(results, "algorithm", "MIACO", ["traffic", "frequency"])
+offline = report.effects(results, "algorithm", "MIACO", ["traffic", "frequency"])
 panels = {f"% above MIACO at f = {f}": group for f, group in offline.groupby("frequency")}
-artifact.figure("future_work", forest(panels, "traffic"))
+artifact.figure("future_work", report.forest(panels, "traffic"))
 
 # %% [markdown] tags=["caption"]
 # *Offline performance against MIACO's under four kinds of traffic, with 95% intervals over the draws.
@@ -100,11 +101,14 @@ Finding(future_work.describe_rivals(offline))
 # the end of each period instead.
 
 # %%
-final = effects(results, "algorithm", "MIACO", ["traffic", "frequency"], "best_before_change")
+final = report.effects(
+    results, "algorithm", "MIACO", ["traffic", "frequency"], "best_before_change"
+)
 caption = "Best before change, in percent above MIACO's, with 95% intervals."
 rivals = final[final.algorithm != "MIACO"]
 artifact.table(
-    "best_before_change", effects_table(rivals, ["traffic", "frequency"], "algorithm", caption)
+    "best_before_change",
+    report.effects_table(rivals, ["traffic", "frequency"], "algorithm", caption),
 )
 
 # %% [markdown]
@@ -128,7 +132,8 @@ colonies = {
     "MIACO": dvrp.MIACO(),
 }
 slow = max(frequencies)
-measured = dvrp.compare(instances, colonies, frequencies=[slow], diversity=True, **design)
+with_curves = design | dict(cache=artifact.store("diversity", curves=True))
+measured = dvrp.compare(instances, colonies, frequencies=[slow], diversity=True, **with_curves)
 artifact.results("diversity", measured.runs)
 artifact.figure("diversity", report.dynamics(measured, slow, iterations=5 * slow, diversity=True))
 

@@ -2,8 +2,9 @@
 # jupyter:
 #   jupytext:
 #     formats: ipynb,py:percent
+#     notebook_metadata_filter: -jupytext.text_representation
 #   kernelspec:
-#     display_name: Python 3
+#     display_name: Python 3 (ipykernel)
 #     language: python
 #     name: python3
 # ---
@@ -14,7 +15,10 @@
 # **What does it take to test an idea? About five lines to change one part of MIACO, or a class with
 # two methods for a whole algorithm.** Either goes into the same call as the paper's algorithms, and
 # meets the same traffic, budget and scoring. [The guide](../docs/python.md#from-an-idea-to-a-table)
-# has the details, and how to keep a comparison and add to it later.
+# has the details, and how to keep a comparison and add to it later. [The reference](../docs/reference.md) has every name.
+#
+# *To explore, choose Run All. It takes [the committed runs](../docs/running.md#in-jupyterlab), and computes only
+# what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
 
 # %% tags=["parameters"]
 instances = ["vrp45", "vrp72"]
@@ -31,7 +35,9 @@ import dvrp
 from dvrp import report
 from dvrp.report.artifact import Artifact, Finding
 
-artifact = Artifact()
+artifact = Artifact(recompute=False)  # True takes none of the committed runs
+if isinstance(instances, str):
+    instances = [instances]
 
 # %% [markdown]
 # ## Change one part of MIACO
@@ -57,8 +63,9 @@ class ReplaceDearest(dvrp.ModularMIACO):
 
 # %%
 design = dict(frequencies=frequencies, magnitudes=magnitudes, iterations=iterations, seed=seed)
+pair = [dvrp.MIACO(), ReplaceDearest()]
 one_part = dvrp.compare(
-    instances, [dvrp.MIACO(), ReplaceDearest()], draws=runs, runs=1, cache=artifact.cache, **design
+    instances, pair, draws=runs, runs=1, cache=artifact.store("own_part"), **design
 )
 artifact.results("own_part", one_part.runs, all_measures=True)
 paired = report.table2(one_part, correction="holm")
@@ -67,12 +74,23 @@ artifact.table("own_part_table2", paired)
 # %%
 artifact.table("own_part_ranking", report.ranking(one_part))
 
+
 # %%
-verdicts = paired.frame.verdict
-Finding(
-    f"Replacing the dearest plan is significantly better in {(verdicts == '+').sum()} and worse in "
-    f"{(verdicts == '-').sum()} of {len(verdicts)} cases."
-)
+def against_miaco(comparison, tests):
+    """Word how the last algorithm fares against MIACO, on average and in Table II's tests."""
+    own = comparison.runs.algorithm.iloc[-1]
+    above = report.effects(comparison.runs, "algorithm", "MIACO").iloc[-1]
+    signs = tests.frame.query("first == @own and second == 'MIACO'").verdict
+    better, worse = (signs == "+").sum(), (signs == "-").sum()
+    outcome = f"It is significantly better in {better} and worse in {worse} of {len(signs)} cases."
+    if better + worse == 0:
+        outcome = "No test finds a difference, which does not show that there is none."
+    return Finding(
+        f"Over all cases, {own}'s cost is {report.interval(above)} from MIACO's. {outcome}"
+    )
+
+
+against_miaco(one_part, paired)
 
 # %% [markdown]
 # To look inside, give any number to `environment.log`. Here it is the cost of the plan that the
@@ -96,6 +114,7 @@ logged = dvrp.compare(
     instances[0],
     {"MIACO": Logged(), "ReplaceDearest": LoggedDearest()},
     runs=runs,
+    cache=artifact.store("own_part_logs", curves=True),
     **design | dict(frequencies=[fast], iterations=min(iterations, 20 * fast)),
 )
 artifact.figure("own_part", report.dynamics(logged, fast, log="parent_cost"))
@@ -148,8 +167,8 @@ class MMAS:
 #
 # This MMAS gets credit for the kept plan that it evaluates. By the paper's rule, MIACO gets none for
 # the plans in its memory. `scoring="evaluated"` counts every plan that any algorithm costs; without
-# it, `compare` would warn that the scoring is mixed. Your own runs are never cached, so an edit to
-# the class always takes effect.
+# it, `compare` would warn that the scoring is mixed. The committed runs are those of the class as it stands
+# here. After any edit to it, its runs are made anew.
 
 # %%
 comparison = dvrp.compare(
@@ -157,7 +176,7 @@ comparison = dvrp.compare(
     [dvrp.ACS(), dvrp.RIACO(), dvrp.MEACO(), dvrp.MIACO(), MMAS()],
     runs=runs,
     scoring="evaluated",
-    cache=artifact.cache,
+    cache=artifact.store("own_algorithm", curves=True),
     **design,
 )
 artifact.results("own_algorithm", comparison.runs)
@@ -174,11 +193,7 @@ artifact.figure("own_algorithm", report.dynamics(comparison, max(frequencies)))
 # *A plugged-in MMAS beside the paper's algorithms under slow changes, with 95% bands.*
 
 # %%
-signs = table2.frame.query("first == 'MMAS' and second == 'MIACO'").verdict
-Finding(
-    f"Against MIACO, this untuned MMAS is better in {(signs == '+').sum()} and worse in "
-    f"{(signs == '-').sum()} of {len(signs)} cases."
-)
+against_miaco(comparison, table2)
 
 # %% [markdown]
 # That is one draw of one kind of traffic. [Notebook 11](11_the_field.ipynb) ranks the usual rivals

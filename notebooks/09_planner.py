@@ -2,8 +2,9 @@
 # jupyter:
 #   jupytext:
 #     formats: ipynb,py:percent
+#     notebook_metadata_filter: -jupytext.text_representation
 #   kernelspec:
-#     display_name: Python 3
+#     display_name: Python 3 (ipykernel)
 #     language: python
 #     name: python3
 # ---
@@ -21,6 +22,9 @@
 # [Its page](../docs/planner.md) has the method and a race against PyVRP.
 #
 # Here it runs on a budget of iterations, so that this notebook repeats exactly.
+#
+# *To explore, choose Run All. It takes [the committed runs](../docs/running.md#in-jupyterlab), and computes only
+# what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
 
 # %% tags=["parameters"]
 instance = "vrp135"
@@ -32,17 +36,14 @@ seed = 0
 draws = 20
 
 # %%
-import dvrp
-from dvrp.experiment.statistics import effects, summary
-from dvrp.problem.traffic.jams import DAY
-from dvrp.report.artifact import Artifact, Finding
-from dvrp.report.curves import lines
-from dvrp.report.table import interval
-from study.beyond import planner_week
-from study.common import maps
-from study.common.across_draws import effects_table
+import pandas as pd
 
-artifact = Artifact()
+import dvrp
+from dvrp import report
+from dvrp.report.artifact import Artifact, Finding
+from study.beyond import planner_week
+
+artifact = Artifact(recompute=False)  # True takes none of the committed runs
 problem = dvrp.load(instance)
 
 # %% [markdown]
@@ -60,12 +61,7 @@ plans = [
 ]
 
 # %%
-shown = {
-    f"day {day}, state {k} ({DAY[k]})": plans[4 * (day - 1) + k]
-    for day in (1, days)
-    for k in range(4)
-}
-artifact.figure("planner_routes", maps.plan_maps(problem, shown))
+artifact.figure("planner_routes", planner_week.first_and_last_day(problem, plans))
 
 # %% [markdown] tags=["caption"]
 # *The planner's routes through the first day and the last, with their costs.*
@@ -74,25 +70,53 @@ artifact.figure("planner_routes", maps.plan_maps(problem, shown))
 # ## Beside the paper's algorithms
 #
 # Several such weeks, each with its own traffic. For a colony we take its best plan before each
-# change. The planner also runs with its parts switched off.
+# change. The planner plans once for each change, and also runs with its parts switched off.
+
 
 # %%
+class Planning:
+    """The planner as an algorithm, for a run in which each iteration is a period."""
+
+    def __init__(self, budget, memory_size=8, immigrants=True):
+        self.budget = budget
+        self.memory_size = memory_size
+        self.immigrants = immigrants
+
+    def start(self, environment):
+        seed = environment.rng.integers(10**9)
+        parts = dict(memory_size=self.memory_size, immigrants=self.immigrants)
+        self.planner = dvrp.Planner(environment.instance, seed, **parts)
+
+    def step(self, environment):
+        environment.evaluate(self.planner.replan(environment.costs, iterations=self.budget))
+
+
+def week(problem, magnitude, draw):
+    return dvrp.Traffic(planner_week.noisy_days(problem, magnitude, days, draw))
+
+
 variants = {
-    "Planner": {},
-    "no immigrants": {"immigrants": False},
-    "no memory": {"immigrants": False, "memory_size": 0},
+    "Planner": Planning(budget),
+    "no immigrants": Planning(budget, immigrants=False),
+    "no memory": Planning(budget, immigrants=False, memory_size=0),
 }
-design = planner_week.Week(days, magnitude, budget, frequency)
-results = planner_week.drive(problem, design, range(seed, seed + draws), variants)
+paper = [dvrp.ACS(), dvrp.RIACO(), dvrp.MEACO(), dvrp.MIACO()]
+
+# %%
+periods = 4 * days
+store = artifact.store("planner", curves=True)
+design = dict(magnitudes=[magnitude], traffic=week, runs=1, seed=seed, draws=draws, cache=store)
+planners = dvrp.compare(problem, variants, frequencies=[1], iterations=periods, **design)
+colonies = dvrp.compare(
+    problem, paper, frequencies=[frequency], iterations=periods * frequency, **design
+)
+results = pd.concat(map(planner_week.by_period, [planners, colonies]), ignore_index=True)
+results["frequency"] = frequency  # all meet the same periods
 artifact.results("planner", results)
 
 # %%
-case = ["instance", "frequency", "magnitude", "algorithm"]
-curves = summary(results[~results.algorithm.isin(list(variants)[1:])], [*case, "period"], "cost")
-artifact.figure(
-    "planner_week",
-    lines(curves, "period", "cost", ("period, four to a day", "cost of the plan"), markers=False),
-)
+whole = results[~results.algorithm.isin(list(variants)[1:])]
+artifact.figure("planner_week", planner_week.week_curves(whole))
 
 # %% [markdown] tags=["caption"]
 # *The cost of the plan in each period of a week: the mean over the draws, with its 95% band.*
@@ -106,19 +130,22 @@ artifact.figure(
 
 # %%
 results["days"] = (results.period >= 4).map({False: "first day", True: "later days"})
-parts = effects(results, "algorithm", "Planner", ["days"], "cost").query("algorithm != 'Planner'")
+parts = report.effects(results, "algorithm", "Planner", ["days"], "cost").query(
+    "algorithm != 'Planner'"
+)
 caption = "Mean cost in percent above the full planner's, with 95% intervals."
-artifact.table("planner_parts", effects_table(parts, ["algorithm"], "days", caption))
+artifact.table("planner_parts", report.effects_table(parts, ["algorithm"], "days", caption))
 
 # %%
-last = parts[parts.days == parts.days.iloc[-1]].set_index("algorithm")
+when = parts.days.iloc[-1]
+changes = {row.algorithm: report.interval(row) for _, row in parts[parts.days == when].iterrows()}
 Finding(
-    f"Without immigrants the cost changes by {interval(last.loc['no immigrants'])}, and "
-    f"without the memory as well by {interval(last.loc['no memory'])}. "
-    f"MIACO's plans cost {last.effect['MIACO']:.0f}% more than the planner's."
+    f"On the {when}, the cost changes by {changes['no immigrants']} without immigrants, and by "
+    f"{changes['no memory']} without the memory as well. MIACO's is {changes['MIACO']} from the "
+    "planner's."
 )
 
 # %% [markdown]
-# So most of the gain comes from starting at a remembered plan, and little from the immigrants.
+# So the gain comes from starting at a remembered plan. The immigrants bring none here, and even cost a little.
 # That is when the traffic returns. When the orders change instead, the memory
 # [saves next to nothing](../docs/planner.md#changing-orders).

@@ -2,8 +2,9 @@
 # jupyter:
 #   jupytext:
 #     formats: ipynb,py:percent
+#     notebook_metadata_filter: -jupytext.text_representation
 #   kernelspec:
-#     display_name: Python 3
+#     display_name: Python 3 (ipykernel)
 #     language: python
 #     name: python3
 # ---
@@ -25,6 +26,9 @@
 # did.** We do not have their program of 2012, and other causes could leave the same trace. To guard
 # against fitting noise, we choose on some draws of the traffic and confirm on others. No default
 # was changed because of it.
+#
+# *To explore, choose Run All. It takes [the committed runs](../docs/running.md#in-jupyterlab), and computes only
+# what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
 
 # %% tags=["parameters"]
 instances = ["vrp45", "vrp72", "vrp135"]
@@ -38,25 +42,37 @@ runs_per_draw = 2  # on those
 table_draws = 1  # to repeat Table II on
 
 # %%
+import warnings
+from dataclasses import replace
+from itertools import product
+
 import pandas as pd
 
-from dvrp.experiment.statistics import effects, signs
+import dvrp
+from dvrp import report
 from dvrp.report.artifact import Artifact, Finding
-from dvrp.report.effects import forest
-from dvrp.report.paper_tables import sign_table
-from dvrp.report.table import interval
 from study.common.across_draws import published_among
-from study.readings import combined, sign_agreement
-from study.readings.catalogue import DEFAULT, run_each
+from study.readings import best_ants, combined, sign_agreement
 
-artifact = Artifact()
+artifact = Artifact(recompute=False)  # True takes none of the committed runs
 table1, table2 = artifact.published("table1"), artifact.published("table2")
+if isinstance(instances, str):
+    instances = [instances]
 known = published_among(instances, table1.instance)  # only the paper's cases can be compared
 design = dict(
     magnitudes=published_among(magnitudes, table1.magnitude),
     iterations=iterations,
-    cache=artifact.cache,
+    cache=artifact.store("explanation"),
 )
+
+
+def run(reading, colonies, rounding="none", **options):
+    problems = [dvrp.load(name, rounding=rounding) for name in known]
+    with warnings.catch_warnings():
+        if "46 ants" in reading:  # fewer evaluations are the point of it
+            warnings.filterwarnings("ignore", "The budgets are unequal")
+        return dvrp.compare(problems, colonies, **design | options).runs.assign(reading=reading)
+
 
 # %% [markdown]
 # ## The search
@@ -81,11 +97,31 @@ design = dict(
 # its fresh draws are not used again. Distances are not rounded here, since that [comes nearer](06_readings.ipynb) to Table I's costs.
 
 # %%
-grid = run_each(combined.GRID, known, runs=1, seed=seed + 1, draws=draws, **design)
+recalls = {  # what stands for MEACO and for MIACO
+    "recall works": (dvrp.MEACO(), dvrp.MIACO()),
+    "bred from the last period's best": (dvrp.MEACO(), best_ants.BreedsFromPreviousPeriod()),
+    "no memory": (dvrp.MEACO(memory_size=0, ants=50), dvrp.EIACO()),
+    "no memory but 46 ants": (dvrp.MEACO(memory_size=0), dvrp.EIACO(ants=46)),
+}
+trails = {"usual trail": "plan", "trail 1/n": "1/n"}
+ways_back = {"return when full": "when_full", "return at any time": "any_time"}
+readings = {}
+for recall, trail, way in product(recalls, trails, ways_back):
+    meaco, miaco = recalls[recall]
+    shared = dict(initial_trail=trails[trail], returns=ways_back[way])
+    readings[f"{recall}, {trail}, {way}"] = {
+        "ACS": dvrp.ACS(returns=ways_back[way]),
+        "RIACO": dvrp.RIACO(**shared),
+        "MEACO": replace(meaco, **shared),
+        "MIACO": replace(miaco, **shared),
+    }
+
+# %%
+choosing = dict(runs=1, seed=seed + 1, draws=draws)
+grid = pd.concat((run(name, readings[name], **choosing) for name in readings), ignore_index=True)
 artifact.results("explanation_grid", grid)
-artifact.figure(
-    "explanation_grid", forest(combined.misses(combined.ratios(grid, table1)), "reading")
-)
+misses = combined.misses(combined.ratios(grid, table1))
+artifact.figure("explanation_grid", report.forest(misses, "reading"))
 
 # %% [markdown] tags=["caption"]
 # *By how many points each combination of readings misses the paper's ratios to MIACO, with 95% intervals.
@@ -101,7 +137,6 @@ artifact.table("explanation_scores", scores)
 
 # %%
 best = combined.choose(scores)
-chosen = {best: combined.GRID[best]}
 Finding(f"The choice is ***{best}***.")
 
 # %% [markdown]
@@ -115,16 +150,13 @@ Finding(f"The choice is ***{best}***.")
 
 # %%
 unseen = seed + 10_000 + draws
-never = combined.never_returning(best)
-(rival,) = never
-confirming = design | dict(seed=unseen, draws=fresh_draws)
-fresh = pd.concat(
-    [
-        run_each(chosen, known, runs=runs_per_draw, **confirming),
-        run_each(never, known, runs=1, **confirming),
-    ],
-    ignore_index=True,
-)
+confirming = dict(seed=unseen, draws=fresh_draws)
+rest = best.split(", ", 1)[1]  # its trail and its way back
+rival = f"states never return, {rest}"
+remembering = readings[f"recall works, {rest}"]
+under_best = run(best, readings[best], runs=runs_per_draw, **confirming)
+under_rival = run(rival, remembering, traffic=dvrp.Traffic.random, runs=1, **confirming)
+fresh = pd.concat([under_best, under_rival], ignore_index=True)
 artifact.results("explanation_fresh", fresh)
 confirmed = combined.ratio_table(fresh, table1)
 artifact.table("explanation_ratios", confirmed)
@@ -139,7 +171,6 @@ Finding(combined.describe_ratios(confirmed, best, rival))
 # The grid did not score single instances, so they are a further test, though our trials had looked at ACS's.
 
 # %%
-under_best = fresh[fresh.reading == best]
 artifact.table("explanation_instances", combined.instance_table(under_best, table1))
 
 # %% [markdown]
@@ -148,13 +179,13 @@ artifact.table("explanation_instances", combined.instance_table(under_best, tabl
 # The paper's whole experiment, with all its runs, on the first of the fresh draws.
 
 # %%
-tests = design | dict(runs=runs)
-explained = run_each(chosen, known, seed=unseen, draws=table_draws, **tests)
-by_default = [run_each({DEFAULT: {}}, known, seed=draw, **tests) for draw in (seed, unseen)]
+explained = run(best, readings[best], runs=runs, seed=unseen, draws=table_draws)
+paper = [dvrp.ACS(), dvrp.RIACO(), dvrp.MEACO(), dvrp.MIACO()]
+by_default = [run("default", paper, rounding=None, runs=runs, seed=draw) for draw in (seed, unseen)]
 repeats = pd.concat([*by_default, explained], ignore_index=True)
 artifact.results("explanation_repeats", repeats)
-first = signs(explained[explained.draw == unseen])
-artifact.table("explanation_table2", sign_table(first, table2, f"Table II under: {best}."))
+first = explained[explained.draw == unseen]
+artifact.table("explanation_table2", sign_agreement.table2_under(best, first, table2))
 
 # %% [markdown]
 # Full agreement is not to be expected, since a sign also depends on the draw. The fair yardstick is
@@ -166,7 +197,7 @@ agreed = sign_agreement.agreement_table(repeats, table2)
 artifact.table("explanation_agreement", agreed)
 
 # %%
-Finding(sign_agreement.describe_agreement(agreed))
+Finding(sign_agreement.describe_agreement(agreed, repeats))
 
 # %% [markdown]
 # So on the same draw the explanation has more of the paper's signs than the defaults, and nearly as many as two of our
@@ -214,12 +245,14 @@ Finding(f"{left}\n{sign_agreement.describe_disputed(explained, table2)}")
 # [contradict](05_replication.ipynb). Here is the same test under the explanation.
 
 # %%
-slow = design | dict(frequencies=[100], names=["MIACO"])
-rates = {f"r = {r}": chosen[best] | {"replacement_rate": r} for r in (0, 1)}
-extremes = run_each(rates, known, runs=1, seed=unseen, draws=fresh_draws, **slow)
+slow = confirming | dict(frequencies=[100], runs=1)
+extremes = pd.concat(
+    run(f"r = {r}", {"MIACO": replace(readings[best]["MIACO"], replacement_rate=r)}, **slow)
+    for r in (0, 1)
+)
 artifact.results("explanation_rates", extremes)
-change = effects(extremes, "reading", "r = 0", ["frequency"]).iloc[-1]
-Finding(f"At f = 100, going from r = 0 to r = 1 changes MIACO's cost by {interval(change)}.")
+change = report.effects(extremes, "reading", "r = 0").iloc[-1]
+Finding(f"At f = 100, going from r = 0 to r = 1 changes MIACO's cost by {report.interval(change)}.")
 
 # %% [markdown]
 # So the explanation does not give the paper's gain at $r = 1$. It also goes against the paper's text, which has a

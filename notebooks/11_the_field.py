@@ -2,8 +2,9 @@
 # jupyter:
 #   jupytext:
 #     formats: ipynb,py:percent
+#     notebook_metadata_filter: -jupytext.text_representation
 #   kernelspec:
-#     display_name: Python 3
+#     display_name: Python 3 (ipykernel)
 #     language: python
 #     name: python3
 # ---
@@ -20,6 +21,9 @@
 # every plan that a colony costs counts, a remembered one too. They have their default settings here, and
 # [notebook 13](13_strong_rivals.ipynb) tunes them. [The field's page](../docs/field.md) defines the rivals, the
 # changes and the measures.
+#
+# *To explore, choose Run All. It takes [the committed runs](../docs/running.md#in-jupyterlab), and computes only
+# what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
 
 # %% tags=["parameters"]
 instances = ["vrp45", "vrp72", "vrp135", "M-n151-k12", "X-n162-k11", "M-n200-k17"]
@@ -32,16 +36,19 @@ magnitudes = [0.02, 0.1, 0.25, 0.5, 0.75]  # for the memory's worth, on the firs
 fresh_draws = 8  # for the same
 
 # %%
+import math
+from functools import partial
+
 import pandas as pd
 
 import dvrp
 from dvrp import report
 from dvrp.report.artifact import Artifact, Finding
-from dvrp.report.effects import forest
 from study.beyond import city_calibration, field, memory_worth
-from study.common.across_draws import effects_table
 
-artifact = Artifact()
+artifact = Artifact(recompute=False)  # True takes none of the committed runs
+if isinstance(instances, str):
+    instances = [instances]
 design = dict(
     frequencies=frequencies,
     magnitudes=[magnitude],
@@ -50,7 +57,7 @@ design = dict(
     seed=seed + 1,
     draws=draws,
     scoring="evaluated",
-    cache=artifact.cache,
+    cache=artifact.store("field"),
 )
 
 # %% [markdown]
@@ -61,18 +68,41 @@ design = dict(
 # a city's day, with jams that cover districts. The states come in a ring, in shuffled order, or
 # never return. Shuffled states run at $f = 10$ only, since a slow run has few changes to shuffle.
 # Runs in which nothing returns are half as long, since a memory has nothing to build up there.
-#
+
+# %%
+kinds = {
+    "traffic, ring": dvrp.Traffic.cyclic,
+    "traffic, shuffled": dvrp.Traffic.shuffled,
+    "traffic, never returning": dvrp.Traffic.random,
+}
+orders = {"ring": "ring", "shuffled": "shuffled", "never returning": "never"}
+for kind in dvrp.Traffic.swapped, dvrp.Traffic.replaced, dvrp.Traffic.congested:
+    for label, order in orders.items():
+        kinds[f"{kind.__name__}, {label}"] = partial(kind, order=order)
+varying = partial(dvrp.Traffic.swapped, order="never", varying=True)
+kinds["swapped with f and m varying, never returning"] = varying
+
+
+def compare_under(names, instances, algorithms, design):
+    """Make a comparison for each of the named kinds of change."""
+    found = {}
+    for name in names:
+        fitted = dict(design)
+        if name.endswith("shuffled"):
+            fitted["frequencies"] = [min(frequencies)]
+        if name.endswith("never returning"):
+            fitted["iterations"] = math.ceil(iterations / 2)
+        found[name] = dvrp.compare(instances, algorithms, traffic=kinds[name], **fitted)
+    return found
+
+
+# %% [markdown]
 # To enter your own algorithm, add it to this list.
 
 # %%
-algorithms = [
-    *(dvrp.ACS(), dvrp.RIACO(), dvrp.MEACO(), dvrp.MIACO()),  # the paper's
-    *(dvrp.EIACO(), dvrp.Restart(), dvrp.MMAS(), dvrp.PACO(), dvrp.MultiMMAS()),
-]
-comparisons = {
-    name: dvrp.compare(instances, algorithms, traffic=kind, **field.design_for(name, design))
-    for name, kind in field.KINDS.items()
-}
+paper = [dvrp.ACS(), dvrp.RIACO(), dvrp.MEACO(), dvrp.MIACO()]
+algorithms = [*paper, dvrp.EIACO(), dvrp.Restart(), dvrp.MMAS(), dvrp.PACO(), dvrp.MultiMMAS()]
+comparisons = compare_under(kinds, instances, algorithms, design)
 results = field.stacked(comparisons)
 artifact.results("field", results, all_measures=True)
 ranking = artifact.table("field_ranking", report.ranking(comparisons))
@@ -129,12 +159,7 @@ artifact.figure("field_never", field.diagram(comparisons, field.NEVER))
 # %%
 remembering = [dvrp.MEACO(), dvrp.MIACO()]
 as_paper = design | dict(scoring="paper")
-rescored = field.stacked(
-    {
-        name: dvrp.compare(instances, remembering, traffic=kind, **field.design_for(name, as_paper))
-        for name, kind in field.KINDS.items()
-    }
-)
+rescored = field.stacked(compare_under(kinds, instances, remembering, as_paper))
 artifact.results("field_scoring", rescored)
 by_paper = field.by_papers_rule(results, rescored)
 worth = {
@@ -143,7 +168,7 @@ worth = {
 }
 both = pd.concat(rows.assign(algorithm=rule) for rule, rows in worth.items())
 panels = {f"% above EIACO at f = {f}": rows for f, rows in both.groupby("frequency")}
-artifact.figure("field_memory", forest(panels, "change"))
+artifact.figure("field_memory", report.forest(panels, "change"))
 
 # %% [markdown] tags=["caption"]
 # *What the long-term memory is worth, by both rules of scoring: MIACO's cost against EIACO's at m = 0.25,
@@ -169,11 +194,9 @@ Finding(
 # %%
 sweep = as_paper | dict(magnitudes=magnitudes, seed=seed + 11_000 + draws, draws=fresh_draws)
 pair = [dvrp.MIACO(), dvrp.EIACO()]
+three = ["traffic, ring", "traffic, never returning", "congested, ring"]
 varied = field.stacked(
-    {
-        name: dvrp.compare(instances[:3], pair, traffic=field.KINDS[name], **sweep)
-        for name in ("traffic, ring", "traffic, never returning", "congested, ring")
-    }
+    {name: dvrp.compare(instances[:3], pair, traffic=kinds[name], **sweep) for name in three}
 )
 artifact.results("memory_worth", varied)
 by_size = artifact.table("memory_worth", memory_worth.worth_table(varied))
@@ -220,12 +243,8 @@ Finding(f"The cost of MMAS against MIACO's:\n\n{field.describe_by_situation(olde
 
 # %%
 at_one_size = sweep | dict(magnitudes=[magnitude])
-four = field.stacked(
-    {
-        name: dvrp.compare(instances[:3], traffic=field.KINDS[name], **at_one_size)
-        for name in ("traffic, ring", "congested, ring")
-    }
-)
+two = ["traffic, ring", "congested, ring"]
+four = field.stacked(compare_under(two, instances[:3], paper, at_one_size))
 artifact.results("city_order", four)
 Finding(field.describe_order(four))
 
@@ -246,15 +265,12 @@ variants |= {f"MMAS, rho = {rho}": dvrp.MMAS(evaporation=rho) for rho in (0.02, 
 variants |= {f"PACO, K = {size}": dvrp.PACO(population_size=size) for size in (1, 10)}
 variants |= {"MultiMMAS, rho = 0.2": dvrp.MultiMMAS(evaporation=0.2)}
 unseen = design | dict(seed=seed + 1000 + draws)
-trials = {
-    name: dvrp.compare(instances[:3], variants, traffic=field.KINDS[name], **unseen)
-    for name in ("traffic, ring", "congested, ring")
-}
-artifact.results("field_settings", field.stacked(trials))
-changes = field.settings(field.stacked(trials))
+trials = field.stacked(compare_under(two, instances[:3], variants, unseen))
+artifact.results("field_settings", trials)
+changes = field.settings(trials)
 columns = changes.assign(case=changes.change + ", f = " + changes.frequency.astype(str))
 caption = "Cost in percent above that of the rival's default, with 95% intervals."
-artifact.table("field_settings", effects_table(columns, ["algorithm"], "case", caption))
+artifact.table("field_settings", report.effects_table(columns, ["algorithm"], "case", caption))
 
 # %%
 Finding(field.describe_settings(changes))

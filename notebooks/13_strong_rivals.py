@@ -2,8 +2,9 @@
 # jupyter:
 #   jupytext:
 #     formats: ipynb,py:percent
+#     notebook_metadata_filter: -jupytext.text_representation
 #   kernelspec:
-#     display_name: Python 3
+#     display_name: Python 3 (ipykernel)
 #     language: python
 #     name: python3
 # ---
@@ -23,6 +24,9 @@
 #
 # We chose these rivals, and the values to tune them over, **after seeing the data** and small trials. So
 # every verdict below is from fresh draws of the traffic, which had no part in any choice.
+#
+# *To explore, choose Run All. It takes [the committed runs](../docs/running.md#in-jupyterlab), and computes only
+# what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
 
 # %% tags=["parameters"]
 instances = ["vrp45", "vrp72", "vrp135"]
@@ -39,17 +43,17 @@ from dataclasses import replace
 import pandas as pd
 
 import dvrp
+from dvrp import report
 from dvrp.report.artifact import Artifact, Finding
-from dvrp.report.table import interval
 from study.beyond import strong_rivals
 
-artifact = Artifact()
+artifact = Artifact(recompute=False)  # True takes none of the committed runs
 cases = dict(
     frequencies=frequencies,
     magnitudes=magnitudes,
     runs=1,
     iterations=iterations,
-    cache=artifact.cache,
+    cache=artifact.store("strong_rivals"),
 )
 fresh = cases | dict(seed=seed + 13_100 + tuning_draws, draws=fresh_draws)
 
@@ -170,7 +174,7 @@ store = {"a mere store": replace(tuned["MIACO, tuned"], replacement_rate=0)}
 stored = dvrp.compare(instances, store, scoring="evaluated", **fresh).runs
 artifact.results("strong_rivals_store", stored)
 change = strong_rivals.above(pd.concat([counted, stored]), "MIACO, tuned").loc["a mere store"]
-Finding(f"When kept plans count, its cost is {interval(change)} against the tuned MIACO's.")
+Finding(f"When kept plans count, its cost is {report.interval(change)} against the tuned MIACO's.")
 
 # %% [markdown]
 # So the immigrants do earn a part of the lead. But even a mere store has a lower mean than all five rivals that keep

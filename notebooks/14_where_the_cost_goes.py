@@ -2,8 +2,9 @@
 # jupyter:
 #   jupytext:
 #     formats: ipynb,py:percent
+#     notebook_metadata_filter: -jupytext.text_representation
 #   kernelspec:
-#     display_name: Python 3
+#     display_name: Python 3 (ipykernel)
 #     language: python
 #     name: python3
 # ---
@@ -19,6 +20,9 @@
 # seeing the data**: an ant never chooses its way back to the depot. It drives on until a customer does not
 # fit, and then returns from wherever it is, through whatever jam. This notebook tests that on fresh draws
 # of the traffic, and then asks whether MIACO's parts still matter once the gap is small.
+#
+# *To explore, choose Run All. It takes [the committed runs](../docs/running.md#in-jupyterlab), and computes only
+# what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
 
 # %% tags=["parameters"]
 instances = ["vrp45", "vrp72", "vrp135"]
@@ -37,7 +41,9 @@ import dvrp
 from dvrp.report.artifact import Artifact, Finding
 from study.beyond import ablation, cost_split
 
-artifact = Artifact()
+artifact = Artifact(recompute=False)  # True takes none of the committed runs
+if isinstance(instances, str):
+    instances = [instances]
 first = seed + 14_000
 
 # %% [markdown]
@@ -45,7 +51,8 @@ first = seed + 14_000
 #
 # A plan has three kinds of arc: out of the depot, between customers, and back to the depot. We sum each
 # kind in the best plan of a slow period, and subtract the same sum in the best known plan of that state.
-# Those are stored for the first three of these draws.
+# Those are stored for the first three of these draws. This needs the plans themselves, which are not committed, so
+# these short runs are always made here.
 #
 # Beside MIACO are two possible cures. In the first an ant may draw the depot at any step, like a customer.
 # In the second, `MemeticMIACO`, a local search improves each iteration's best ant. It moves and swaps
@@ -58,9 +65,15 @@ cures = {
     "with local search": dvrp.MemeticMIACO(),
 }
 known = artifact.data / "best_known.json"
-gaps = cost_split.split_table(
-    instances, magnitudes, range(first, first + draws), cures, max(frequencies), known
-)
+slow = max(frequencies)
+plans = {}
+for name, m, draw in cost_split.known_cases(
+    instances, magnitudes, range(first, first + draws), known
+):
+    for label, algorithm in cures.items():
+        day = dvrp.run(name, dvrp.Traffic.cyclic, algorithm, slow, 4 * slow, draw, magnitude=m)
+        plans[label, name, m, draw] = day.plans
+gaps = cost_split.split_table(plans, slow, known)
 artifact.figure("cost_split", cost_split.split_bars(gaps))
 
 # %% [markdown] tags=["caption"]
@@ -109,7 +122,7 @@ design = dict(
     iterations=iterations,
     seed=first,
     draws=draws,
-    cache=artifact.cache,
+    cache=artifact.store("ablation"),
 )
 frames = []
 for search, (whole, forgetful) in families.items():

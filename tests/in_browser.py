@@ -1,4 +1,4 @@
-"""The site and the playground in headless Chromium. `make test-browser` runs these."""
+"""The site and JupyterLab in headless Chromium. `make test-browser` runs these."""
 
 import os
 import re
@@ -17,6 +17,7 @@ from conftest import ROOT
 from playwright.sync_api import expect, sync_playwright
 
 from study.make import site
+from study.make.notebooks import SOURCES
 
 pytestmark = pytest.mark.filterwarnings("ignore::PendingDeprecationWarning")  # Sphinx's own
 PHONE = {"width": 375, "height": 740}
@@ -30,9 +31,15 @@ SURVEY = """() => ({
         ...[...document.querySelectorAll("mjx-merror, mjx-mtext[style*=red]")].map(e => "formula"),
         ...[...document.querySelectorAll("article p")].filter(p => /\\$.+\\$/.test(p.innerText))
             .map(p => `raw formula in ${p.innerText}`),
+        ...[...document.querySelectorAll("article img")]
+            .filter(i => i.alt.split(" ").length < 4 || !i.closest("a"))
+            .map(i => `no text or no larger view of ${i.src}`),
         ...(document.documentElement.scrollWidth > innerWidth ? ["wider than the screen"] : []),
     ],
 })"""
+TOO_WIDE = """() => [...document.querySelectorAll("article table")]
+    .filter(table => table.offsetWidth > document.querySelector("article").offsetWidth + 1)
+    .map(table => `${table.offsetWidth} px, ${table.innerText.slice(0, 40)}`)"""
 
 
 @pytest.fixture(scope="module")
@@ -75,7 +82,7 @@ def survey(browser, files):
 
 def test_the_site_has_no_broken_link_picture_or_formula(browser, pages):
     files = [file for file in pages.rglob("*.html") if "_static" not in file.parts]
-    assert {file.stem for file in files} >= {file.stem for file in ROOT.glob("notebooks/*.py")}
+    assert {file.stem for file in files} >= {file.stem for file in SOURCES}
     faults, formulas = survey(browser, files)
     assert faults == []
     assert formulas > 50
@@ -89,8 +96,20 @@ def test_the_survey_would_notice(browser, pages):
     faults = "\n".join(
         survey(browser, [*pages.glob("[!_]*/*.html"), *pages.glob("*.html"), bad])[0]
     )
-    for fault in ("gone.html", "image", "not typeset", "htm: formula", "#nowhere"):
+    for fault in ("gone.html", "image", "not typeset", "htm: formula", "#nowhere", "no text"):
         assert fault in faults
+
+
+def test_no_table_is_cut_off_on_a_laptop(browser, pages):
+    page = browser.new_page(viewport={"width": 1280, "height": 800}, offline=True)
+    cut = []
+    for file in sorted([*pages.glob("notebooks/*.html"), *pages.glob("docs/*.html")]):
+        page.goto(file.as_uri())
+        cut += [f"{file.stem}: {table}" for table in page.evaluate(TOO_WIDE)]
+    assert cut == []
+    page.set_viewport_size(PHONE)
+    page.goto((pages / "notebooks" / "02_comparison.html").as_uri())
+    assert page.evaluate(TOO_WIDE)  # so the check can tell; there it scrolls
 
 
 def test_search_works_offline(browser, pages):
@@ -99,10 +118,26 @@ def test_search_works_offline(browser, pages):
     expect(page.locator("#search-results")).to_contain_text("How many immigrants?")
 
 
-@pytest.fixture
-def lab(tmp_path):
-    """The address of the playground in a JupyterLab of its own, on a copy of the notebooks."""
-    shutil.copytree(ROOT / "notebooks", tmp_path / "notebooks")
+@pytest.fixture(scope="module")
+def checkout(tmp_path_factory):
+    """A repository of the notebooks and the docs."""
+    root = tmp_path_factory.mktemp("checkout")
+    for name in "notebooks", "docs":
+        shutil.copytree(ROOT / name, root / name)
+    shutil.copy(ROOT / ".gitignore", root)
+    git(root, "init")
+    git(root, "add", ".")
+    return root
+
+
+def git(root, *words):
+    return subprocess.check_output(["git", *words], cwd=root, text=True, stderr=subprocess.DEVNULL)
+
+
+@pytest.fixture(scope="module")
+def lab(checkout, tmp_path_factory):
+    """The address of what make lab starts there, with a place for a notebook's name."""
+    tmp_path = tmp_path_factory.mktemp("lab")
     token, log = secrets.token_hex(), tmp_path / "log"
     folders = ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR")
     own = {name: str(tmp_path / name) for name in folders}
@@ -110,10 +145,12 @@ def lab(tmp_path):
     options = ["--no-browser", "--allow-root", "--ip=127.0.0.1", "--expose-app-in-browser"]
     offline = ["--LabApp.news_url=None", "--LabApp.extension_manager=readonly"]
     offline += ["--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
+    by_hand = {name: value for name, value in os.environ.items() if not name.startswith("DVRP_")}
     with log.open("w") as output:
         server = psutil.Popen(
-            [sys.executable, "-m", "jupyterlab", *options, *offline, tmp_path / "notebooks"],
-            env=os.environ | own,
+            [sys.executable, "-m", "study.make.lab", *options, *offline],
+            cwd=checkout,
+            env=by_hand | own,
             stdout=output,
             stderr=subprocess.STDOUT,
         )
@@ -122,25 +159,75 @@ def lab(tmp_path):
         while not (address := re.search(r"http://127\.0\.0\.1:\d+/lab", log.read_text())):
             assert server.poll() is None and time.monotonic() < deadline, log.read_text()
             time.sleep(0.2)
-        yield f"{address[0]}/tree/12_playground.ipynb?token={token}"
+        yield f"{address[0]}/tree/notebooks/{{}}.ipynb?token={token}&reset"
     finally:
         for process in [*server.children(recursive=True), server]:
             process.kill()
 
 
-def test_a_slider_changes_the_result(browser, lab):
+def opened(browser, address):
     page = browser.new_page(viewport={"width": 1300, "height": 1600})
-    page.goto(lab)
-    expect(page.locator(".jp-RenderedImage img")).to_be_visible(timeout=120_000)  # the still
+    page.goto(address)
     page.get_by_text("| Idle").wait_for(timeout=120_000)
-    page.evaluate("() => { jupyterapp.commands.execute('notebook:run-all-cells') }")
+    return page
+
+
+def command(page, name):
+    page.evaluate("async name => { await jupyterapp.commands.execute(name) }", name)
+
+
+def save(page, file):
+    before = file.stat().st_mtime_ns
+    command(page, "docmanager:save")
+    assert file.stat().st_mtime_ns > before
+
+
+def test_reading_and_running_a_notebook_changes_nothing_in_git(browser, lab, checkout):
+    file = checkout / "notebooks" / "04_memory_size.ipynb"
+    page = opened(browser, lab.format(file.stem))
+    save(page, file)
+    assert git(checkout, "diff", "--stat") == ""
+    command(page, "notebook:run-all-cells")
+    expect(page.get_by_text("Taking the runs that are committed")).to_be_attached()
+    save(page, file)
+    assert git(checkout, "diff", "--stat") == ""
+
+    page.evaluate(
+        "jupyterapp.shell.currentWidget.model.cells.get(1).sharedModel.setSource('runs = 3')"
+    )
+    save(page, file)
+    assert len(git(checkout, "diff", "--name-only").split()) == 2  # so an edit is kept
+    git(checkout, "checkout", ".")
+    page.close()
+
+
+def test_a_link_leads_to_the_docs(browser, lab):
+    page = opened(browser, lab.format("03_replacement_rate"))
+    page.get_by_role("link", name="the committed runs").click()
+    heading = page.locator(".jp-MarkdownViewer h2", has_text="In JupyterLab")
+    expect(heading).to_be_in_viewport(timeout=30_000)
+    page.close()
+
+
+def test_a_slider_changes_the_result(browser, lab, checkout):
+    page = opened(browser, lab.format("12_playground"))
+    still = page.locator(".jp-RenderedImage img")
+    expect(still).to_be_visible()
+    command(page, "notebook:run-all-cells")
     score, picture = page.locator(".widget-html b"), page.locator("img.widget-image")
     score.wait_for(timeout=600_000)  # the kernel may have to compile
     cost, image = score.inner_text(), picture.get_attribute("src")
 
     slider = page.locator(".widget-slider", has=page.get_by_text("m", exact=True))
     track = slider.locator(".noUi-base")
-    track.click(position={"x": 0.8 * track.bounding_box()["width"], "y": 1})
+    for share in 0.1, 0.5, 0.8:
+        track.click(position={"x": share * track.bounding_box()["width"], "y": 1})
+    expect(slider.locator(".widget-readout")).to_have_text("0.80")
     expect(score).not_to_have_text(cost, timeout=60_000)
     expect(picture).not_to_have_attribute("src", image)
     assert float(score.inner_text()) > float(cost)  # more jams cost more
+
+    save(page, checkout / "notebooks" / "12_playground.ipynb")
+    page.reload()
+    expect(still).to_be_visible(timeout=120_000)  # and no word of a widget's missing model
+    page.close()

@@ -23,7 +23,7 @@ Mutation = Literal["inver_over", "swap"]
 class AntColony(Settings):
     """What all the algorithms share: the construction of Eq. (1).
 
-    Attributes
+    Parameters
     ----------
     ants
         mu, the plans built in each iteration.
@@ -58,7 +58,7 @@ class AntColony(Settings):
 class ACS(AntColony):
     """Ant colony system (Section III), which adapts by evaporation alone.
 
-    Attributes
+    Parameters
     ----------
     exploitation
         q_0, the probability of taking the best arc by Eq. (2).
@@ -88,7 +88,7 @@ class ACS(AntColony):
 class ShortMemoryColony(AntColony):
     """The framework of Section IV-A: only the last iteration's best ants leave pheromone.
 
-    Attributes
+    Parameters
     ----------
     short_memory_size
         K_s, the ants that deposit.
@@ -120,7 +120,7 @@ class ShortMemoryColony(AntColony):
 
 @dataclass(frozen=True, kw_only=True)
 class RIACO(ShortMemoryColony):
-    """Random immigrants replace the worst share `replacement_rate` (r) of the short memory."""
+    """Random immigrants ACO (Section IV-C): random plans deposit in the place of the worst ants."""
 
     replacement_rate: float = number_setting(0.4, "r", low=0, high=1)
 
@@ -133,7 +133,7 @@ class RIACO(ShortMemoryColony):
 class MEACO(ShortMemoryColony):
     """Memory-enhanced ACO (Section IV-B): remembered plans deposit pheromone too.
 
-    Attributes
+    Parameters
     ----------
     memory_size
         K_l. The paper's budget is `ants + memory_size = 50` evaluations an iteration.
@@ -158,7 +158,7 @@ class MEACO(ShortMemoryColony):
 class MIACO(ShortMemoryColony):
     """Memory-based immigrants ACO (Section IV-C): immigrants bred from the best remembered plan.
 
-    Attributes
+    Parameters
     ----------
     memory_size
         K_l. The paper's budget is `ants + memory_size = 50` evaluations an iteration.
@@ -166,6 +166,12 @@ class MIACO(ShortMemoryColony):
         r, the share of the short memory that immigrants replace.
     mutation
         A reading: an immigrant is bred by "inver_over", or by "swap" within routes.
+
+    Examples
+    --------
+    >>> smaller = dvrp.MIACO(memory_size=2, ants=48)
+    >>> smaller.memory_size, smaller.replacement_rate
+    (2, 0.4)
     """
 
     ants: int = 46

@@ -2,7 +2,6 @@
 
 import pickle
 import sys
-import sysconfig
 import threading
 from collections.abc import Sequence
 from contextlib import ExitStack, suppress
@@ -11,9 +10,11 @@ from types import ModuleType
 import cloudpickle
 
 from dvrp._base.hashes import source_hash
+from dvrp._base.users_code import is_users
 from dvrp.experiment.job import Job, Outcome
 
 Batch = dict[int, Job]
+FAILED_JOB = "dvrp_job"  # an error's attribute, with the index of the job that raised it
 _REGISTRY = threading.Lock()  # cloudpickle's is shared by all threads
 
 
@@ -35,24 +36,24 @@ def require_code(code: str, *modules: str) -> None:
 def execute_batch(jobs: Batch) -> dict[int, Outcome]:
     for job in jobs.values():
         require_code(job.code, *job.modules)
-    return {index: job.execute() for index, job in jobs.items()}
+    outcomes = {}
+    for index, job in jobs.items():
+        try:
+            outcomes[index] = job.execute()
+        except Exception as error:
+            vars(error)[FAILED_JOB] = index
+            raise
+    return outcomes
 
 
 def _own_modules() -> list[ModuleType]:
     """List the user's own files among the imported modules."""
-    libraries = tuple(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib"))
     found = []
     for name, module in list(sys.modules.items()):
-        if (
-            type(module) is not ModuleType
-            or name != module.__name__
-            or name.split(".")[0] == "dvrp"
-        ):
-            continue
-        file = vars(module).get("__file__") or ""
-        installed = file.startswith(libraries) or "-packages" in file
-        if file.endswith(".py") and not installed:
-            found.append(module)
+        if type(module) is ModuleType and name == module.__name__:
+            file = vars(module).get("__file__") or ""
+            if file.endswith(".py") and is_users(name, file):
+                found.append(module)
     return found
 
 

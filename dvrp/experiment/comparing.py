@@ -1,6 +1,7 @@
 """The experiment of Section V: algorithms side by side, on the same traffic."""
 
 import math
+from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from itertools import product
@@ -12,6 +13,7 @@ import pandas as pd
 from dvrp._base import checks
 from dvrp._base.atomic import PathLike
 from dvrp._base.hashes import look_for_edits
+from dvrp._base.users_code import short_tracebacks
 from dvrp.colony.parameters import PAPER, AntColony
 from dvrp.experiment.arguments import (
     Progress,
@@ -93,6 +95,16 @@ def measure(
     return pd.DataFrame(map(_measures, jobs, outcomes)), outcomes
 
 
+class Store(ABC):
+    """What a notebook gives `compare` in place of a cache's folder: see `Artifact.store`."""
+
+    @abstractmethod
+    def measure(
+        self, jobs: list[Job], pool: Pool, progress: Progress
+    ) -> tuple[pd.DataFrame, list[Outcome]]:
+        """Return what `measure` does."""
+
+
 def _assemble(runs: pd.DataFrame, outcomes: list[Outcome], design: Design) -> Comparison:
     best_costs = np.array([outcome.best_costs for outcome in outcomes])
     diversity = None
@@ -109,6 +121,7 @@ def _assemble(runs: pd.DataFrame, outcomes: list[Outcome], design: Design) -> Co
     )
 
 
+@short_tracebacks
 def compare(
     instances: Instance | PathLike | Iterable[Instance | PathLike],
     algorithms: Iterable[AntColony | Algorithm] | Mapping[str, AntColony | Algorithm] = PAPER,
@@ -123,7 +136,7 @@ def compare(
     scoring: str = "paper",
     seconds: float | None = None,
     diversity: bool = False,
-    cache: PathLike | None = None,
+    cache: PathLike | Store | None = None,
     workers: int | None = None,
     scheduler: str | None = None,
     progress: bool | Callable[[int], object] | None = True,
@@ -153,6 +166,7 @@ def compare(
         Whether to measure diversity too.
     cache
         A folder that keeps the finished runs of unchanged built-in algorithms, unless timed.
+        In a notebook it may be `Artifact.store(...)`, which has the committed runs too.
     workers
         Local processes. The default is DVRP_WORKERS, or one per core.
     scheduler
@@ -169,6 +183,13 @@ def compare(
     ------
     ValueError
         If an argument is wrong, an algorithm breaks the protocol, or a worker fails.
+
+    Examples
+    --------
+    >>> design = dict(frequencies=[10], magnitudes=[0.25], runs=5, iterations=200)
+    >>> comparison = dvrp.compare("vrp45", [dvrp.ACS(), dvrp.MIACO()], **design)
+    >>> comparison.runs.groupby("algorithm").offline_performance.mean().round().to_dict()
+    {'ACS': 896.0, 'MIACO': 894.0}
     """
     loaded = list(map(as_instance, _as_list(instances)))
     _check_distinct("instance names", [instance.name for instance in loaded])
@@ -214,7 +235,11 @@ def compare(
         "algorithms": {label: describe_algorithm(one) for label, one in labelled.items()},
         "cases": cases,
     }
-    measures, outcomes = measure(jobs, Cache(cache), Pool(workers, scheduler), progress)
+    pool = Pool(workers, scheduler)
+    if isinstance(cache, Store):
+        measures, outcomes = cache.measure(jobs, pool, progress)
+    else:
+        measures, outcomes = measure(jobs, Cache(cache), pool, progress)
     frame = pd.DataFrame(rows, columns=[*RUN, "seed", "iterations"])
     comparison = _assemble(frame.join(measures), outcomes, design)
     warn_if_unfair(comparison)

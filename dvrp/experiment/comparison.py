@@ -31,7 +31,8 @@ class Comparison:
         offline_performance, best_before_change, the mean diversity if it was measured, robustness,
         time_to_recover and offline_error. `Result` defines the measures.
     best_costs
-        P*, of shape (rows of `runs`, iterations).
+        P*, of shape (rows of `runs`, iterations). It is NaN for a run that a notebook took from
+        those that are committed without curves.
     diversity
         The colony's diversity in the same shape, if it was measured.
     logs
@@ -54,14 +55,35 @@ class Comparison:
         """Write the comparison with its curves into a folder, whole or not at all.
 
         It replaces any comparison that is there, and leaves other files alone.
+
+        Parameters
+        ----------
+        folder
+            It is made if it is missing.
+
+        Raises
+        ------
+        ValueError
+            If that is a file, or the runs do not go with the curves.
         """
         if Path(folder).is_file():
             raise ValueError(f"{folder} is a file, but a comparison is saved in a folder")
+        check_curves(self)
         write_comparison(Path(folder), _stored(self, curve_rows(self)))
 
     @classmethod
     def load(cls, folder: PathLike) -> "Comparison":
         """Open what `save`, `report.save` or `dvrp compare` wrote.
+
+        Parameters
+        ----------
+        folder
+            Where they wrote it.
+
+        Returns
+        -------
+        Comparison
+            As it was saved.
 
         Raises
         ------
@@ -101,6 +123,24 @@ def check_comparison(given: object) -> None:
     if not isinstance(given, Comparison):
         raise ValueError(
             f"comparison must be what dvrp.compare returns, not a {type(given).__name__}"
+        )
+
+
+def check_columns(frame: object, names: list[str]) -> None:
+    if not isinstance(frame, pd.DataFrame):
+        raise ValueError(f"a DataFrame such as comparison.runs is needed, not {frame!r:.60}")
+    for name in names:
+        if name not in frame:
+            raise ValueError(f"there is no column {name!r}, only {list(frame)}")
+    if frame.empty:
+        raise ValueError("the DataFrame has no rows")
+
+
+def check_curves(comparison: Comparison) -> None:
+    if np.isnan(comparison.best_costs[:, :1]).any():
+        raise ValueError(
+            "these runs were committed without their curves: to compute those, give compare "
+            "cache=artifact.store(name, curves=True)"
         )
 
 
@@ -190,6 +230,12 @@ def _complete_design(stored: Stored) -> Design:
     return design | {"algorithms": kept}
 
 
+def _same_run(runs: pd.DataFrame, curves: Floats, first: int, second: int) -> bool:
+    if np.isnan(curves[[first, second], 0]).any():  # a committed run may have no curve
+        return runs.offline_performance[first] == runs.offline_performance[second]
+    return np.array_equal(curves[first], curves[second])
+
+
 def _merged(ours: Stored, theirs: Stored) -> Stored:
     first, second = _complete_design(ours), _complete_design(theirs)
     if unlike := difference(first, second):
@@ -203,9 +249,7 @@ def _merged(ours: Stored, theirs: Stored) -> Stored:
     earliest: dict[Any, int] = {}
     for row, key in enumerate(runs[RUN].itertuples(index=False)):
         twin = earliest.setdefault(key, row)
-        if twin != row and not np.array_equal(
-            curves["best_costs"][twin], curves["best_costs"][row]
-        ):
+        if twin != row and not _same_run(runs, curves["best_costs"], twin, row):
             raise ValueError(
                 f"both comparisons have {key.algorithm!r}, with other results: label one otherwise"
             )

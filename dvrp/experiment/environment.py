@@ -36,10 +36,15 @@ class Environment:
 
     Every plan from `construct` or `evaluate` uses one evaluation and, by default, counts for P*.
 
-    Attributes
+    Parameters
     ----------
     instance
-        The problem.
+        The problem, which is an attribute too. A run makes its own environment.
+    seed
+        Of `rng` and of the ants.
+
+    Attributes
+    ----------
     iteration
         t, the number of this step, from 0.
     rng
@@ -88,9 +93,28 @@ class Environment:
         beta: float = 5.0,
         keep: int | None = None,
     ) -> list[Plan]:
-        """Let ants build plans by Eq. (1), on a (nodes, nodes) matrix of pheromone.
+        """Let ants build plans by Eq. (1).
 
-        With `keep`, only so many of the cheapest are returned, cheapest first. That is faster.
+        Parameters
+        ----------
+        pheromone
+            A (nodes, nodes) matrix, finite and not negative.
+        ants
+            How many. Each uses one evaluation.
+        alpha, beta
+            The weights of pheromone and of eta = 1 / cost.
+        keep
+            If given, only so many of the cheapest are returned, cheapest first. That is faster.
+
+        Returns
+        -------
+        list of Plan
+            With their costs under the current traffic.
+
+        Raises
+        ------
+        ValueError
+            If an argument is out of its range, or the budget is spent.
         """
         try:
             ants, alpha, heuristic, keep = _construction_settings(ants, alpha, beta, keep)
@@ -180,6 +204,11 @@ class Environment:
 
         They are in `Result.logs` and `Comparison.logs`, with NaN where nothing was logged.
         `report.dynamics` plots them.
+
+        Parameters
+        ----------
+        **values
+            A number for each name.
 
         Raises
         ------

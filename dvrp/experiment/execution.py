@@ -16,7 +16,15 @@ from tqdm import tqdm
 from dvrp._base import checks
 from dvrp._base.terminal import progress_stream
 from dvrp.experiment.arguments import Progress
-from dvrp.experiment.batch import Batch, WorkerError, batches, execute_batch, execute_packed, pack
+from dvrp.experiment.batch import (
+    FAILED_JOB,
+    Batch,
+    WorkerError,
+    batches,
+    execute_batch,
+    execute_packed,
+    pack,
+)
 from dvrp.experiment.cache import Cache
 from dvrp.experiment.cluster import on_cluster
 from dvrp.experiment.job import Job, Outcome, changes_our_classes
@@ -48,7 +56,7 @@ def _exit_with(parent: int, generation: int) -> None:
         threading.Thread(target=watch, daemon=True).start()
 
 
-def _on_cores(groups: Iterator[Batch], workers: int, fresh: bool) -> Outcomes:
+def _on_cores(jobs: Sequence[Job], groups: Iterator[Batch], workers: int, fresh: bool) -> Outcomes:
     global _generation
     if workers == 1:
         # On a copy, as a worker's is, so that a batch's traffic states are freed with it.
@@ -68,6 +76,14 @@ def _on_cores(groups: Iterator[Batch], workers: int, fresh: bool) -> Outcomes:
         yield from parallel(joblib.delayed(execute_packed)(pack(group)) for group in groups)
     except TerminatedWorkerError:
         raise WorkerError("a worker process was killed: if memory ran out, use fewer") from None
+    except Exception as error:
+        failure = error
+    else:
+        return
+    index = vars(failure).get(FAILED_JOB)
+    if index is not None and jobs[index].has_users_code:
+        deepcopy(jobs[index]).execute()  # a worker has no notebook's source, and no debugger
+    raise failure
 
 
 def worker_count(workers: int | None) -> int:
@@ -132,7 +148,10 @@ def execute(jobs: Sequence[Job], store: Cache, pool: Pool, progress: Progress) -
             todo = remaining(groups, bar)
             workers = cores if len(groups) > 1 else 1
             fresh = any(jobs[index].has_users_code for index in wanted)
-            outcomes = on_cluster(todo, scheduler) if scheduler else _on_cores(todo, workers, fresh)
+            if scheduler:
+                outcomes = on_cluster(todo, scheduler)
+            else:
+                outcomes = _on_cores(jobs, todo, workers, fresh)
             with closing(outcomes):
                 for batch in outcomes:
                     for index, outcome in batch.items():

@@ -75,7 +75,7 @@ class Result:
 
     @property
     def offline_performance(self) -> float:
-        """Eq. (8) for this run: the mean of P*. Lower is better."""
+        """The mean of P*, which is Eq. (8) for this run. Lower is better."""
         return mean(self.best_costs)
 
     @property
@@ -85,7 +85,7 @@ class Result:
 
     @property
     def robustness(self) -> float:
-        """P* just before a change over P* just after, at most 1: the mean over the changes.
+        """The mean over the changes of P* just before one over P* just after, each at most 1.
 
         Higher is better. It is NaN for a run without a change.
         """

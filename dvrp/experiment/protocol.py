@@ -18,6 +18,19 @@ class Algorithm(Protocol):
     """Any object with these two methods is an algorithm. Each run works on a deep copy of it.
 
     Its label is its `name` attribute if it has one, or else the name of its class.
+
+    Both methods get the run's `Environment`.
+
+    Examples
+    --------
+    >>> class RandomSearch:
+    ...     def start(self, environment):
+    ...         self.pheromone = environment.costs * 0 + 1
+    ...
+    ...     def step(self, environment):
+    ...         environment.construct(self.pheromone, ants=50)
+    >>> dvrp.run("vrp45", dvrp.Traffic.cyclic, RandomSearch(), 10, 20).effort.evaluations
+    1000
     """
 
     def start(self, environment: Environment) -> None:

@@ -7,6 +7,7 @@ from tqdm import tqdm
 from dvrp._base import checks
 from dvrp._base.atomic import PathLike
 from dvrp._base.terminal import progress_stream
+from dvrp._base.users_code import short_tracebacks
 from dvrp.colony.parameters import AntColony
 from dvrp.experiment.arguments import (
     TrafficKind,
@@ -22,6 +23,7 @@ from dvrp.problem.instance import Instance
 from dvrp.problem.traffic.traffic import Traffic
 
 
+@short_tracebacks
 def run(
     instance: Instance | PathLike,
     traffic: Traffic | TrafficKind,
@@ -75,6 +77,12 @@ def run(
     ------
     ValueError
         If an argument is wrong, or the algorithm breaks the protocol.
+
+    Examples
+    --------
+    >>> result = dvrp.run("vrp45", dvrp.Traffic.cyclic, dvrp.MIACO(), frequency=10, iterations=200)
+    >>> round(result.offline_performance), len(result.plans)
+    (892, 20)
     """
     instance = as_instance(instance)
     seed = checks.whole("seed", seed, 0)

@@ -99,6 +99,11 @@ def too_few(runs: int, draws: int = 1, tests: int = 1) -> str:
     return "" if least < LEVEL else _cannot_tell("runs", f"with {runs} each", least)
 
 
+def too_few_in(runs: pd.DataFrame, *by: str) -> str:
+    """Return `too_few` for rank-sum tests of the smallest sample of a case, draw and algorithm."""
+    return too_few(runs.groupby([*CASE, "draw", "algorithm", *by]).size().min())
+
+
 def _cannot_tell(unit: str, number: str, least: float) -> str:
     return f"There are too few {unit} to tell: {number}, p cannot be below {min(least, 1):.2f}."
 
@@ -160,19 +165,3 @@ def per_draw(runs: pd.DataFrame, across: str, value: str = SCORE) -> pd.DataFram
     means = runs.groupby([across, "draw", *CASE], sort=False)[value].mean()
     logs = np.log(means).groupby([across, "draw"], sort=False).mean()
     return np.exp(logs.unstack(across)[list(runs[across].unique())])
-
-
-def effects(
-    runs: pd.DataFrame, across: str, reference: str, by: Sequence[str], value: str = SCORE
-) -> pd.DataFrame:
-    """Set each value of `across` against the reference, in percent, within each group of `by`."""
-    rows = []
-    for key, group in runs.groupby(list(by), sort=False):
-        table = per_draw(group, across, value)
-        rows += [
-            dict(zip(by, key, strict=True))
-            | {across: name}
-            | paired_effect(table[name], table[reference])
-            for name in table
-        ]
-    return pd.DataFrame(rows)

@@ -154,7 +154,7 @@ def load(
 
     Examples
     --------
-    >>> load("vrp45").nodes
+    >>> dvrp.load("vrp45").nodes
     45
     """
     dialect = Dialect(encoding, decimal)
@@ -188,6 +188,12 @@ def load_costs(
 
     Parameters
     ----------
+    path
+        The file.
+    instance
+        The stops that the costs are between.
+    encoding, decimal
+        Of a CSV file, where it leaves them in doubt.
     closed_roads
         Whether a cost may be infinite, which only the planner accepts.
     columns, ignore

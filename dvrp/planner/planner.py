@@ -24,6 +24,10 @@ class Planner:
 
     Parameters
     ----------
+    instance
+        The stops, their demands and the capacity.
+    seed
+        Of the search's random numbers.
     memory_size
         How many plans it remembers. With 0 every call starts from scratch.
     immigrants
@@ -36,6 +40,18 @@ class Planner:
     service
         The time spent at each customer: one number, or one per node. It is no part of the cost.
         This and `max_duration` default to the file's, if that was loaded with `limits=True`.
+
+    Raises
+    ------
+    ValueError
+        If an argument is wrong, or the demands cannot fit into so few vehicles.
+
+    Examples
+    --------
+    >>> places = [(0, 0), (3, 0), (3, 4), (0, 4)]
+    >>> stops = dvrp.Instance(None, [0, 1, 1, 1], capacity=3, coordinates=places)
+    >>> dvrp.Planner(stops).replan(stops.distances, iterations=1000).cost
+    14.0
     """
 
     def __init__(
@@ -112,12 +128,33 @@ class Planner:
         return plan
 
     def save(self, path: PathLike) -> None:
-        """Write the memory to an .npz file, whole or not at all."""
+        """Write the memory to an .npz file, whole or not at all.
+
+        Parameters
+        ----------
+        path
+            The file, which is replaced if it exists.
+
+        Raises
+        ------
+        OSError
+            If it cannot be written.
+        """
         self._solver.memory.save(path)
 
     def load(self, path: PathLike) -> None:
         """Take over a saved memory, all of it even if it is larger than `memory_size`.
 
         It may be of other orders: stops are matched by name, or else by place.
+
+        Parameters
+        ----------
+        path
+            A file that `save` wrote.
+
+        Raises
+        ------
+        ValueError
+            If it is damaged, of a later format, or its stops cannot be matched.
         """
         self._solver.memory.load(path)

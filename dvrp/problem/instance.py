@@ -66,6 +66,19 @@ class Instance:
         The optimal cost, if it is known. Only the offline error uses it.
     origin
         For `load` alone, which notes the file's layout here.
+
+    Raises
+    ------
+    ValueError
+        If a size does not fit, a number is missing or negative, or a demand is over the
+        capacity.
+
+    Examples
+    --------
+    >>> places = [(0, 0), (3, 0), (3, 4)]
+    >>> instance = dvrp.Instance(None, [0, 1, 1], capacity=2, coordinates=places)
+    >>> instance.evaluate([[1, 2]]).cost
+    12.0
     """
 
     distances: Floats
@@ -119,11 +132,30 @@ class Instance:
 
     @property
     def nodes(self) -> int:
-        """n + 1: the customers and the depot."""
+        """The number of customers, plus one for the depot."""
         return len(self.demands)
 
     def evaluate(self, routes: Iterable[Iterable[int]], costs: ArrayLike | None = None) -> Plan:
-        """Cost routes under `costs` (default: the distances), or say why they are infeasible."""
+        """Check routes, and cost them.
+
+        Parameters
+        ----------
+        routes
+            One list of customers per vehicle, without the depot.
+        costs
+            A (nodes, nodes) matrix. The default is the distances.
+
+        Returns
+        -------
+        Plan
+            The routes with their cost.
+
+        Raises
+        ------
+        ValueError
+            If a customer is not visited exactly once, a vehicle is overloaded, or the costs do
+            not fit.
+        """
         checked = check_routes(routes, self.demands, self.capacity, self.names)
         if costs is None:
             return costed(checked, self.distances)

@@ -9,7 +9,14 @@ from matplotlib.figure import Figure
 
 from dvrp._base.checks import Floats
 from dvrp._base.escaping import plot_text
-from dvrp.experiment.comparison import CASE, Comparison, check_comparison, curve_rows
+from dvrp.experiment.comparison import (
+    CASE,
+    Comparison,
+    check_columns,
+    check_comparison,
+    check_curves,
+    curve_rows,
+)
 from dvrp.experiment.statistics import SCORE, margin, summary
 from dvrp.report.style import legend, line_styles, panels, styled
 
@@ -67,6 +74,10 @@ def dynamics(
 
     Parameters
     ----------
+    comparison
+        What `dvrp.compare` returns.
+    frequency
+        The f of the runs to show.
     iterations
         How many to show; by default all.
     magnitudes
@@ -75,8 +86,20 @@ def dynamics(
         Show the colony's diversity instead, if it was measured.
     log
         Show instead the series that algorithms logged under this name.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        A panel for each instance and magnitude. A notebook shows it, and `savefig` writes
+        it.
+
+    Raises
+    ------
+    ValueError
+        If no run has that frequency, those magnitudes or such a curve.
     """
     check_comparison(comparison)
+    check_curves(comparison)
     values, label = _series(comparison, diversity, log)
     runs = comparison.runs.set_axis(curve_rows(comparison))
     shown = np.ravel([] if magnitudes is None else magnitudes).tolist()
@@ -98,7 +121,31 @@ def dynamics(
     return lines(data, "iteration", "y", ("iteration", label), markers=False)
 
 
-def sensitivity(runs: pd.DataFrame, parameter: str, label: str) -> Figure:
-    """Draw offline performance against a parameter, as in Figs. 3 and 4."""
+def sensitivity(runs: pd.DataFrame, parameter: str, label: str | None = None) -> Figure:
+    """Draw offline performance against a parameter, with its 95% band, as in Figs. 3 and 4.
+
+    Parameters
+    ----------
+    runs
+        `Comparison.runs` at one frequency, with a column for the parameter.
+    parameter
+        That column's name.
+    label
+        The text under the axis, in which dollars enclose a formula. By default it is the name.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        A panel for each instance and magnitude, and in it a line for each algorithm.
+
+    Raises
+    ------
+    ValueError
+        If a column is missing, or the runs have several frequencies.
+    """
+    check_columns(runs, [*CASE, "algorithm", parameter, SCORE])
+    if runs.frequency.nunique() > 1:
+        raise ValueError("the runs have several frequencies: choose those of one")
     data = summary(runs, [*CASE, "algorithm", parameter])
-    return lines(data, parameter, SCORE, (label, "offline performance"), markers=True)
+    labels = plot_text(parameter) if label is None else label, "offline performance"
+    return lines(data, parameter, SCORE, labels, markers=True)

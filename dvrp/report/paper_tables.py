@@ -46,7 +46,32 @@ def _beside(ours: pd.DataFrame, published: pd.DataFrame | None, value: str) -> p
 
 
 def table1(comparison: Comparison, published: pd.DataFrame | None = None) -> Table:
-    """Make Table I, of offline performance by Eq. (8), beside any `published` values."""
+    """Make Table I, of offline performance by Eq. (8).
+
+    Parameters
+    ----------
+    comparison
+        What `dvrp.compare` returns.
+    published
+        Values to show beside ours, in the columns instance, frequency, magnitude, algorithm
+        and offline_performance.
+
+    Returns
+    -------
+    Table
+        Its frame has the mean, sd and 95% interval of each algorithm in each case.
+
+    Raises
+    ------
+    ValueError
+        If it is no comparison, or `published` is no DataFrame.
+
+    Examples
+    --------
+    >>> comparison = dvrp.compare("vrp45", frequencies=10, magnitudes=0.25, runs=2, iterations=20)
+    >>> dvrp.report.table1(comparison).frame.algorithm.tolist()
+    ['ACS', 'RIACO', 'MEACO', 'MIACO']
+    """
     check_comparison(comparison)
     frame = _beside(summary(comparison.runs, [*CASE, "algorithm"]), published, SCORE)
     paper = "published" in frame and frame.published.notna().any()
@@ -101,6 +126,11 @@ def table2(
     -------
     Table
         Its frame has each test's verdict and p_value, and any p_holm.
+
+    Raises
+    ------
+    ValueError
+        If it is no comparison, or the correction is unknown.
     """
     check_comparison(comparison)
     runs = comparison.runs

@@ -72,6 +72,16 @@ def ranking(comparisons: Comparisons, reference: str | None = None) -> Table:
         One comparison, or a dict of them by label, such as one for each kind of change.
     reference
         The algorithm that effects are relative to: by default MIACO, or else the first.
+
+    Returns
+    -------
+    Table
+        A row for each algorithm, in each comparison and at each frequency.
+
+    Raises
+    ------
+    ValueError
+        If they are no comparisons, or one lacks the reference.
     """
     groups = _groups(comparisons)
     if reference is None:
@@ -155,6 +165,21 @@ def critical_difference(comparisons: Comparisons) -> Figure:
     """Draw Demsar's diagram of the mean ranks in `ranking`, for each comparison and frequency.
 
     The best are on the left. A black bar joins algorithms that cannot be told apart.
+
+    Parameters
+    ----------
+    comparisons
+        One comparison, or a dict of them by label.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        A row of diagrams for each comparison.
+
+    Raises
+    ------
+    ValueError
+        If they are no comparisons.
     """
     groups = _groups(comparisons)
     labels, fs = (list(dict.fromkeys(part)) for part in zip(*groups, strict=True))

@@ -10,7 +10,8 @@ def effort(comparison: Comparison) -> Table:
     Parameters
     ----------
     comparison
-        What `dvrp.compare` returns. A run from the cache has the time of when it was made.
+        What `dvrp.compare` returns. A run from the cache has the time of when it was made,
+        and a committed one has none.
 
     Returns
     -------

@@ -67,10 +67,18 @@ def line_styles(names: Iterable[str]) -> dict[str, dict[str, Any]]:
     }
 
 
+class ShownFigure(Figure):
+    """Shows itself in a notebook, which a plain `Figure` does only once pyplot has drawn one."""
+
+    def _repr_png_(self) -> bytes:
+        return render(self, "png", dpi=100)
+
+
 def panels(
     rows: int, columns: int, size: tuple[float, float] = (3.3, 2.4), **shared: Any
 ) -> tuple[Figure, Any]:
-    figure = Figure((max(5.5, columns * size[0]), rows * size[1] + 0.5), layout="constrained")
+    inches = max(5.5, columns * size[0]), rows * size[1] + 0.5
+    figure = ShownFigure(inches, layout="constrained")
     return figure, figure.subplots(rows, columns, squeeze=False, **shared)
 
 

@@ -32,7 +32,13 @@ def to_csv(frame: pd.DataFrame, float_format: str | None = None) -> str:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Table:
-    """A table that shows itself in a notebook. `frame` holds its values in tidy form."""
+    """A table that shows itself in a notebook. The functions of `dvrp.report` make them.
+
+    Attributes
+    ----------
+    frame
+        Its values, as a tidy DataFrame.
+    """
 
     frame: pd.DataFrame
     _caption: str
@@ -45,7 +51,13 @@ class Table:
         return " ".join([self._caption, *self._notes])
 
     def markdown(self) -> str:
-        """Return the table as Markdown, under its caption."""
+        """Lay the table out as Markdown.
+
+        Returns
+        -------
+        str
+            The table under its caption.
+        """
         grids = (grid.markdown() for grid in self._grids)
         return "\n".join([markdown_text(self._legend) + "\n", *grids])
 
@@ -59,6 +71,11 @@ class Table:
             becomes a note under it.
         label
             Its name for references, such as "tab:costs".
+
+        Returns
+        -------
+        str
+            The text of a .tex file.
 
         Raises
         ------
@@ -83,7 +100,20 @@ class Table:
         return _LATEX_START + "\n".join([*lines, r"\end{table}", "\\dvrpend\n"])
 
     def save(self, stem: PathLike, *, caption: str | None = None, label: str | None = None) -> None:
-        """Write `stem`.csv, .md and .tex. The last takes `caption` and `label` as `latex` does."""
+        """Write the table as CSV, Markdown and LaTeX.
+
+        Parameters
+        ----------
+        stem
+            The files' path, without .csv, .md or .tex.
+        caption, label
+            For the LaTeX, as in `latex`.
+
+        Raises
+        ------
+        ValueError
+            If the label is one that `latex` refuses.
+        """
         # Seven digits hide the last bits, in which platforms' special functions differ.
         contents = {"csv": to_csv(self.frame, "%.7g"), "md": self.markdown()}
         contents["tex"] = self.latex(caption=caption, label=label)
@@ -106,7 +136,23 @@ class Table:
 
 
 def interval(row: pd.Series | dict[str, float]) -> str:
-    """Word an effect in percent, with its interval if it has one."""
+    """Word an effect in percent, with its interval if it has one.
+
+    Parameters
+    ----------
+    row
+        A row of what `effects` returns, or anything with an `effect`, a `low` and a `high`.
+
+    Returns
+    -------
+    str
+        To one decimal.
+
+    Examples
+    --------
+    >>> dvrp.report.interval({"effect": 1.23, "low": -0.4, "high": 2.9})
+    '+1.2% (-0.4 to +2.9)'
+    """
     span = "" if pd.isna(row["low"]) else f" ({row['low']:+.1f} to {row['high']:+.1f})"
     return f"{row['effect']:+.1f}%{span}"
 

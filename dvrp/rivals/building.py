@@ -17,7 +17,7 @@ from dvrp.problem.plan import Plan
 class Builder(Settings):
     """A colony that builds its plans by Eq. (1).
 
-    Attributes
+    Parameters
     ----------
     ants
         The plans built in each iteration.
@@ -33,10 +33,35 @@ class Builder(Settings):
     deposit: Literal["directed", "both"] = choice_setting("directed")
 
     def best_ant(self, environment: Environment, pheromone: Floats, ants: int) -> Plan:
+        """Let ants walk by Eq. (1).
+
+        Parameters
+        ----------
+        pheromone
+            The (nodes, nodes) trails.
+        ants
+            How many.
+
+        Returns
+        -------
+        Plan
+            The cheapest.
+        """
         return environment.construct(pheromone, ants, alpha=self.alpha, beta=self.beta, keep=1)[0]
 
     def marked_arcs(self, plan: Plan) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
-        """Return the tails and the heads of the arcs on which a plan deposits."""
+        """Find the arcs on which a plan deposits.
+
+        Parameters
+        ----------
+        plan
+            Any plan.
+
+        Returns
+        -------
+        tuple of numpy.ndarray
+            Their tails and their heads.
+        """
         tails, heads = plan.arcs
         if self.deposit == "both":
             return np.concatenate([tails, heads]), np.concatenate([heads, tails])

@@ -13,5 +13,16 @@ class MemeticMIACO(ModularMIACO):
     """
 
     def improve(self, environment: Environment, ants: list[Plan]) -> list[Plan]:
-        """Replace the best ant by its local optimum."""
+        """Replace the best ant by its local optimum.
+
+        Parameters
+        ----------
+        ants
+            This iteration's best K_s plans, cheapest first.
+
+        Returns
+        -------
+        list of Plan
+            The plans that take their place.
+        """
         return [environment.improve(ants[0]), *ants[1:]]

@@ -22,8 +22,10 @@ class MMAS(Builder):
     It does not react to a change. Its best plan so far is costed anew in each iteration, which
     takes one of the 50 evaluations.
 
-    Attributes
+    Parameters
     ----------
+    ants
+        The plans built in each iteration, at most 49.
     evaporation
         rho, the share of each trail that an iteration takes away.
     best_every
@@ -38,17 +40,30 @@ class MMAS(Builder):
     score_all: bool = flag_setting(True)
 
     def start(self, environment: Environment) -> None:
+        """Start with all trails at their upper limit."""
         self.pheromone = np.full(environment.costs.shape, UNBOUNDED)
         self.best = Plan([], np.inf)
         _update(np.ones((1, 1)), *self.best.arcs, 1.0, 1.0, 1.0)  # so that no step loads code
 
     def step(self, environment: Environment) -> None:
+        """Build plans, cost the best so far anew, and update the trails."""
         winner = self.best_ant(environment, self.pheromone, self.ants)
         self.challenge(environment, winner)
         self.update(self.pheromone, self.depositor(environment, winner), self.evaporation)
 
     def challenge(self, environment: Environment, winner: Plan) -> bool:
-        """Let `winner` replace the best plan so far if it is cheaper now, and tell if it did."""
+        """Let a plan replace the best so far, if it is cheaper now.
+
+        Parameters
+        ----------
+        winner
+            This iteration's best ant.
+
+        Returns
+        -------
+        bool
+            Whether it did.
+        """
         if environment.iteration:
             self.best = environment.evaluate(self.best, repair=True, score=self.score_all)
         if improved := winner.cost < self.best.cost:
@@ -56,10 +71,32 @@ class MMAS(Builder):
         return improved
 
     def depositor(self, environment: Environment, winner: Plan) -> Plan:
+        """Choose the plan that deposits.
+
+        Parameters
+        ----------
+        winner
+            This iteration's best ant.
+
+        Returns
+        -------
+        Plan
+            That, or in every `best_every` iterations the best so far.
+        """
         return winner if (environment.iteration + 1) % self.best_every else self.best
 
     def update(self, pheromone: Floats, plan: Plan, evaporation: float) -> None:
-        """Set tau = (1 - rho) tau + 1 / C, from tau_max / 2n to tau_max = 1 / (rho C_best)."""
+        """Set tau = (1 - rho) tau + 1 / C, from tau_max / 2n to tau_max = 1 / (rho C_best).
+
+        Parameters
+        ----------
+        pheromone
+            The trails, which are changed in place.
+        plan
+            The one that deposits, of cost C.
+        evaporation
+            rho, for this update alone.
+        """
         highest = 1 / (self.evaporation * (self.best.cost + TINY))
         _update(pheromone, *self.marked_arcs(plan), evaporation, 1 / (plan.cost + TINY), highest)
 

@@ -35,7 +35,7 @@ class ModularMIACO(Settings):
 
     It takes MIACO's settings, but for `score_all`. Its ants and its memory use all 50 evaluations,
     so a subclass that evaluates more plans needs fewer ants. `alpha`, `beta` and
-    `replacement_rate` may change during a run.
+    `replacement_rate` may change during a run. Each method gets the run's `Environment` first.
 
     Attributes
     ----------
@@ -53,10 +53,12 @@ class ModularMIACO(Settings):
     --------
     A new plan replaces the dearest in the memory, and not the closest:
 
-    >>> class ReplaceWorst(ModularMIACO):
+    >>> class ReplaceWorst(dvrp.ModularMIACO):
     ...     def replace(self, environment, plan):
     ...         costs = [kept.cost for kept in self.memory]
     ...         return costs.index(max(costs))
+    >>> len(dvrp.run("vrp45", dvrp.Traffic.cyclic, ReplaceWorst(), 10, 50).plans)
+    5
     """
 
     ants: int = MIACO.ants
@@ -108,47 +110,113 @@ class ModularMIACO(Settings):
         self.elite = ants[0]
 
     def build(self, environment: Environment) -> list[Plan]:
-        """Let the ants walk on `pheromone` by Eq. (1). Return the best K_s, cheapest first."""
+        """Let the ants walk on `pheromone` by Eq. (1).
+
+        Returns
+        -------
+        list of Plan
+            The best K_s, cheapest first.
+        """
         if (self.alpha, self.beta) != self._exponents:
             self._exponents = self.alpha, self.beta
             self._steps.set_exponents(self.alpha, self.beta)
         return self._steps.build(self.pheromone)
 
     def improve(self, environment: Environment, ants: list[Plan]) -> list[Plan]:
-        """Return the ants after any improvement. They come cheapest first."""
+        """Improve the ants' plans. MIACO leaves them as they are.
+
+        Parameters
+        ----------
+        ants
+            This iteration's best K_s plans, cheapest first.
+
+        Returns
+        -------
+        list of Plan
+            The plans that take their place.
+        """
         return ants
 
     def remember(self, environment: Environment, ants: list[Plan]) -> Routes | None:
-        """Return the plan to offer the memory, or None. It is asked at a change, and by a timer."""
+        """Choose the plan to offer the memory. It is asked at a change, and by a timer.
+
+        Parameters
+        ----------
+        ants
+            This iteration's best K_s plans, cheapest first.
+
+        Returns
+        -------
+        Plan, routes or None
+            None offers nothing.
+        """
         return self.elite if self.changed else ants[0]
 
     def replace(self, environment: Environment, plan: Plan) -> int | None:
-        """Return the place in `memory` that the plan takes, or None to drop it.
+        """Choose the place in `memory` that a new plan takes.
 
         By Algorithm 2 the random plans go first, and then the closest if the new one is cheaper.
+
+        Parameters
+        ----------
+        plan
+            The one on offer, with its cost under the current traffic.
+
+        Returns
+        -------
+        int or None
+            None drops the plan.
         """
         return self._steps.slot_for(self.memory, plan, self._updates)
 
     def recall(self, environment: Environment) -> Plan:
-        """Return this iteration's parent of immigrants: the cheapest plan in `memory`."""
+        """Choose this iteration's parent of immigrants.
+
+        Returns
+        -------
+        Plan
+            In MIACO, the cheapest in `memory`.
+        """
         return min(self.memory, key=_COST)
 
     def rate(self, environment: Environment) -> float:
-        """Return r, the share of the short-term memory that immigrants replace this time."""
+        """Choose the share of the short-term memory that immigrants replace this time.
+
+        Returns
+        -------
+        float
+            r, from 0 to 1.
+        """
         return self.replacement_rate
 
     def breed(self, environment: Environment, parent: Plan) -> Routes:
-        """Return one immigrant, from a copy of the parent: by inver-over with the ants.
+        """Breed one immigrant from a copy of the parent, by inver-over with the ants.
 
-        Immigrants are not costed, so this one's `cost` is unusable. Bare routes may be returned
-        too, and are cut wherever a customer does not fit.
+        Parameters
+        ----------
+        parent
+            What `recall` returned.
+
+        Returns
+        -------
+        Plan or routes
+            Immigrants are not costed, so the plan's `cost` is unusable. Bare routes are cut
+            wherever a customer does not fit.
         """
         return self._steps.breed(parent)
 
     def update_trails(self, environment: Environment, plans: list[Plan]) -> Floats | None:
-        """Set `pheromone` from the short-term memory, ants first, by Eqs. (5) and (6).
+        """Set `pheromone` from the short-term memory, by Eqs. (5) and (6).
 
-        Yours may edit or replace `pheromone`, or return the new trails.
+        Parameters
+        ----------
+        plans
+            The short-term memory, with the ants before the immigrants.
+
+        Returns
+        -------
+        numpy.ndarray or None
+            The new trails, unless it edits or replaces `pheromone` itself.
         """
         self._steps.lay_trails(list(plans))
         self.pheromone = self._steps.pheromone

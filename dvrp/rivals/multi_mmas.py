@@ -11,7 +11,7 @@ from dvrp.rivals.mmas import MMAS
 class MultiMMAS(MMAS):
     """Colonies of MMAS with their own trails. A new best plan migrates to all the others.
 
-    Attributes
+    Parameters
     ----------
     colonies
         How many share the `ants`, as evenly as can be.
@@ -24,10 +24,12 @@ class MultiMMAS(MMAS):
         self.colonies = whole("colonies", self.colonies, 1, self.ants)
 
     def start(self, environment: Environment) -> None:
+        """Give each colony its own trails."""
         super().start(environment)
         self.tables = [self.pheromone, *(self.pheromone.copy() for _ in range(1, self.colonies))]
 
     def step(self, environment: Environment) -> None:
+        """Step each colony, and let a new best plan deposit in all."""
         winners = [
             self.best_ant(environment, pheromone, (self.ants + colony) // self.colonies)
             for colony, pheromone in enumerate(self.tables)

@@ -19,7 +19,7 @@ class PACO(Builder):
     A plan deposits when it joins that population, and takes its deposit back when it leaves. So a
     change is forgotten within `population_size` iterations, and no old plan needs costing.
 
-    Attributes
+    Parameters
     ----------
     population_size
         K, the plans that hold a deposit.
@@ -31,10 +31,12 @@ class PACO(Builder):
     max_trail: float = number_setting(1.0, "tau_max", low=1, high=1e6)
 
     def start(self, environment: Environment) -> None:
+        """Start with an empty population."""
         self.population: deque[Plan] = deque()
         self.users = np.zeros(environment.costs.shape)  # how many of its plans have each arc
 
     def step(self, environment: Environment) -> None:
+        """Let the best ant join the population, and the oldest plan leave it."""
         winner = self.best_ant(environment, self.pheromone, self.ants)
         self.population.append(winner)
         self.users[self.marked_arcs(winner)] += 1
@@ -43,6 +45,6 @@ class PACO(Builder):
 
     @property
     def pheromone(self) -> Floats:
-        """From the counts, since adding and subtracting trails would pile up rounding errors."""
+        """The trails, from the counts, since adding and subtracting would pile up errors."""
         first = 1 / (len(self.users) - 1)
         return first + (self.max_trail - first) / self.population_size * self.users

@@ -24,12 +24,14 @@ class Replanner(Settings):
     others under `seconds`. There it fits its cooling to the time left. Otherwise it expects a
     period to be as long as the last, and searches as long again whenever that was too short.
 
-    Attributes
+    Parameters
     ----------
     trials
         How many a step makes on average, unless the run has `seconds`.
-    memory_size, immigrants
-        As for `Planner`.
+    memory_size
+        How many plans it remembers. With 0 every period starts from scratch.
+    immigrants
+        Whether the search also tries strings of customers from the remembered plans.
     """
 
     trials: int = whole_setting(200, low=PERIOD, high=10**9)

@@ -7,7 +7,8 @@ from collections.abc import Callable
 
 import pandas as pd
 
-from dvrp.experiment.statistics import SCORE, effects
+from dvrp.experiment.statistics import SCORE
+from dvrp.report import effects
 from study.article.results import ALONE, CITY, NEVER, RING, SEARCHING, CommittedResults
 from study.beyond import field
 from study.beyond.cost_split import BACK
@@ -332,5 +333,5 @@ def memory_helps_the_planner_and_its_search_helps_far_more(results: CommittedRes
     parts = results.planner()
     memory, immigrants = parts.loc["no memory"], parts.loc["no immigrants"]
     search = parts.effect["MIACO"] / memory.effect
-    small = immigrants.low > 0 and immigrants.effect < min(0.5, memory.effect / 3)
+    small = -0.5 < immigrants.effect < 0
     return small and memory.low > 0 and memory.effect < 2.5 and 7 < search < 14

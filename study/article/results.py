@@ -4,13 +4,13 @@ from pathlib import Path
 
 import pandas as pd
 
-from dvrp.experiment.statistics import effects
+from dvrp.report import effects
 from study.beyond import field
 from study.beyond.cost_split import PARTS
 from study.beyond.strong_rivals import TUNED
-from study.readings.catalogue import BLIND_ACS, DEFAULT
 from study.readings.combined import case_levels
 from study.readings.sign_agreement import PAPER
+from study.readings.single import BLIND_ACS, DEFAULT
 
 ROOT = Path(__file__).resolve().parents[2]
 ALONE, SEARCHING = "ants alone", "with local search"

@@ -10,8 +10,9 @@ from dvrp._base.wording import listed
 from dvrp.colony.immigrants import RANDOM_INVERSION
 from dvrp.colony.parameters import BUDGET
 from dvrp.experiment.comparison import CASE
-from dvrp.experiment.statistics import SCORE, effects
+from dvrp.experiment.statistics import SCORE
 from dvrp.problem.traffic.jams import DAY
+from dvrp.report import effects
 from study.article.results import ALONE, NEVER, RING, SEARCHING, CommittedResults
 from study.beyond.cost_split import BACK
 from study.common.across_draws import against_published
@@ -19,8 +20,7 @@ from study.common.prediction import is_predicted
 from study.common.wording import span
 from study.paper.agreement_figures import Agreement, agreement
 from study.paper.sentences import leads, wins
-from study.readings.catalogue import BLIND_ACS, DEFAULT
-from study.readings.single import upsets
+from study.readings.single import BLIND_ACS, DEFAULT, upsets
 from study.replication import rules
 
 _DRAWS = {  # and the file of each experiment

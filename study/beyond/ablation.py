@@ -1,12 +1,13 @@
 """What each of MIACO's parts is worth, with local search and without."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
 
 from dvrp._base.wording import listed
 from dvrp.experiment.comparison import CASE
-from dvrp.experiment.statistics import effects
+from dvrp.report import effects, effects_table
 from dvrp.report.table import Table, interval, plain_table
 from study.common.wording import span
 from study.replication import gaps
@@ -18,15 +19,13 @@ def ablation_table(runs: pd.DataFrame) -> Table:
     frame = effects(runs, "algorithm", WHOLE, ["search", "frequency"])
     frame = frame[frame.algorithm != WHOLE]
     cells = frame.assign(
-        cell=frame.apply(interval, axis=1),
-        column=frame.search + ", f = " + frame.frequency.astype(str),
+        variant=frame.algorithm, column=frame.search + ", f = " + frame.frequency.astype(str)
     )
-    shown = cells.pivot_table("cell", "algorithm", "column", "first", sort=False).reset_index()
     caption = (
         "Cost in percent above that of the whole MIACO with the same search, with 95% intervals "
         f"over {runs.draw.nunique()} fresh draws. That is what a missing part is worth."
     )
-    return plain_table(frame, caption, shown=shown.rename(columns={"algorithm": "variant"}))
+    return replace(effects_table(cells, "variant", "column", caption), frame=frame)
 
 
 def gap_table(runs: pd.DataFrame, file: Path) -> Table:

@@ -31,33 +31,36 @@ def split(plan: dvrp.Plan, costs: Floats) -> Floats:
     return np.array([arcs[kind].sum() for kind in kinds])
 
 
+def known_cases(
+    instances: Sequence[str], magnitudes: Sequence[float], draws: Iterable[int], file: Path
+) -> list[tuple[str, float, int]]:
+    """List those instances, magnitudes and draws all of whose states have a best known plan."""
+    known = best_known.read(file)
+    return [
+        case
+        for case in product(instances, magnitudes, draws)
+        if all((*case, state) in known for state in range(len(DAY)))
+    ]
+
+
 def split_table(
-    instances: Sequence[str],
-    magnitudes: Sequence[float],
-    draws: Iterable[int],
-    algorithms: Mapping[str, Any],
-    frequency: int,
-    file: Path,
+    plans: Mapping[tuple[str, str, float, int], list[dvrp.Plan]], frequency: int, file: Path
 ) -> Table:
-    """Run once round the states, and set each period's best plan against the best known."""
+    """Set the plans of a day, by label, instance, magnitude and draw, against the best known."""
     known = best_known.read(file)
     rows = []
-    for name, m, draw in product(instances, magnitudes, draws):
-        cases = [best_known.Case(name, m, draw, state) for state in range(len(DAY))]
-        if not all(case in known for case in cases):
-            continue
-        traffic = dvrp.Traffic.cyclic(dvrp.load(name), m, draw)
-        floor = np.sum([split(known[case].plan, traffic.costs[case.state]) for case in cases], 0)
-        for label, algorithm in algorithms.items():
-            result = dvrp.run(name, traffic, algorithm, frequency, len(DAY) * frequency, draw)
-            found = np.sum(list(map(split, result.plans, traffic.costs)), 0)
-            rows.append((label, name, m, draw, *(100 * (found - floor) / floor.sum())))
+    for (label, name, m, draw), day in plans.items():
+        costs = dvrp.Traffic.cyclic(dvrp.load(name), m, draw).costs
+        best = [known[best_known.Case(name, m, draw, state)].plan for state in range(len(DAY))]
+        floor, found = (np.sum(list(map(split, some, costs)), 0) for some in (best, day))
+        rows.append((label, name, m, draw, *(100 * (found - floor) / floor.sum())))
     by = ["algorithm", "instance", "magnitude"]
     runs = pd.DataFrame(rows, columns=[*by, "draw", *PARTS])
     frame = runs.groupby(by, sort=False)[list(PARTS)].mean().reset_index()
     frame = frame.assign(gap=frame[list(PARTS)].sum(axis=1), draws=runs.draw.nunique())
+    order = list(runs.algorithm.unique())
     frame = frame.sort_values(
-        "algorithm", key=lambda labels: labels.map(list(algorithms).index), kind="stable"
+        "algorithm", key=lambda labels: labels.map(order.index), kind="stable"
     )
     caption = (
         f"The best plan of a period of {frequency} iterations, in percent above the best known "

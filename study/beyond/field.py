@@ -1,51 +1,21 @@
 """The field's table: every algorithm under every kind of change, and what it shows."""
 
-import math
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
-from functools import partial
-from typing import Any
 
 import pandas as pd
 from matplotlib.figure import Figure
 
-from dvrp import Comparison, Traffic
-from dvrp.experiment.statistics import effects
-from dvrp.report import critical_difference
+from dvrp import Comparison
+from dvrp.report import critical_difference, effects
 from dvrp.report.grid import Bold, Grid
 from dvrp.report.table import Table, interval, plain_table
-from study.common.wording import span
+from study.common.wording import span, unless_one_draw
 
-Kind = Callable[..., Traffic]
-
-RING, SHUFFLED, NEVER = "ring", "shuffled", "never returning"
-_ORDERS = {RING: "ring", SHUFFLED: "shuffled", NEVER: "never"}
-_JAMS: list[Kind] = [Traffic.cyclic, Traffic.shuffled, Traffic.random]
-_OTHERS: list[Kind] = [Traffic.swapped, Traffic.replaced, Traffic.congested]
-KINDS: dict[str, Kind] = (
-    {f"traffic, {order}": kind for order, kind in zip(_ORDERS, _JAMS, strict=True)}
-    | {
-        f"{kind.__name__}, {label}": partial(kind, order=order)
-        for kind in _OTHERS
-        for label, order in _ORDERS.items()
-    }
-    | {f"swapped with f and m varying, {NEVER}": partial(_OTHERS[0], order="never", varying=True)}
-)
+RING, SHUFFLED, NEVER = "ring", "shuffled", "never returning"  # these end the label of a kind
 _SIGNED = "{:+.1f}"
 KEEP_NOTHING = ["ACS", "RIACO", "EIACO", "Restart", "PACO"]
 _CELL = ["change", "frequency"]
-
-
-def design_for(kind: str, design: dict[str, Any]) -> dict[str, Any]:
-    """Fit the design to a kind. Shuffled states run at the fastest f: a slow run has few changes.
-
-    When nothing returns there is nothing to build up, so half as long a run will do.
-    """
-    if kind.endswith(SHUFFLED):
-        return design | {"frequencies": [min(design["frequencies"])]}
-    if kind.endswith(NEVER):
-        return design | {"iterations": math.ceil(design["iterations"] / 2)}
-    return design
 
 
 def in_order(things: Mapping[str, object], order: str) -> dict:
@@ -101,24 +71,27 @@ def _tally(rows: pd.DataFrame) -> str:
 def describe_by_situation(frame: pd.DataFrame) -> str:
     """Word the effects of `effect_against`, by whether states return and by f."""
     returning = ~frame.change.str.endswith(NEVER)
-    return "\n".join(
+    lines = (
         f"- When states {when}, at f = {f}: {_tally(rows)} kinds of change."
         for when, part in {"return": frame[returning], "never return": frame[~returning]}.items()
         for f, rows in part.groupby("frequency")
     )
+    return unless_one_draw(frame, "\n".join(lines))
 
 
 def describe_leaders(ranking: Table) -> str:
     """Say who has the best mean rank, in which rows of the table."""
-    cells = ranking.frame.groupby(_CELL, sort=False)
-    best = cells.head(1)
+    frame = ranking.frame
+    best = frame[frame.mean_rank == frame.groupby(_CELL).mean_rank.transform("min")]
     lines = []
     for f, at_f in best.groupby("frequency"):
         said = []
         for name, rows in sorted(at_f.groupby("algorithm"), key=lambda pair: -len(pair[1])):
             kinds = f" ({'; '.join(rows.change)})" if len(rows) <= 6 else ""
             said.append(f"**{name}** under {len(rows)}{kinds}")
-        lines.append(f"- At f = {f}, of {len(at_f)} kinds of change: {', '.join(said)}.")
+        count = at_f.change.nunique()
+        ties = " A tie counts for each." if len(at_f) > count else ""
+        lines.append(f"- At f = {f}, of {count} kinds of change: {', '.join(said)}.{ties}")
     return "\n".join(["The best mean rank goes to:\n", *lines])
 
 
@@ -144,7 +117,7 @@ def order_under(runs: pd.DataFrame, change: str) -> pd.DataFrame:
 
 
 def describe_order(runs: pd.DataFrame) -> str:
-    lines = ["Over both speeds, cheapest first, with the cost against MIACO's:\n"]
+    lines = ["Over all cases, the lowest mean first, with the cost against MIACO's:\n"]
     for change in runs.change.unique():
         places = (
             "MIACO" if row.algorithm == "MIACO" else f"{row.algorithm} {interval(row)}"
@@ -165,9 +138,10 @@ def describe_settings(frame: pd.DataFrame) -> str:
     best = frame.sort_values("effect").iloc[0]
     cells = frame.groupby(_CELL).ngroups
     everywhere = [name for name, rows in gains.groupby("algorithm") if len(rows) == cells]
-    return (
+    text = (
         f"Another setting is clearly better than the default in {len(gains)} of {len(frame)} "
         f"comparisons, and clearly worse in {(frame.low > 0).sum()}. Better in all columns: "
         f"{'; '.join(everywhere) or 'none'}. The lowest cost against a default is that of "
         f"*{best.algorithm}* under *{best.change}* at f = {best.frequency}: {interval(best)}."
     )
+    return unless_one_draw(frame, text)

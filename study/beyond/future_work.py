@@ -4,20 +4,17 @@ import pandas as pd
 
 from dvrp.experiment.statistics import SCORE, margin, paired_effect, per_draw
 from dvrp.report.table import Table, interval, plain_table
+from study.common.wording import standing, unless_one_draw
 
 
 def describe_rivals(effects: pd.DataFrame) -> str:
     """Say who differs from MIACO, by the 95% intervals."""
-    lines = []
-    for (traffic, f), group in effects.groupby(["traffic", "frequency"], sort=False):
-        rivals = group[group.algorithm != "MIACO"]
-        better, worse = rivals.high < 0, rivals.low > 0
-        parts = {"beats": worse, "cannot be told apart from": ~better & ~worse, "loses to": better}
-        said = [
-            f"{verb} {', '.join(rivals.algorithm[who])}" for verb, who in parts.items() if who.any()
-        ]
-        lines.append(f"- {traffic.capitalize()}, f = {f}: MIACO {'; '.join(said)}.")
-    return "\n".join(lines)
+    rivals = effects[effects.algorithm != "MIACO"]
+    lines = (
+        f"- {traffic.capitalize()}, f = {f}: MIACO {standing(rows)}."
+        for (traffic, f), rows in rivals.groupby(["traffic", "frequency"], sort=False)
+    )
+    return unless_one_draw(effects, "\n".join(lines))
 
 
 def immigrant_table(runs: pd.DataFrame, pairs: dict[str, str]) -> Table:
@@ -59,7 +56,7 @@ def describe_immigrants(table: Table) -> str:
             f"- {row['algorithm']}'s immigrants {diversity} diversity ({gain:+.3f}) and {cost} the "
             f"cost ({row['effect']:+.1f}%), which {fits} the paper's account."
         )
-    return "\n".join(lines)
+    return unless_one_draw(table.frame, "\n".join(lines))
 
 
 def describe_cause(runs: pd.DataFrame, table: Table, twins: dict[str, str]) -> str:

@@ -4,10 +4,9 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from dvrp._base.escaping import plot_text
-from dvrp.experiment.statistics import effects
+from dvrp.report import effects, effects_table
 from dvrp.report.style import BLUE, GREEN, RED, legend, panels, styled
 from dvrp.report.table import Table
-from study.common.across_draws import effects_table
 
 _LOOKS = [(BLUE, "o", "-"), (RED, "s", "--"), (GREEN, "^", ":")]
 

@@ -1,19 +1,17 @@
 """Days of recurring traffic in which no matrix repeats, for trying the planner."""
 
-from collections.abc import Iterable, Mapping
-from typing import Any, NamedTuple
-
-import joblib
+import numpy as np
 import pandas as pd
+from matplotlib.figure import Figure
 
+from dvrp import Comparison, Instance, Plan, Traffic
 from dvrp._base.checks import Floats
 from dvrp._base.streams import Purpose, stream
-from dvrp.colony.parameters import PAPER
-from dvrp.experiment.execution import worker_count
-from dvrp.experiment.running import run
-from dvrp.planner.planner import Planner
-from dvrp.problem.instance import Instance
-from dvrp.problem.traffic.traffic import Traffic
+from dvrp.experiment.comparison import CASE
+from dvrp.experiment.statistics import summary
+from dvrp.problem.traffic.jams import DAY
+from dvrp.report.curves import lines
+from study.common import maps
 
 NOISE = 0.1
 
@@ -25,39 +23,25 @@ def noisy_days(instance: Instance, magnitude: float, days: int, seed: int) -> li
     return [traffic.model.observe(costs, source) for _ in range(days) for costs in traffic.costs]
 
 
-class Week(NamedTuple):
-    days: int
-    magnitude: float
-    budget: int  # the planner's iterations per change
-    frequency: int  # the colonies'
+def first_and_last_day(instance: Instance, plans: list[Plan]) -> Figure:
+    shown = {
+        f"day {day}, state {k} ({level})": plans[len(DAY) * (day - 1) + k]
+        for day in (1, len(plans) // len(DAY))
+        for k, level in enumerate(DAY)
+    }
+    return maps.plan_maps(instance, shown)
 
 
-def _drive(
-    instance: Instance, week: Week, draw: int, planners: Mapping[str, dict[str, Any]]
-) -> pd.DataFrame:
-    """Find the cost of each solver's plan in each period of one draw."""
-    days, magnitude, budget, frequency = week
-    matrices = noisy_days(instance, magnitude, days, draw)
-    plans = {}
-    for label, options in planners.items():
-        planner = Planner(instance, draw, **options)
-        plans[label] = [planner.replan(costs, iterations=budget) for costs in matrices]
-    traffic = Traffic(matrices)
-    iterations = frequency * len(matrices)
-    for colony in PAPER:
-        plans[colony.name] = run(instance, traffic, colony, frequency, iterations, draw).plans
-    rows = [
-        (instance.name, frequency, magnitude, label, draw, draw, period, plan.cost)
-        for label, found in plans.items()
-        for period, plan in enumerate(found)
-    ]
-    columns = ["instance", "frequency", "magnitude", "algorithm", "draw", "seed", "period", "cost"]
-    return pd.DataFrame(rows, columns=columns)
+def by_period(comparison: Comparison) -> pd.DataFrame:
+    """Give each run a row for each period, with the cost of its best plan before the change."""
+    runs = comparison.runs[[*CASE, "algorithm", "draw", "seed"]]
+    (frequency,) = runs.frequency.unique()
+    costs = comparison.best_costs[:, frequency - 1 :: frequency]
+    rows = runs.loc[runs.index.repeat(costs.shape[1])]
+    return rows.assign(period=np.tile(np.arange(costs.shape[1]), len(runs)), cost=costs.ravel())
 
 
-def drive(
-    instance: Instance, week: Week, draws: Iterable[int], planners: Mapping[str, dict[str, Any]]
-) -> pd.DataFrame:
-    """Drive several draws side by side. Threads will do, since the kernels release the GIL."""
-    tasks = (joblib.delayed(_drive)(instance, week, draw, planners) for draw in draws)
-    return pd.concat(joblib.Parallel(worker_count(None), backend="threading")(tasks))
+def week_curves(periods: pd.DataFrame) -> Figure:
+    curves = summary(periods, [*CASE, "algorithm", "period"], "cost")
+    labels = "period, four to a day", "cost of the plan"
+    return lines(curves, "period", "cost", labels, markers=False)

@@ -9,11 +9,12 @@ import numpy as np
 import pandas as pd
 
 from dvrp._base.wording import listed
-from dvrp.experiment.statistics import effects, paired_effect, per_draw
+from dvrp.experiment.statistics import paired_effect, per_draw
+from dvrp.report import effects, effects_table
 from dvrp.report.table import Table, interval, plain_table
-from study.common.across_draws import effects_table
+from study.common.wording import standing, unless_one_draw
 from study.replication.claims import CLAIMS
-from study.replication.runs import MAIN
+from study.replication.pair_tests import MAIN
 from study.replication.verdicts import across_draws
 
 TUNED = ", tuned"  # ends a label
@@ -67,9 +68,7 @@ def runners_up(trials: pd.DataFrame, name: str, count: int) -> list[str]:
 
 def above(runs: pd.DataFrame, reference: str) -> pd.DataFrame:
     """Set each algorithm against the reference, over all cases."""
-    costs = per_draw(runs, "algorithm")
-    rows = {name: paired_effect(costs[name], costs[reference]) for name in costs}
-    return pd.DataFrame(rows).T.drop(columns="p_value").rename_axis("algorithm")
+    return effects(runs, "algorithm", reference).set_index("algorithm").drop(columns="p_value")
 
 
 def _by_speed(runs: pd.DataFrame, reference: str) -> pd.DataFrame:
@@ -110,7 +109,8 @@ def describe_rivals(runs: pd.DataFrame, names: Sequence[str]) -> str:
         if len(ahead):
             places = (f"{row.instance} ({row.effect:+.1f}%)" for row in ahead.itertuples())
             lines[-1] += f" It is clearly cheaper on {listed(places)}."
-    return "\n".join(["Against the paper's MIACO, with 95% intervals:\n", *lines])
+    heading = unless_one_draw(overall, "In brackets are 95% intervals.")
+    return "\n".join([f"The costs against the paper's MIACO. {heading}\n", *lines])
 
 
 def tuned_table(by_rule: Mapping[str, pd.DataFrame]) -> Table:
@@ -121,18 +121,12 @@ def tuned_table(by_rule: Mapping[str, pd.DataFrame]) -> Table:
 
 
 def describe_tuned(table: Table, rule: str) -> str:
+    frame = table.frame.assign(algorithm=table.frame.algorithm.str.removesuffix(TUNED))
     lines = []
-    for cases, rows in table.frame[table.frame.scoring == rule].groupby("cases", sort=False):
-        names = rows.algorithm.str.removesuffix(TUNED)
-        groups = {
-            "is clearly cheaper than": rows.low > 0,
-            "cannot be told apart from": ~(rows.low > 0) & ~(rows.high < 0),
-            "is clearly dearer than": rows.high < 0,
-        }
-        said = (f"{verb} {listed(names[who])}" for verb, who in groups.items() if who.any())
+    for cases, rows in frame[frame.scoring == rule].groupby("cases", sort=False):
         where = "Over all cases" if cases == "all" else f"At {cases}"
-        lines.append(f"- {where}, the tuned MIACO {'; '.join(said)}.")
-    return "\n".join(lines)
+        lines.append(f"- {where}, the tuned MIACO {standing(rows)}.")
+    return unless_one_draw(frame, "\n".join(lines))
 
 
 def runner_up_table(runs: pd.DataFrame, references: Sequence[str], rivals: Sequence[str]) -> Table:

@@ -10,7 +10,7 @@ from dvrp.experiment.comparison import CASE
 from dvrp.experiment.statistics import LEVEL, SCORE, holm, paired_effect, pairs_of, per_draw
 from dvrp.report.grid import Published
 from dvrp.report.table import Table, interval, plain_table
-from study.common.wording import UNPUBLISHED, tally
+from study.common.wording import ONE_DRAW, UNPUBLISHED, tally
 
 PAPER_ROLES = {"the paper": Published}  # the role of a row or column with this heading
 
@@ -29,12 +29,6 @@ def effects_by_case(runs: pd.DataFrame) -> pd.DataFrame:
     frame["p_holm"] = holm(frame.p_value)
     signs = np.where(frame.p_holm >= LEVEL, "~", np.where(frame.effect < 0, "+", "-"))
     return frame.assign(verdict=signs)
-
-
-def effects_table(frame: pd.DataFrame, rows: list[str], columns: str, caption: str) -> Table:
-    cells = frame.assign(cell=frame.apply(interval, axis=1))
-    shown = cells.pivot_table("cell", rows, columns, "first", sort=False).reset_index()
-    return plain_table(frame, caption, shown=shown)
 
 
 def ranking_table(runs: pd.DataFrame) -> Table:
@@ -59,6 +53,8 @@ def ranking_table(runs: pd.DataFrame) -> Table:
         f"over all {len(frame)} paired t-tests, which misses many small differences. The CSV file "
         "has each case."
     )
+    if runs.draw.nunique() == 1:
+        caption = f"The ranking on one draw: negative favours the first. {ONE_DRAW}"
     return plain_table(frame, caption, shown=shown)
 
 
@@ -82,6 +78,8 @@ def describe_placement(placed: pd.DataFrame) -> str:
     cells = placed.groupby([*CASE, "algorithm"]).excess.agg(["min", "max", "std"])
     below, above = (cells["min"] > 0).sum(), (cells["max"] < 0).sum()
     draws = placed.draw.nunique()
+    if draws == 1:
+        return "One draw of the traffic has no range in which to look for the published cells."
     expected = len(cells) * (draws - 1) / (draws + 1)  # one of draws + 1 is neither extreme
     return (
         f"{len(cells) - below - above} of the {len(cells)} published cells lie within the range of "

@@ -21,6 +21,13 @@ from dvrp.report.style import legend, line_styles, panels, styled
 JAM = "#C8102E"
 
 
+def remark(text: str) -> Figure:
+    """Stand in for a picture that has nothing to show."""
+    figure = Figure((5.5, 0.6))
+    figure.text(0.5, 0.5, text, ha="center", va="center")
+    return figure
+
+
 def draw_arcs(ax: Axes, points: Floats, tails: Any, heads: Any, **look: Any) -> None:
     ax.add_collection(LineCollection(list(np.stack([points[tails], points[heads]], 1)), **look))
 

@@ -11,8 +11,9 @@ import pandas as pd
 from scipy import stats
 
 from dvrp.experiment.comparison import CASE
-from dvrp.experiment.statistics import LEVEL, SCORE, effects, per_draw
-from dvrp.report.table import Table, plain_table
+from dvrp.experiment.statistics import LEVEL, SCORE, per_draw
+from dvrp.report import effects
+from dvrp.report.table import Table, interval, plain_table
 from study.common.across_draws import PAPER_ROLES
 
 PAPER_RUNS = 30
@@ -32,6 +33,16 @@ def prediction_interval(logs: pd.Series, variance: float | None = None) -> tuple
     half = stats.t.ppf(1 - LEVEL / 2, count - 1) * (variance + logs.var() / count) ** 0.5
     low, high = 100 * np.expm1([logs.mean() - half, logs.mean() + half])
     return float(low), float(high)
+
+
+def levels(placed: pd.DataFrame, by: list[str]) -> pd.DataFrame:
+    """Average the percent above Table I in each group, with the range of one more draw."""
+    logs = placed.assign(log=np.log1p(placed.excess / 100))
+    rows = []
+    for key, group in logs.groupby(by, sort=False):
+        draws = group.groupby("draw").log.mean()
+        rows.append((*key, 100 * np.expm1(draws.mean()), *prediction_interval(draws)))
+    return pd.DataFrame(rows, columns=[*by, "effect", "low", "high"])
 
 
 def _predicted(runs: pd.DataFrame, name: str) -> dict[str, float]:
@@ -66,10 +77,8 @@ def is_predicted(frame: pd.DataFrame, kind: str = "predicted") -> pd.Series:
 
 def ratio_table(frame: pd.DataFrame, rows: list[str], runs: pd.DataFrame, columns: str) -> Table:
     """Lay out `ratios`, with a column for each value of `columns`."""
-    cells = [
-        f"{row.effect:+.1f} ({row.predicted_low:+.1f} to {row.predicted_high:+.1f})"
-        for row in frame.itertuples()
-    ]
+    ranges = frame.assign(low=frame.predicted_low, high=frame.predicted_high)
+    cells = ranges.apply(interval, axis=1).str.replace("%", "")
     shown = frame.assign(cell=cells).pivot_table(
         "cell", [*rows, "published"], columns, "first", sort=False
     )

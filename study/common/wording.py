@@ -2,12 +2,33 @@
 
 import pandas as pd
 
+from dvrp._base.wording import listed
+
 UNPUBLISHED = "The paper has none of these cases."
+ONE_DRAW = "One draw of the traffic gives no interval, so it cannot show whether anything differs."
 
 
 def moved(percent: float) -> str:
     """Word a change as in "1.2% lower"."""
     return f"{abs(percent):.1f}% {'lower' if percent < 0 else 'higher'}"
+
+
+def unless_one_draw(effects: pd.DataFrame, text: str) -> str:
+    """Return a text that judges effects by their intervals, or else say that they have none."""
+    return ONE_DRAW if effects.low.isna().all() else text
+
+
+def standing(rivals: pd.DataFrame) -> str:
+    """Word how a reference fares against rivals, given their effects above it."""
+    dearer = rivals.low > 0
+    cheaper = rivals.high < 0
+    groups = {
+        "is clearly cheaper than": dearer,
+        "cannot be told apart from": ~dearer & ~cheaper,
+        "is clearly dearer than": cheaper,
+    }
+    said = (f"{verb} {listed(rivals.algorithm[who])}" for verb, who in groups.items() if who.any())
+    return "; ".join(said)
 
 
 def span(values: pd.Series, form: str = "{:.0f}") -> str:

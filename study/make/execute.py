@@ -1,16 +1,17 @@
 """Executing one notebook with papermill, so that the same source gives the same file."""
 
-import ast
 import sys
 from pathlib import Path
-from typing import Any
 
 import jupytext
 import nbformat
 import papermill
 from traitlets.config import Config
 
+from study.make.contents import defaults
+
 _INJECTED = "injected-parameters"
+_PAIRING = ["formats", "notebook_metadata_filter"]  # the filter keeps jupytext's version out
 WIDGET = "application/vnd.jupyter.widget-view+json"
 PICTURES = ["image/png", "image/gif"]
 KERNEL_OPTIONS = [
@@ -23,14 +24,6 @@ KERNEL_OPTIONS = [
 ]
 
 
-def defaults(source: Path) -> dict[str, Any]:
-    cell = next(
-        c for c in jupytext.read(source).cells if "parameters" in c.metadata.get("tags", [])
-    )
-    lines: list[Any] = ast.parse(cell.source).body
-    return {line.targets[0].id: ast.literal_eval(line.value) for line in lines}
-
-
 def tidy(notebook: nbformat.NotebookNode, source: Path, reference: bool) -> None:
     """Drop all that would differ between two runs or two machines."""
     written = jupytext.read(source)
@@ -38,7 +31,7 @@ def tidy(notebook: nbformat.NotebookNode, source: Path, reference: bool) -> None
     own = iter(written.cells)
     notebook.metadata = {"kernelspec": kernel, "language_info": {"name": "python"}}
     if not reference:
-        notebook.metadata.jupytext = {"formats": "ipynb,py:percent"}
+        notebook.metadata.jupytext = {name: written.metadata.jupytext[name] for name in _PAIRING}
     for number, cell in enumerate(notebook.cells):
         cell.id = f"cell-{number}"
         # Jupyter refuses a pair that differs, if only in the blank lines that metadata records.

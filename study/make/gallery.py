@@ -8,6 +8,7 @@ from typing import NamedTuple
 import jupytext
 
 from dvrp._base.atomic import write_atomically
+from study.make import contents
 
 PAPERS = ["table1", "table2", "fig1", "fig2", "fig3", "fig4"]
 _FORMATS = {
@@ -22,6 +23,11 @@ The notebooks write everything here, and `make paper` and `make study` write thi
 """
 
 
+def alt_text(caption: str) -> str:
+    """Turn a caption into plain text that stands in for its picture."""
+    return " ".join(re.sub(r"[*$`\[\]]", "", caption).split())
+
+
 class Item(NamedTuple):
     name: str
     kind: str
@@ -33,13 +39,15 @@ class Item(NamedTuple):
         files = {f"{self.name}.{suffix}": text for suffix, text in _FORMATS[self.kind].items()}
         links = [f"[{text}]({file})" for file, text in files.items()]
         links.append(f"[notebook {int(self.notebook[:2])}](../notebooks/{self.notebook}.ipynb)")
-        picture = "" if self.kind == "table" else f"\n\n![{self.name}]({next(iter(files))})"
+        picture = (
+            "" if self.kind == "table" else f"\n\n![{alt_text(self.caption)}]({next(iter(files))})"
+        )
         return f"### `{self.name}`\n\n{self.caption} ({', '.join(links)}){picture}\n"
 
 
 def items(root: Path) -> Iterator[Item]:
     """Find what the notebooks save. A table holds its caption; a picture's is the next cell."""
-    for source in sorted(root.glob("notebooks/[0-9]*.py")):
+    for source in contents.sources(root):
         cells = jupytext.read(source).cells
         title = cells[0].source.split("\n")[0].removeprefix("# ")
         for cell, following in zip(cells, [*cells[1:], cells[0]], strict=True):

@@ -18,13 +18,14 @@ from typing import Any, cast
 
 import psutil
 
-from study.make import gallery
-from study.make.execute import defaults, execute
+from study.make import contents, gallery
+from study.make.contents import defaults
+from study.make.execute import execute
 from study.make.staging import publish, scratch_folder
 
 ROOT = Path(__file__).resolve().parents[2]
-SOURCES = sorted((ROOT / "notebooks").glob("[0-9]*.py"))
-PAPER, STUDY = SOURCES[:4], SOURCES[4:]
+SOURCES = contents.sources(ROOT)
+PAPER, STUDY = contents.sources(ROOT, "paper"), contents.sources(ROOT, "study")
 QUICK = {"runs": 5, "iterations": 400}
 TINY = {
     "instances": ["vrp45"],
@@ -72,6 +73,10 @@ def overrides(names: list[str], sources: list[Path]) -> dict[str, object]:
     return {n.lower(): parse(n, os.environ[n], known[n]) for n in names if n in known}
 
 
+def tried_parameters(sources: list[Path]) -> list[str]:
+    return [line for source in sources for line in contents.tried_parameters(source)]
+
+
 def execute_all(sources: list[Path], lanes: int, execute: Callable[[Path], None]) -> None:
     """Execute in threads, since in the main one Jupyter takes Ctrl-C and waits for the kernel."""
     waiting = enumerate(sources, 1)
@@ -104,6 +109,14 @@ def build(target: str, names: list[str], scratch: Path) -> None:
         sources = [source for source in sources if any(word in source.stem for word in wanted)]
         if not sources:
             sys.exit(f"NOTEBOOKS={setting['NOTEBOOKS']} names no notebook of make {target}")
+    for source in sources:
+        if not source.is_file():
+            sys.exit(f"{source.name} is missing, though {contents.FILE} lists it")
+    for source in contents.unlisted(ROOT):
+        print(f"Leaving out {source.name}, which {contents.FILE} does not list.")
+    if destination == ROOT and (tried := tried_parameters(sources)):
+        print(*tried, "So the committed outputs are left alone.", sep=".\n")
+        destination = ROOT / "build" / "custom"
     if given := overrides(names, sources):
         parameters, destination = parameters | given, ROOT / "build" / "custom"
     destination = Path(setting.get("OUTPUT") or destination).resolve()
@@ -130,7 +143,7 @@ def build(target: str, names: list[str], scratch: Path) -> None:
     if destination == ROOT:
         gallery.write(ROOT)
     place = (
-        "figures/, data/results/ and notebooks/"
+        "figures/, data/ and notebooks/"
         if destination == ROOT
         else os.path.relpath(destination, ROOT)
     )
@@ -146,7 +159,7 @@ def main() -> None:
             return
         except KeyboardInterrupt:
             why, status = "\nInterrupted. Finished runs are kept; run make again to resume.", 130
-        except SystemExit as error:
+        except (SystemExit, ValueError) as error:
             why = str(error)
             status = 1
         logging.disable()

@@ -2,16 +2,19 @@
 
 `compare` runs nothing here: it returns each run's job, and its committed measures if those are
 known. They become known when the notebook saves the runs, which says in which file they are. That
-cell then starts again. So a cell that makes runs must save them before it uses them.
+cell then starts again. So a cell that makes runs must save them before it uses them. Curves
+come from data/runs.
 """
 
 import ast
+import linecache
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, NamedTuple
+from types import CodeType
+from typing import NamedTuple
 from unittest import mock
 
 import jupytext
@@ -19,16 +22,21 @@ import numpy as np
 import pandas as pd
 
 from dvrp.experiment import comparing
+from dvrp.experiment.arguments import Progress
+from dvrp.experiment.cache import Cache
+from dvrp.experiment.comparing import Store
+from dvrp.experiment.execution import Pool
 from dvrp.experiment.job import Job, Outcome
 from dvrp.experiment.measures import EXTRA_MEASURES, Effort
 from dvrp.files.text import error_prefix
 from dvrp.report.artifact import Artifact
-from study.beyond import planner_week
+from dvrp.report.committed.files import CommittedRun, read_experiment
+from dvrp.report.committed.keys import describe_algorithm, describe_run, key_of
 
 JOB = "job"  # a column
 MEASURES = ["offline_performance", "best_before_change", "diversity", *EXTRA_MEASURES, "cost"]
 _SHORT = 20  # iterations
-_NEED_CURVES = ("artifact.figure(", "artifact.animation(", "Finding(")  # which are not committed
+_NOT_CHECKED = ("artifact.figure(", "artifact.animation(", "Finding(", "plot = ")
 
 
 class Saved(NamedTuple):
@@ -67,41 +75,55 @@ def _check_columns(saved: Saved) -> None:
             raise ValueError(f"line {line} has {name} {text!r}, which is no number")
 
 
-def _algorithm(job: Job) -> tuple[object, ...]:
-    return type(job.algorithm).__module__, type(job.algorithm).__name__, vars(job.algorithm)
-
-
-def _identity(job: Job) -> str:
-    """Describe a run. Unlike the cache's key, this also takes a notebook's own algorithm."""
-    case = job.instance.fingerprint, job.traffic.model.fingerprint, job.frequency
-    return repr((_algorithm(job), case, job.iterations, job.seed, job.diversity, job.scoring))
-
-
-def _code_cells(source: Path) -> Iterator[Any]:
-    for cell in jupytext.read(source).cells:
+def code_cells(source: Path, skipped: tuple[str, ...]) -> Iterator[CodeType]:
+    """Compile a notebook's cells, without the statements that start in one of these ways."""
+    for number, cell in enumerate(jupytext.read(source).cells):
         if cell.cell_type == "code":
             tree = ast.parse(cell.source)
-            tree.body = [s for s in tree.body if not ast.unparse(s).startswith(_NEED_CURVES)]
-            yield compile(tree, source.name, "exec")
+            tree.body = [s for s in tree.body if not ast.unparse(s).startswith(skipped)]
+            # A committed run's key holds the text of the notebook's own classes.
+            name = f"{source.name}, cell {number}"
+            linecache.cache[name] = 0, None, f"{cell.source}\n".splitlines(keepends=True), name
+            yield compile(tree, name, "exec")
+
+
+class AskedRuns(Store):
+    """Notes which runs a notebook asks of a store, and gives them their committed curves."""
+
+    def __init__(self, folder: Path, curves: bool) -> None:
+        self.curves = curves
+        self.calls: list[list[Job]] = []
+        with error_prefix(f"data/runs/{folder.name}"):
+            self.committed: dict[str, CommittedRun] = read_experiment(folder).runs
+
+    def measure(
+        self, jobs: list[Job], pool: Pool, progress: Progress
+    ) -> tuple[pd.DataFrame, list[Outcome]]:
+        self.calls.append(jobs)
+        measures, outcomes = comparing.measure(jobs, Cache(None), pool, progress)
+        if self.curves:
+            for index, job in enumerate(jobs):
+                if run := self.committed.get(key_of(job) or ""):
+                    outcomes[index] = run.outcome
+        return measures, outcomes
 
 
 class Replay:
     """Notebooks must come in order, since a later one may use an earlier one's runs."""
 
-    def __init__(self, results: Path, output: Path, rng: np.random.Generator) -> None:
+    def __init__(self, data: Path, output: Path) -> None:
         self.saved: dict[str, Saved] = {}
-        self._results = results
+        self.stores: dict[str, AskedRuns] = {}
+        self.known: dict[str, dict[str, float]] = {}  # the committed measures, by `describe_run`
+        self._data = data
         self._output = output
-        self._rng = rng
-        self._known: dict[str, dict[str, float]] = {}
         self._efforts: dict[str, Effort] = {}
-        self._drive_for_real = planner_week.drive
 
     def run(self, source: Path) -> None:
         """Run a notebook but for its pictures and sentences. Its tables go to the output."""
         variables = {"__name__": "__main__"}
         with self._standing_in():
-            for cell in _code_cells(source):
+            for cell in code_cells(source, _NOT_CHECKED):
                 while True:
                     with suppress(_StartAgainError):
                         exec(cell, variables)
@@ -113,12 +135,12 @@ class Replay:
             mock.patch.dict(os.environ, DVRP_OUTPUT=str(self._output)),
             mock.patch.object(comparing, "measure", self._measure),
             mock.patch.object(Artifact, "results", self._save),
-            mock.patch.object(planner_week, "drive", self._drive),
+            mock.patch.object(Artifact, "store", self._store),
         ):
             yield
 
     def _measure(self, jobs: list[Job], *_: object) -> tuple[pd.DataFrame, list[Outcome]]:
-        known = [self._known.get(_identity(job), {}) for job in jobs]
+        known = [self.known.get(describe_run(job), {}) for job in jobs]
         frame = pd.DataFrame(known, columns=MEASURES, dtype=float).drop(columns="cost")
         no_curve = np.full(jobs[0].iterations, np.nan)
         outcomes = [Outcome(no_curve, no_curve, {}, self._effort(job)) for job in jobs]
@@ -126,7 +148,7 @@ class Replay:
 
     def _effort(self, job: Job) -> Effort:
         """Find an algorithm's budget and scoring by a short run, since captions speak of them."""
-        key = repr((_algorithm(job), job.scoring))
+        key = repr((describe_algorithm(job), job.scoring))
         if key not in self._efforts:
             short = replace(job, iterations=min(job.iterations, _SHORT))
             self._efforts[key] = short.execute().effort
@@ -136,7 +158,7 @@ class Replay:
         if name in self.saved:
             return
         with error_prefix(f"{name}.csv"):
-            saved = Saved(read_results(self._results / f"{name}.csv"), runs)
+            saved = Saved(read_results(self._data / "results" / f"{name}.csv"), runs)
             _check_columns(saved)
             measures = [column for column in saved.committed if column in MEASURES]
             saved.committed[measures] = saved.committed[measures].astype(float)
@@ -144,15 +166,10 @@ class Replay:
         self.saved[name] = saved
         if JOB in runs:
             for job, row in zip(matched[JOB], matched[measures].to_dict("records"), strict=True):
-                self._known.setdefault(_identity(job), {}).update(row)
+                self.known.setdefault(describe_run(job), {}).update(row)
             raise _StartAgainError
 
-    def _drive(self, instance: Any, week: Any, draws: Iterable[int], planners: Any) -> pd.DataFrame:
-        """Drive one of the planner's weeks anew, and take the others as they are committed."""
-        draws = list(draws)
-        chosen = int(self._rng.choice(draws))
-        fresh = self._drive_for_real(instance, week, [chosen], planners)
-        others = fresh.drop(columns="cost")
-        weeks = [fresh if draw == chosen else others.assign(draw=draw, seed=draw) for draw in draws]
-        self._save("planner", pd.concat(weeks, ignore_index=True))
-        return self.saved["planner"].committed.reset_index(drop=True)
+    def _store(self, name: str, *, curves: bool = False) -> Store:
+        if name not in self.stores:
+            self.stores[name] = AskedRuns(self._data / "runs" / name, curves)
+        return self.stores[name]

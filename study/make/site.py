@@ -8,16 +8,20 @@ import re
 import shutil
 import sys
 import tempfile
+from itertools import pairwise
 from pathlib import Path
 
 import nbformat
 from sphinx.cmd.build import build_main
 
 import dvrp
+from study.make import contents
+from study.make.gallery import alt_text
 
 ROOT = Path(__file__).resolve().parents[2]
 _COPIED = ["CONTRIBUTING.md", "LICENSE", "CITATION.cff", "data/README.md", "docs/*.*", "figures/*"]
-_CODE_IS_THE_POINT = ("01_", "08_", "09_")
+_ARTICLE = "# The article\n\nThe whole replication, as a paper: [read the PDF](replication.pdf).\n"
+_SHOWS_A_RESULT = ("artifact.figure(", "artifact.table(", "artifact.animation(", "Finding(")
 
 
 def _contents(readme: str) -> str:
@@ -25,8 +29,8 @@ def _contents(readme: str) -> str:
     pages = re.findall(r"^\| \[[^]]+\]\((docs/[\w-]+)\.md\)", readme, re.MULTILINE)
     parts = {
         "Notebooks": ["notebooks/*"],
-        "Manual": [*pages, "reference", "CONTRIBUTING"],
-        "Outputs": ["figures/README", "data/README"],
+        "Manual": [*pages, "CONTRIBUTING"],
+        "Outputs": ["docs/article", "figures/README", "data/README"],
     }
     return "".join(
         "\n".join(["\n```{toctree}", ":hidden:", ":glob:", f":caption: {title}", *entries, "```\n"])
@@ -35,20 +39,29 @@ def _contents(readme: str) -> str:
 
 
 def _reference() -> str:
-    lines = ["Reference\n=========\n"]
+    """Follow the page's own text, which lists the names, by their docstrings."""
+    lines = [(ROOT / "docs" / "reference.md").read_text(encoding="utf-8")]
     for module in dvrp, dvrp.report:
+        lines += [f"## `{module.__name__}`", "```{eval-rst}"]
         for name in module.__all__:
             if callable(thing := getattr(module, name)):
-                full = f"{module.__name__}.{name}"
-                lines.append(
-                    f".. auto{'class' if isinstance(thing, type) else 'function'}:: {full}\n"
-                )
-    lines.append("Parameters that the colonies share\n" + "-" * 34 + "\n")
-    lines += [
-        f".. autoclass:: {base.__module__}.{base.__name__}\n"
-        for base in dvrp.MIACO.__mro__[-2:0:-1]
-    ]
+                kind = "class" if isinstance(thing, type) else "function"
+                lines.append(f".. auto{kind}:: {module.__name__}.{name}\n")
+        lines.append("```")
     return "\n".join(lines)
+
+
+def _mark_up(notebook: nbformat.NotebookNode) -> None:
+    """Fold the code that only shows a result, and describe each picture by its caption."""
+    notebook.metadata.language_info.pygments_lexer = "python"
+    for cell, following in pairwise(notebook.cells):
+        if cell.cell_type != "code":
+            continue
+        shows = any(call in cell.source for call in _SHOWS_A_RESULT)
+        if shows and not re.search(r"compare|run\w*\(|miaco\(|colony\(", cell.source):
+            cell.metadata.tags = ["hide-input"]
+        if "caption" in following.metadata.get("tags", []):
+            cell.metadata.mystnb = {"image": {"alt": alt_text(following.source)}}
 
 
 def stage(folder: Path) -> None:
@@ -61,16 +74,14 @@ def stage(folder: Path) -> None:
             text = table.read_text(encoding="utf-8")
             table.write_text(f"---\norphan: true\n---\n# {table.stem}\n\n{text}", encoding="utf-8")
     (folder / "notebooks").mkdir()
-    for file in ROOT.glob("notebooks/*.ipynb"):
-        notebook = nbformat.read(file, 4)
-        notebook.metadata.language_info.pygments_lexer = "python"
-        for cell in notebook.cells:
-            if cell.cell_type == "code" and not file.name.startswith(_CODE_IS_THE_POINT):
-                cell.metadata.tags = ["hide-input"]
-        nbformat.write(notebook, folder / "notebooks" / file.name)
+    for source in contents.sources(ROOT):
+        notebook = nbformat.read(source.with_suffix(".ipynb"), 4)
+        _mark_up(notebook)
+        nbformat.write(notebook, folder / "notebooks" / f"{source.stem}.ipynb")
+    (folder / "docs" / "article.md").write_text(_ARTICLE, encoding="utf-8")
     readme = (ROOT / "README.md").read_text(encoding="utf-8")
     (folder / "index.md").write_text(readme + _contents(readme), encoding="utf-8")
-    (folder / "reference.rst").write_text(_reference(), encoding="utf-8")
+    (folder / "docs" / "reference.md").write_text(_reference(), encoding="utf-8")
 
 
 def build(destination: Path) -> None:

@@ -4,11 +4,13 @@ import json
 import shutil
 import uuid
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from dvrp._base.atomic import write_atomically
 from dvrp._base.locks import try_lock
+from dvrp.experiment.comparison import Comparison
+from dvrp.report.committed.files import same_runs
 
 _PREFIX = ".staging-"
 
@@ -50,8 +52,19 @@ def _describes_same_runs(new: Path, old: Path) -> bool:
         return False
 
 
+def _publish_experiment(new: Path, old: Path) -> None:
+    """Replace committed runs, unless they are the same. Their record then stays true."""
+    with suppress(ValueError):
+        if same_runs(new, old):
+            return
+    Comparison.load(new).save(old)
+
+
 def publish(staging: Path, destination: Path) -> None:
+    experiments = sorted(staging.glob("data/runs/*"))
+    for folder in experiments:
+        _publish_experiment(folder, destination / folder.relative_to(staging))
     for file in sorted(path for path in staging.rglob("*") if path.is_file()):
         target = destination / file.relative_to(staging)
-        if not _describes_same_runs(file, target):
+        if file.parent not in experiments and not _describes_same_runs(file, target):
             write_atomically(target, file.read_bytes(), durable=False)

@@ -21,7 +21,9 @@ from dvrp.experiment.comparison import CASE
 from dvrp.experiment.execution import Pool
 from dvrp.files.sealed import checksum
 from dvrp.report.results import FORMAT, seeds_of
+from study.make import contents
 from study.make.replay import JOB, MEASURES, Replay, Saved, read_results
+from study.make.verify_runs import store_differences
 
 ROOT = Path(__file__).resolve().parents[2]
 _REPEATS = ["draw", "run", "seed", "iterations", "period"]
@@ -51,7 +53,7 @@ def _recomputed(saved: dict[str, Saved], rng: np.random.Generator) -> dict[str, 
             runs = samples[name][one.design].reset_index(drop=True)
             fresh[name] = runs.join(measures.head(len(runs)).reset_index(drop=True))
             measures = measures.iloc[len(runs) :]
-        else:  # those that its notebook has measured
+        else:  # its notebook has taken them from the committed curves
             fresh[name] = one.asked[one.asked.filter(MEASURES).notna().any(axis=1)]
     return fresh
 
@@ -119,12 +121,15 @@ def table_differences(committed: Path, made: Path) -> Iterator[str]:
 def _replay_all(root: Path, replay: Replay) -> dict[Path, list[str]]:
     """Replay the notebooks that save results or tables, and return why any of them stopped."""
     stopped = {}
-    for source in sorted(root.glob("notebooks/[0-9]*.py")):
+    for source in contents.sources(root):
         text = source.read_text(encoding="utf-8")
         if "artifact.results(" in text or "artifact.table(" in text:
             print(f"Making the tables of {source.stem} from the committed runs", flush=True)
             try:
-                replay.run(source)
+                if tried := contents.tried_parameters(source):
+                    stopped[source] = tried
+                else:
+                    replay.run(source)
             except Exception as error:  # a notebook can raise anything
                 stopped[source] = [f"it stopped: {type(error).__name__}: {error}"]
     return stopped
@@ -135,7 +140,7 @@ def verify(root: Path, seed: int = 0) -> dict[Path, list[str]]:
     rng = np.random.default_rng(seed)
     results, figures = root / "data" / "results", root / "figures"
     with tempfile.TemporaryDirectory() as scratch:
-        replay = Replay(results, Path(scratch), rng)
+        replay = Replay(root / "data", Path(scratch))
         stopped = _replay_all(root, replay)
         made = sorted(Path(scratch).glob("figures/*"))
         tables = {
@@ -146,11 +151,15 @@ def verify(root: Path, seed: int = 0) -> dict[Path, list[str]]:
     for name, saved in replay.saved.items():
         differences = [*run_differences(saved, fresh[name]), *design_differences(saved)]
         found[results / f"{name}.csv"] += differences
-        print(f"{name}.csv: recomputed {len(fresh[name])} of {len(saved.committed):,} rows")
+        how = "recomputed" if JOB in saved.asked else "checked against their curves"
+        print(f"{name}.csv: {how} {len(fresh[name]):,} of {len(saved.committed):,} rows")
+    for name, store in replay.stores.items():
+        found[root / "data" / "runs" / name] = list(store_differences(store, replay.known, rng))
     print(f"Compared {len({file.stem for file in made})} tables, as CSV, Markdown and LaTeX")
     found |= tables
     if not stopped:  # or these would only be what a notebook did not get to
         unmade = [file for file in results.glob("*.csv") if file.stem not in replay.saved]
+        unmade += [one for one in root.glob("data/runs/*") if one.name not in replay.stores]
         unmade += [
             file for file in figures.glob("*") if file.suffix in _TABLES and file not in tables
         ]

@@ -12,6 +12,7 @@ from dvrp._base.escaping import plot_text
 from dvrp.experiment.comparison import CASE
 from dvrp.experiment.statistics import SCORE
 from dvrp.report.style import legend, line_styles, panels, styled
+from study.common.maps import remark
 from study.common.wording import UNPUBLISHED
 
 
@@ -42,18 +43,12 @@ def agreement(table2: pd.DataFrame) -> pd.Series:
     return pd.Series(kinds, table2.index)
 
 
-def _nothing() -> Figure:
-    figure = Figure((5.5, 0.6))
-    figure.text(0.5, 0.5, UNPUBLISHED, ha="center", va="center")
-    return figure
-
-
 @styled()
 def ours_and_paper(table1: pd.DataFrame) -> Figure:
     """Draw the costs themselves, and for each f the rivals' costs in percent above MIACO's."""
     both = table1.dropna(subset="published")
     if both.empty:
-        return _nothing()
+        return remark(UNPUBLISHED)
     values = [SCORE, "published"]
     miaco = both[CASE].merge(both[both.algorithm == "MIACO"])[values].to_numpy()
     above = both.assign(
@@ -101,7 +96,7 @@ def ours_and_paper(table1: pd.DataFrame) -> Figure:
 def agreement_grid(table2: pd.DataFrame) -> Figure:
     both = table2.dropna(subset="published")
     if both.empty:
-        return _nothing()
+        return remark(UNPUBLISHED)
     text = both.verdict.where(
         both.verdict == both.published, both.verdict + " (" + both.published + ")"
     )

@@ -6,7 +6,7 @@ import pandas as pd
 from dvrp._base.escaping import markdown_text
 from dvrp._base.wording import listed
 from dvrp.experiment.comparison import CASE, Comparison
-from dvrp.experiment.statistics import SCORE
+from dvrp.experiment.statistics import SCORE, too_few_in
 from dvrp.problem.traffic.jams import DAY
 from study.common.wording import UNPUBLISHED, moved, tally
 from study.paper.agreement_figures import Agreement, agreement
@@ -58,19 +58,25 @@ def describe_leads(table: pd.DataFrame) -> str:
     )
 
 
-def describe_table2(table: pd.DataFrame) -> str:
+def describe_table2(table: pd.DataFrame, runs: pd.DataFrame) -> str:
+    if remark := too_few_in(runs):
+        return f"{remark} So our signs say nothing of the paper's."
     both = table.dropna(subset="published")
     if both.empty:
         return UNPUBLISHED
     kinds = agreement(both)
+    same, opposite = (kinds == Agreement.SAME).sum(), (kinds == Agreement.OPPOSITE).sum()
+    count = (
+        f"**{same} of the {len(both)} signs agree with the paper's, and {opposite} are opposite.**"
+    )
     pairs = (kinds == Agreement.SAME).groupby([both["first"], both.second], sort=False).sum()
+    if pairs.nunique() == 1:
+        return count
     best = " against ".join(pairs.idxmax())
     first, second = pairs.idxmin()
     worst = both[(both["first"] == first) & (both.second == second)]
-    same, opposite = (kinds == Agreement.SAME).sum(), (kinds == Agreement.OPPOSITE).sum()
     return (
-        f"**{same} of the {len(both)} signs agree with the paper's, and "
-        f"{opposite} are opposite.** We agree most on {best}, and least on {first} "
+        f"{count} We agree most on {best}, and least on {first} "
         f"against {second}: here {first} is {tally(worst.verdict)} cases, "
         f"and in the paper {tally(worst.published)}."
     )
@@ -86,35 +92,39 @@ def describe_returns(comparison: Comparison, frequency: int) -> str:
     periods = curves[:, : curves.shape[1] // frequency * frequency].reshape(
         len(runs), -1, frequency
     )
-    peaks = periods[:, :, :10].sum(2)
+    soon = min(10, frequency)
+    peaks = periods[:, :, :soon].sum(2)
     last = (peaks.shape[1] // states - 1) * states
     ratio = peaks[:, last + 1 : last + states].sum(1) / peaks[:, 1:states].sum(1)
     change = pd.Series(100 * (ratio - 1), runs.index).groupby(runs.algorithm, sort=False).mean()
-    best, *others = change.sort_values().index
-    others_moved = (f"{name}'s is {moved(change[name])}" for name in others)
+    each = listed(f"{name}'s is {moved(change[name])}" for name in change.sort_values().index)
+    lead = f"{change.idxmin()}'s cost just after a change falls the most from day to day"
+    if change.min() >= 0:
+        lead = "No algorithm's cost just after a change falls from day to day"
     return (
-        f"**{best} gains the most from having met a state before.** In the ten iterations after a "
-        f"change, its cost is {moved(change[best])} on the last full day than on the first, as a "
-        f"mean of all cases. {listed(others_moved)}."
+        f"**{lead}.** We take a period's first {soon} iterations, on the last full day against the "
+        f"first, as a mean of all cases: {each}."
     )
 
 
 def describe_sweep(runs: pd.DataFrame, parameter: str, symbol: str) -> str:
+    def setting(value: float) -> str:
+        return f"${symbol} = {value:g}$"
+
     lines = []
-    base = f"${symbol} = {runs[parameter].min():g}$"
-    for name, effects in changes_from_least(runs, parameter).groupby("algorithm", sort=False):
-        means = effects.groupby(parameter).change.mean()
-        best, worst = (f"${symbol} = {value:g}$" for value in (means.idxmin(), means.idxmax()))
-        if (effects.verdict == "~").all():
-            lines.append(
-                f"- **{name} hardly depends on ${symbol}$.** None of its {len(effects)} settings "
-                f"differs significantly from {base}."
-            )
-            continue
+    base = setting(runs[parameter].min())
+    for name, changes in changes_from_least(runs, parameter).groupby("algorithm", sort=False):
+        means = changes.groupby(parameter).change.mean()
+        extremes = dict.fromkeys([means.idxmin(), means.idxmax()])
+        costs = listed(f"{moved(means[value])} at {setting(value)}" for value in extremes)
+        best = setting(means.idxmin()) if means.min() < 0 else base
+        lead = f"**{name}'s mean is lowest at {best}.**"
+        tests = f"It is significantly {tally(changes.verdict)} settings."
+        if (changes.verdict == "~").all():
+            lead = f"**For {name}, no setting differs significantly from {base}.**"
+            tests = too_few_in(runs, parameter) or "That does not show that there is no effect."
+        between = "ranges between" if len(extremes) > 1 else "is"
         lines.append(
-            f"- **{name} does best at {best if means.min() < 0 else base}.** As a mean of the "
-            f"cases, its cost at {best} is {moved(means.min())} than at {base}. At {worst}, its "
-            f"worst, it is {moved(means.max())}. It is significantly {tally(effects.verdict)} "
-            "settings."
+            f"- {lead} Against {base}, as a mean of the cases, its cost {between} {costs}. {tests}"
         )
     return "\n".join(lines) or f"There is only one value of ${symbol}$."

@@ -1,39 +1,24 @@
-"""The experiments of Sections V-C and V-D, and what a parameter does in them."""
+"""What a parameter does, in the experiments of Sections V-C and V-D."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from collections.abc import Mapping
 
 import pandas as pd
 
-from dvrp.colony.parameters import BUDGET, MEACO, MIACO, RIACO, AntColony
-from dvrp.experiment.comparing import compare
+from dvrp.colony.parameters import AntColony
 from dvrp.experiment.comparison import CASE
-from dvrp.experiment.statistics import SCORE, rank_sum, too_few
+from dvrp.experiment.statistics import SCORE, rank_sum, too_few_in
 from dvrp.report.table import Table, plain_table
 
 
-def sweep(
-    instances: Any, parameter: str, variants: Mapping[Any, Sequence[AntColony]], **options: Any
+def by_parameter(
+    runs: pd.DataFrame, variants: Mapping[str, AntColony], parameter: str
 ) -> pd.DataFrame:
-    """Run the algorithms given for each value of a parameter, with that as a column."""
-    pairs = [(value, algorithm) for value, group in variants.items() for algorithm in group]
-    runs = compare(instances, {str(k): pair[1] for k, pair in enumerate(pairs)}, **options).runs
-    chosen = [pairs[int(k)] for k in runs.algorithm]
-    runs.insert(4, parameter, [value for value, _ in chosen])
-    return runs.assign(algorithm=[algorithm.name for _, algorithm in chosen])
-
-
-def replacement_rates(instances: Any, rates: Iterable[float], **options: Any) -> pd.DataFrame:
-    variants = {float(r): [RIACO(replacement_rate=r), MIACO(replacement_rate=r)] for r in rates}
-    return sweep(instances, "replacement_rate", variants, **options)
-
-
-def memory_sizes(instances: Any, sizes: Iterable[int], **options: Any) -> pd.DataFrame:
-    variants = {
-        size: [kind(ants=BUDGET - size, memory_size=size) for kind in (MEACO, MIACO)]
-        for size in sizes
-    }
-    return sweep(instances, "memory_size", variants, **options)
+    """Split each run's label into the name of its algorithm and the value of the parameter."""
+    algorithms = [variants[label] for label in runs.algorithm]
+    split = runs.assign(algorithm=[algorithm.name for algorithm in algorithms])
+    values = [getattr(algorithm, parameter) for algorithm in algorithms]
+    split.insert(split.columns.get_loc("algorithm") + 1, parameter, values)
+    return split
 
 
 def changes_from_least(runs: pd.DataFrame, parameter: str) -> pd.DataFrame:
@@ -59,7 +44,6 @@ def effect_table(runs: pd.DataFrame, parameter: str, symbol: str) -> Table:
     shown = shown.rename(columns=lambda value: f"{symbol} = {value:g}").reset_index()
     caption = (
         f"Change in offline performance against {symbol} = {runs[parameter].min():g}. "
-        "A word marks a significant change (rank-sum test, 0.05). "
-        + too_few(runs.groupby([*CASE, "algorithm", parameter]).size().min())
+        "A word marks a significant change (rank-sum test, 0.05). " + too_few_in(runs, parameter)
     ).strip()
     return plain_table(frame, caption, shown=shown.sort_values("algorithm", kind="stable"))

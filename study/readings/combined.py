@@ -1,7 +1,5 @@
 """A search for the combination of readings that gives Table I's ratios between algorithms."""
 
-from itertools import product
-
 import numpy as np
 import pandas as pd
 
@@ -10,38 +8,9 @@ from dvrp.experiment.statistics import SCORE
 from dvrp.report.table import Table, plain_table
 from study.common import prediction
 from study.common.across_draws import PAPER_ROLES, against_published
-from study.readings.catalogue import (
-    ANY_TIME,
-    FRAMEWORK,
-    LAST_PERIOD,
-    NO_MEMORY,
-    NO_MEMORY_FEW_ANTS,
-    NO_RETURN,
-    UNROUNDED,
-    WEAK_TRAILS,
-    Reading,
-)
+from study.common.wording import ONE_DRAW, moved
 
-NEVER = "states never return"
-RECALL: dict[str, Reading] = {
-    "recall works": {},
-    "bred from the last period's best": LAST_PERIOD,
-    "no memory": NO_MEMORY,
-    "no memory but 46 ants": NO_MEMORY_FEW_ANTS,
-}
-TRAILS: dict[str, Reading] = {"usual trail": {}, "trail 1/n": WEAK_TRAILS}
-RETURNS: dict[str, Reading] = {"return when full": {}, "return at any time": ANY_TIME}
-GRID: dict[str, Reading] = {
-    f"{recall}, {trail}, {returns}": UNROUNDED | RECALL[recall] | TRAILS[trail] | RETURNS[returns]
-    for recall, trail, returns in product(RECALL, TRAILS, RETURNS)
-}
-
-
-def never_returning(name: str) -> dict[str, Reading]:
-    """Vary a cell of the grid: the memory works, but has nothing to recall."""
-    _, trail, returns = name.split(", ")
-    reading = UNROUNDED | NO_RETURN | TRAILS[trail] | RETURNS[returns]
-    return {f"{NEVER}, {trail}, {returns}": reading}
+FRAMEWORK = ("RIACO", "MEACO", "MIACO")
 
 
 def ratios(runs: pd.DataFrame, published: pd.DataFrame) -> pd.DataFrame:
@@ -50,8 +19,8 @@ def ratios(runs: pd.DataFrame, published: pd.DataFrame) -> pd.DataFrame:
 
 def misses(frame: pd.DataFrame) -> dict[str, pd.DataFrame]:
     """Shift the ratios for a forest plot in which 0 is the paper's ratio."""
-    moved = frame.assign(**{k: frame[k] - frame.published for k in ("effect", "low", "high")})
-    return {f"miss at f = {f}, in points": g for f, g in moved.groupby("frequency")}
+    shifted = frame.assign(**{k: frame[k] - frame.published for k in ("effect", "low", "high")})
+    return {f"miss at f = {f}, in points": g for f, g in shifted.groupby("frequency")}
 
 
 def _root_mean_square(values: pd.Series) -> float:
@@ -92,6 +61,8 @@ def instance_table(runs: pd.DataFrame, published: pd.DataFrame) -> Table:
 
 def describe_ratios(table: Table, best: str, rival: str) -> str:
     ours, theirs = (table.frame[table.frame.reading == name] for name in (best, rival))
+    if ours.low.isna().all():
+        return ONE_DRAW
     inside, narrowed = (prediction.is_predicted(ours, k).sum() for k in ("predicted", "narrowed"))
     return (
         f"**Under *{best}*, {inside} of the paper's {len(ours)} ratios lie inside our prediction "
@@ -126,6 +97,8 @@ def scatter_table(runs: pd.DataFrame, published: pd.DataFrame) -> Table:
 
 
 def describe_scatter(table: Table) -> str:
+    if table.frame["our least scattered draw"].isna().all():
+        return ONE_DRAW
     lines = []
     for name, paper, least, most in table.frame.itertuples(index=False):
         place = "above" if paper > most else "below" if paper < least else "within"
@@ -138,8 +111,8 @@ def describe_scatter(table: Table) -> str:
 
 def _outside(frame: pd.DataFrame, places: pd.Series) -> list[str]:
     return [
-        f"- {row.algorithm} {places[row.Index]} costs {row.effect:.1f}% more than MIACO; the paper "
-        f"has {row.published:.1f}%."
+        f"- {row.algorithm} {places[row.Index]} has a cost {moved(row.effect)} than MIACO's; "
+        f"in the paper it is {moved(row.published)}."
         for row in frame[~prediction.is_predicted(frame)].itertuples()
     ]
 
@@ -147,18 +120,14 @@ def _outside(frame: pd.DataFrame, places: pd.Series) -> list[str]:
 def case_levels(runs: pd.DataFrame, published: pd.DataFrame) -> pd.DataFrame:
     """Set our costs against the paper's by instance and m, with the range of one draw."""
     placed = against_published(runs[runs.algorithm.isin(FRAMEWORK)], published)
-    logs = np.log1p(placed.set_index(["instance", "magnitude", "draw"]).excess / 100)
-    draws = logs.groupby(["instance", "magnitude", "draw"], sort=False).mean()
-    rows = [
-        (*case, 100 * np.expm1(values.mean()), *prediction.prediction_interval(values))
-        for case, values in draws.groupby(["instance", "magnitude"], sort=False)
-    ]
-    frame = pd.DataFrame(rows, columns=["instance", "magnitude", "effect", "low", "high"])
+    frame = prediction.levels(placed, ["instance", "magnitude"])
     return frame.assign(outside=(frame.low > 0) | (frame.high < 0))
 
 
 def describe_unexplained(runs: pd.DataFrame, published: pd.DataFrame) -> str:
     """Say what a reading leaves: the ratios and the cases that no draw comes near."""
+    if runs.draw.nunique() == 1:
+        return f"- {ONE_DRAW}"
     by_speed, by_instance = ratios(runs, published), instance_table(runs, published).frame
     lines = _outside(by_speed, "at f = " + by_speed.frequency.astype(str))
     lines += _outside(by_instance, "on " + by_instance.instance)

@@ -5,12 +5,18 @@ from itertools import combinations
 import pandas as pd
 
 from dvrp.experiment.comparison import CASE
-from dvrp.experiment.statistics import signs
+from dvrp.experiment.statistics import signs, too_few_in
+from dvrp.report.paper_tables import sign_table
 from dvrp.report.table import Table, plain_table
 from study.common.wording import span, tally
 
 PAPER = "the paper"
 _TEST = [*CASE, "first", "second"]
+
+
+def table2_under(reading: str, runs: pd.DataFrame, published: pd.DataFrame) -> Table:
+    title = f"Table II under: {reading}. {too_few_in(runs)}".strip()
+    return sign_table(signs(runs), published, title)
 
 
 def agreement_table(runs: pd.DataFrame, published: pd.DataFrame) -> Table:
@@ -31,7 +37,9 @@ def agreement_table(runs: pd.DataFrame, published: pd.DataFrame) -> Table:
     return plain_table(frame, caption)
 
 
-def describe_agreement(table: Table) -> str:
+def describe_agreement(table: Table, runs: pd.DataFrame) -> str:
+    if remark := too_few_in(runs, "reading"):
+        return f"{remark} So our signs say nothing of the paper's."
     lines = []
     for reading, group in table.frame.groupby("reading", sort=False):
         paper, own = group[group.against == PAPER], group[group.against != PAPER]
@@ -49,9 +57,13 @@ def describe_agreement(table: Table) -> str:
 
 def describe_disputed(runs: pd.DataFrame, published: pd.DataFrame) -> str:
     """Name the pair of algorithms on which most of our signs differ from the paper's."""
+    if remark := too_few_in(runs):
+        return f"- {remark}"
     ours = pd.concat(signs(one) for _, one in runs.groupby("draw"))
     both = ours.merge(published, on=_TEST, suffixes=("", "_published"))
     differs = both.verdict != both.verdict_published
+    if not differs.any():
+        return "- No sign differs from Table II."
     first, second = differs.groupby([both["first"], both.second]).sum().idxmax()
     pair = both[(both["first"] == first) & (both.second == second)]
     return (

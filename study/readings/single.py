@@ -1,25 +1,28 @@
 """Where we differ from Table I, and whether a single reading accounts for it."""
 
-from collections.abc import Sequence
 from typing import Any
 
 import pandas as pd
 
 from dvrp.experiment.comparison import CASE
-from dvrp.experiment.statistics import SCORE, effects, paired_effect, per_draw
+from dvrp.experiment.statistics import SCORE, paired_effect, per_draw
+from dvrp.report import effects
 from dvrp.report.table import Table, interval, plain_table
 from study.common.across_draws import PAPER_ROLES, against_published
 from study.common.wording import UNPUBLISHED
-from study.readings.catalogue import BLIND_ACS, DEFAULT, ONE_R, run_each
 
-PUBLISHED, _ONE_R = "the paper", "one R per state"
+PUBLISHED = "the paper"
+# Labels of notebook 6's readings.
+DEFAULT = "default"
+BLIND_ACS = "ACS: no pheromone (a control)"
+_ONE_R = "one R per state"
 # Each column of the table in words, with a place for our value and for the paper's.
 _MISFITS = {
     "distance from Table I": "Our cells are on average {:.1f}% from Table I",
-    "vrp72 at m = 0.75 above the paper": "vrp72 at m = 0.75 costs {:.1f}% more than published",
-    "RIACO above MIACO": "Under fast changes RIACO costs {:.1f}% more than MIACO (paper: {:.1f}%)",
-    "ACS above RIACO": "Under fast changes ACS is {:+.1f}% from RIACO (paper: {:+.1f}%)",
-    "MEACO above MIACO": "Under fast changes MEACO costs {:.1f}% more than MIACO (paper: {:.1f}%)",
+    "vrp72 at m = 0.75 above the paper": "vrp72 at m = 0.75 is {:+.1f}% from its published cost",
+    "RIACO above MIACO": "At f = {f} RIACO's cost is {:+.1f}% from MIACO's (paper: {:+.1f}%)",
+    "ACS above RIACO": "At f = {f} ACS's cost is {:+.1f}% from RIACO's (paper: {:+.1f}%)",
+    "MEACO above MIACO": "At f = {f} MEACO's cost is {:+.1f}% from MIACO's (paper: {:+.1f}%)",
 }
 
 
@@ -38,7 +41,14 @@ def _measures(runs: pd.DataFrame, published: pd.DataFrame) -> dict[str, Any]:
     return {"ranking": ranking} | dict(zip(_MISFITS, values, strict=True))
 
 
+def _published_cases(runs: pd.DataFrame, published: pd.DataFrame) -> pd.DataFrame:
+    """Keep the runs of the paper's cases, so that like is set against like; or else all."""
+    shared = runs.merge(published[CASE].drop_duplicates())
+    return runs if shared.empty else shared
+
+
 def misfit_table(runs: pd.DataFrame, published: pd.DataFrame) -> Table:
+    runs = _published_cases(runs, published)
     groups = dict(iter(runs.groupby("reading", sort=False)))
     theirs = groups[DEFAULT].drop(columns=SCORE).merge(published)
     groups = ({PUBLISHED: theirs} if len(theirs) else {}) | groups
@@ -50,13 +60,15 @@ def misfit_table(runs: pd.DataFrame, published: pd.DataFrame) -> Table:
     return plain_table(pd.DataFrame(rows), caption, roles=PAPER_ROLES)
 
 
-def describe_misfits(table: Table) -> str:
+def describe_misfits(runs: pd.DataFrame, published: pd.DataFrame) -> str:
     """Say which readings account for each misfit, by closing three quarters of it."""
-    frame = table.frame.set_index("reading").drop(columns="ranking").dropna(axis=1)
+    frame = misfit_table(runs, published).frame
+    frame = frame.set_index("reading").drop(columns="ranking").dropna(axis=1)
+    fast = _published_cases(runs, published).frequency.min()
     if PUBLISHED not in frame.index:
         return UNPUBLISHED
     lines = []
-    for name, column in frame.drop(BLIND_ACS).items():
+    for name, column in frame.drop(BLIND_ACS, errors="ignore").items():
         off = (column - column[PUBLISHED]).abs().drop(PUBLISHED)
         others = off.drop(DEFAULT).sort_values(kind="stable")
         enough = others.index[others <= off[DEFAULT] / 4]
@@ -65,7 +77,7 @@ def describe_misfits(table: Table) -> str:
             enough = others.index[:1]
             outcome = "No reading accounts for it; closest is"
         named = [f"*{reading}* ({column[reading]:.1f}%)" for reading in enough]
-        misfit = _MISFITS[name].format(column[DEFAULT], column[PUBLISHED])
+        misfit = _MISFITS[name].format(column[DEFAULT], column[PUBLISHED], f=fast)
         lines.append(f"- {misfit}. {outcome} {' or '.join(named)}.")
     return "\n".join(lines)
 
@@ -100,14 +112,6 @@ def describe_winners(table: Table, runs: pd.DataFrame) -> str:
     return "\n".join(lines)
 
 
-def run_heavy(
-    instances: Sequence[str], magnitudes: Sequence[float], **options: Any
-) -> pd.DataFrame:
-    """Run MIACO alone, at the two heaviest magnitudes."""
-    options |= {"names": ["MIACO"], "magnitudes": sorted(magnitudes)[-2:], "runs": 1}
-    return run_each({DEFAULT: {}, _ONE_R: ONE_R}, instances, **options)
-
-
 def growth_table(runs: pd.DataFrame, published: pd.DataFrame) -> Table:
     """Measure how much dearer the heaviest traffic is than the next, which solvers hardly move."""
     lighter = runs.magnitude.min()
@@ -138,6 +142,8 @@ def growth_table(runs: pd.DataFrame, published: pd.DataFrame) -> Table:
 
 def describe_growth(table: Table, draws: int) -> str:
     frame = table.frame.dropna()
+    if (table.frame["our highest draw"] == 0).all():
+        return "Growth takes two magnitudes."
     if frame.empty:
         return UNPUBLISHED
     row = frame.loc[frame["the paper"].idxmin()]

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
+from study.replication.pair_tests import PLAIN, PairTests
 from study.replication.rules import ALL, ALMOST_ALL, MOST, MOSTLY_WORSE, Mixed, NoBetter, Rule
-from study.replication.runs import PLAIN, PairTests
 
 
 class Claim(NamedTuple):

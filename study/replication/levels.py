@@ -1,6 +1,5 @@
 """Our costs and our ratios against Table I's, with the range that one draw of the traffic has."""
 
-import numpy as np
 import pandas as pd
 
 from dvrp.report.table import Table, interval, plain_table
@@ -18,12 +17,7 @@ def ratio_table(runs: pd.DataFrame, published: pd.DataFrame) -> Table:
 
 def level_table(placed: pd.DataFrame) -> Table:
     """Average each algorithm's percent above Table I over the cases of each f."""
-    logs = placed.assign(log=np.log1p(placed.excess / 100))
-    rows = []
-    for (name, f), group in logs.groupby(["algorithm", "frequency"], sort=False):
-        draws = group.groupby("draw").log.mean()
-        rows.append((name, f, 100 * np.expm1(draws.mean()), *prediction.prediction_interval(draws)))
-    frame = pd.DataFrame(rows, columns=["algorithm", "frequency", "effect", "low", "high"])
+    frame = prediction.levels(placed, ["algorithm", "frequency"])
     if frame.empty:
         return plain_table(frame, UNPUBLISHED)
     cells = frame.assign(cell=frame.apply(interval, axis=1), f="f = " + frame.frequency.astype(str))

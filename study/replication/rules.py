@@ -16,7 +16,7 @@ from dvrp.experiment.statistics import LEVEL, margin
 REPLICATED, PARTLY, NOT_REPLICATED = "replicated", "partly", "not replicated"
 SUPPORTED, PARTLY_SUPPORTED = "supported", "partly supported"
 NO_EFFECT, CONTRADICTED, INCONCLUSIVE = "no effect found", "contradicted", "inconclusive"
-UNTESTED = "not tested"
+UNTESTED, TOO_FEW = "not tested", "too few runs to tell"
 MARGIN = 0.25  # percent; about where the paper's Table II starts to find differences
 
 

@@ -3,13 +3,13 @@
 import pandas as pd
 
 from dvrp._base.wording import listed
-from dvrp.experiment.statistics import paired_effect, per_draw
+from dvrp.experiment.statistics import paired_effect, per_draw, too_few_in
 from dvrp.report.grid import Cell, Disputed, Opposite
 from dvrp.report.table import Table, interval, plain_table
-from study.common.wording import tally
+from study.common.wording import ONE_DRAW, tally
 from study.replication import rules
 from study.replication.claims import CLAIMS, Claim
-from study.replication.runs import MAIN
+from study.replication.pair_tests import MAIN
 
 _VERDICTS = (
     rules.SUPPORTED,
@@ -17,6 +17,7 @@ _VERDICTS = (
     rules.NO_EFFECT,
     rules.CONTRADICTED,
     rules.INCONCLUSIVE,
+    rules.UNTESTED,
 )
 
 
@@ -46,21 +47,26 @@ def _row(claim: Claim, once: pd.DataFrame, redrawn: pd.DataFrame) -> dict[str, o
         untested = dict.fromkeys(["verdict", "across_draws"], rules.UNTESTED)
         return row | untested | dict.fromkeys(["evidence", "other_draws"], "")
     row |= {"verdict": claim.rule.on_one_draw(signs), "evidence": tally(pd.Series(signs))}
+    if too_few_in(once):
+        row |= {"verdict": rules.TOO_FEW, "evidence": ""}
     return row | across_draws(claim, redrawn)
+
+
+def _typical_gain(row: pd.Series) -> str:
+    if pd.isna(row.gain):
+        return ""
+    bounds = "" if pd.isna(row.low) else f" ({row.low:+.2f} to {row.high:+.2f})"
+    return f"{row.gain:+.2f}%{bounds}"
 
 
 def judge(once: pd.DataFrame, redrawn: pd.DataFrame) -> Table:
     frame = pd.DataFrame([_row(claim, once, redrawn) for claim in CLAIMS])
-    sizes = [
-        "" if pd.isna(row.gain) else f"{row.gain:+.2f}% ({row.low:+.2f} to {row.high:+.2f})"
-        for row in frame.itertuples()
-    ]
     shown = pd.DataFrame(
         {
             "section": frame.section,
             "claim": frame.claim,
             "across draws": frame.across_draws,
-            "typical gain": sizes,
+            "typical gain": frame.apply(_typical_gain, axis=1),
             "tests across draws": frame.other_draws,
             "on one draw": (frame.verdict + ": " + frame.evidence).str.removesuffix(": "),
         }
@@ -78,7 +84,9 @@ def judge(once: pd.DataFrame, redrawn: pd.DataFrame) -> Table:
 
 
 def describe_verdicts(verdicts: Table, redrawn: pd.DataFrame) -> str:
-    table = per_draw(redrawn[redrawn.algorithm.isin(list(MAIN))], "algorithm")
+    table = per_draw(redrawn[redrawn.algorithm.isin(MAIN)], "algorithm")
+    if len(table) == 1:
+        return ONE_DRAW
     leads = {name: paired_effect(table[name], table.MIACO) for name in table.columns.drop("MIACO")}
     holds = "holds" if all(lead["low"] > 0 for lead in leads.values()) else "is not confirmed"
     above = listed(f"{name} {interval(lead)}" for name, lead in leads.items())

@@ -9,7 +9,7 @@ from PIL import Image
 from dvrp import Instance
 from dvrp.problem.plan import costed
 from dvrp.problem.traffic.jams import DAY
-from dvrp.report.maps import draw_plan, positions
+from dvrp.report.maps import draw_plan, draw_stops, positions
 from dvrp.report.style import BLUE, render, styled
 from study.walkthrough.figures import STATE_COLOURS, Iteration, best_so_far, draw_trails, origins
 
@@ -21,7 +21,7 @@ def _change(history: Sequence[Iteration], f: int) -> int:
 
     def ratio(t: int) -> float:
         now = history[t]
-        return costed(now.recalled, now.c).cost / costed(now.best, now.c).cost
+        return costed(now.recalled or now.best, now.c).cost / costed(now.best, now.c).cost
 
     return min(range(len(history) - len(DAY) * f, len(history), f), key=ratio)
 
@@ -39,9 +39,12 @@ def _frame(
     ants, trails, memory = (figure.add_subplot(grid[0, k]) for k in range(3))
     draw_plan(ants, instance, points, costed(now.best, now.c), "the best ant")
     draw_trails(trails, instance, now.short, "the pheromone")
-    draw_plan(memory, instance, points, costed(now.recalled, now.c), "the recalled plan")
-    for spine in memory.spines.values():
-        spine.set(color=STATE_COLOURS[origins(history, f)[id(now.recalled)]], linewidth=3)
+    if now.memory:
+        draw_plan(memory, instance, points, costed(now.recalled, now.c), "the recalled plan")
+        for spine in memory.spines.values():
+            spine.set(color=STATE_COLOURS[origins(history, f)[id(now.recalled)]], linewidth=3)
+    else:
+        draw_stops(memory, instance, points, "no memory, so no recall")
 
     curve = figure.add_subplot(grid[1, :])
     costs = best_so_far(history, f)

@@ -14,16 +14,17 @@ from scipy import stats
 from dvrp import Comparison, Instance
 from dvrp._base.checks import Floats
 from dvrp.colony.parameters import AntColony
-from dvrp.experiment.statistics import LEVEL, SCORE
+from dvrp.experiment.statistics import LEVEL, SCORE, too_few
 from dvrp.problem.plan import Plan, costed
 from dvrp.problem.traffic.jams import DAY
 from dvrp.report.maps import draw_plan, draw_stops, positions
 from dvrp.report.style import BLUE, GREEN, ORANGE, PINK, SKY, legend, panels, styled
 from dvrp.report.table import Table, plain_table
-from study.common.maps import draw_arcs
+from study.common.maps import draw_arcs, remark
 
 Routes = list[list[int]]
 
+NO_MEMORY = "With K_l = 0 there is no long-term memory, and so no recall."
 RANDOM = len(DAY)  # in place of a state, for a plan that no ant found
 STATE_COLOURS = [SKY, GREEN, ORANGE, PINK, "0.85"]
 _SYMBOLS = {
@@ -45,7 +46,7 @@ class Iteration(Protocol):
     c: Floats
     best: Routes
     memory: list[Routes]
-    recalled: Routes
+    recalled: Routes  # empty if there is no memory
     immigrants: list[Routes]
     short: list[Routes]
 
@@ -54,6 +55,12 @@ def instance_table(instances: Sequence[Instance]) -> Table:
     rows = [(p.name, p.nodes - 1, p.capacity, p.demands.sum() / p.capacity) for p in instances]
     columns = ["instance", "customers", "capacity", "vehicle loads of demand"]
     return plain_table(pd.DataFrame(rows, columns=columns), "Their sizes.")
+
+
+def likeliest_steps(customers: Sequence[int], costs: Floats, chances: Floats) -> Table:
+    steps = pd.DataFrame({"customer": customers, "cost": costs, "chance": chances})
+    likeliest = steps.nlargest(5, "chance")
+    return plain_table(likeliest, "The likeliest steps from customer 1.", digits=3)
 
 
 def parameter_table(algorithms: Sequence[AntColony]) -> Table:
@@ -116,6 +123,8 @@ def best_so_far(history: Sequence[Iteration], f: int) -> Floats:
 
 @styled()
 def memory_through_the_days(history: Sequence[Iteration], f: int) -> Figure:
+    if not history[0].memory:
+        return remark(NO_MEMORY)
     origin = origins(history, f)
     time = np.arange(len(history))
     held = np.array([[id(plan) for plan in now.memory] for now in history]).T
@@ -158,6 +167,8 @@ def memory_through_the_days(history: Sequence[Iteration], f: int) -> Figure:
 
 
 def describe_recall(history: Sequence[Iteration], f: int) -> str:
+    if not history[0].memory:
+        return NO_MEMORY
     origin = origins(history, f)
     changes = range(len(DAY) * f, len(history), f)
     same = sum(origin[id(history[t].recalled)] == t // f % len(DAY) for t in changes)
@@ -182,8 +193,11 @@ def side_by_side(plain: Floats, compiled: Comparison) -> Comparison:
 def describe_both(both: Comparison) -> str:
     compiled, plain = (scores for _, scores in both.runs.groupby("algorithm", sort=False)[SCORE])
     p_value = stats.ks_2samp(compiled, plain).pvalue
+    test = too_few(len(plain)) or (
+        f"A Kolmogorov-Smirnov test on these {len(plain)} runs each "
+        f"{'tells' if p_value < LEVEL else 'cannot tell'} the two apart (p = {p_value:.2f})."
+    )
     return (
         f"The offline performance is {plain.mean():.1f} in plain Python and {compiled.mean():.1f} "
-        f"compiled. A Kolmogorov-Smirnov test on these {len(plain)} runs each "
-        f"{'tells' if p_value < LEVEL else 'cannot tell'} the two apart (p = {p_value:.2f})."
+        f"compiled. {test}"
     )

@@ -10,7 +10,7 @@ from dvrp import Instance
 from dvrp.problem.plan import Plan, costed
 from dvrp.report.maps import draw_stops, positions
 from dvrp.report.style import BLUE, GREEN, GREY, ORANGE, PINK, RED, SKY, legend, panels, styled
-from study.common.maps import draw_arcs
+from study.common.maps import draw_arcs, remark
 from study.walkthrough.figures import Iteration, Routes
 
 KEPT, REVERSED, NEW = "kept", "reversed", "a new road"
@@ -44,6 +44,8 @@ def parent_and_immigrant(instance: Instance, history: Sequence[Iteration]) -> Fi
         return abs(found.count(NEW) - 4) + abs(found.count(REVERSED) - 6)
 
     later = history[len(history) // 2 :]
+    if not any(now.immigrants for now in later):
+        return remark("With r = 0 or K_l = 0 there are no immigrants.")
     now, child = min(((now, child) for now in later for child in now.immigrants), key=clutter)
     plans = {"parent": now.recalled, "immigrant": child}
     points = positions(instance)

@@ -1,7 +1,8 @@
 """Sliders for one run, with a still picture for readers who have no kernel."""
 
 from collections.abc import Sequence
-from typing import Any
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any, NamedTuple
 
 import ipywidgets as widgets
 
@@ -13,22 +14,44 @@ from dvrp.report.maps import plans_and_cost
 from dvrp.report.style import render
 
 KINDS: dict[str, Any] = {a.name: type(a) for a in (*PAPER, dvrp.EIACO(), dvrp.Restart())}
-_PARAMETERS = {"r": "replacement_rate", "K_l": "memory_size"}
+WORKING = "<i>Running\N{HORIZONTAL ELLIPSIS}</i>"
+_STALE = "dvrp-stale"  # the class of a picture that is not yet of the present settings
+_LEAST_DAYS = 2  # so that every state returns
 
 
-def colony(name: str, r: float, size: int) -> AntColony:
-    """Make a colony with those of r and K_l that it has. Each remembered plan costs an ant."""
-    kind = KINDS[name]
-    options: dict[str, Any] = {"replacement_rate": r} if hasattr(kind, "replacement_rate") else {}
-    if hasattr(kind, "memory_size"):
-        options |= {"memory_size": size, "ants": BUDGET - size}
-    return kind(**options)
+class Settings(NamedTuple):
+    instance: str
+    algorithm: str
+    m: float
+    f: int
+    r: float
+    K_l: int
+
+    @property
+    def has_memory(self) -> bool:
+        return hasattr(KINDS[self.algorithm], "memory_size")
+
+    @property
+    def has_immigrants(self) -> bool:
+        nothing_to_breed_from = self.has_memory and self.K_l == 0
+        return hasattr(KINDS[self.algorithm], "replacement_rate") and not nothing_to_breed_from
+
+    def colony(self) -> AntColony:
+        """Make the colony, with those of r and K_l that it has. A remembered plan costs an ant."""
+        options: dict[str, Any] = {"replacement_rate": self.r} if self.has_immigrants else {}
+        if self.has_memory:
+            options |= {"memory_size": self.K_l, "ants": BUDGET - self.K_l}
+        return KINDS[self.algorithm](**options)
 
 
 class Playground:
-    def __init__(self, instances: Sequence[str], iterations: int, seed: int) -> None:
-        self._instances = {instance.name: instance for instance in map(dvrp.load, instances)}
-        self._iterations, self._seed = iterations, seed
+    """Runs are made in a thread, so that the kernel hears of a move that makes one needless."""
+
+    def __init__(self, instances: str | Sequence[str], iterations: int, seed: int) -> None:
+        names = [instances] if isinstance(instances, str) else instances
+        self._instances = {instance.name: instance for instance in map(dvrp.load, names)}
+        self._iterations = iterations
+        self._seed = seed
         self.sliders = {
             "instance": widgets.SelectionSlider(options=list(self._instances)),
             "algorithm": widgets.SelectionSlider(options=list(KINDS), value="MIACO"),
@@ -40,30 +63,64 @@ class Playground:
         for name, slider in self.sliders.items():
             slider.description = name
             slider.continuous_update = False
-            slider.observe(self._update, "value")
+            slider.observe(self._moved, "value")
         self.score = widgets.HTML()
         self.picture = widgets.Image(format="png")
         self.picture.layout.max_width = "100%"
         controls = widgets.Box(list(self.sliders.values()), layout={"flex_flow": "row wrap"})
-        self._view = widgets.VBox([controls, self.score, self.picture])
-        self._previous: float | None = None
-        self._update()
+        fading = widgets.HTML(f"<style>.{_STALE} {{opacity: 0.25}}</style>")
+        fading.layout.display = "none"
+        self._view = widgets.VBox([controls, self.score, self.picture, fading])
+        self._shown: tuple[Settings, float] | None = None
+        self._thread = ThreadPoolExecutor(1)
+        self._show(self._settings(), *self._run(self._settings()))
 
-    def _update(self, _: object = None) -> None:
-        name, kind, m, f, r, size = (slider.value for slider in self.sliders.values())
-        for symbol, parameter in _PARAMETERS.items():
-            self.sliders[symbol].disabled = not hasattr(KINDS[kind], parameter)
-        instance = self._instances[name]
-        traffic = dvrp.Traffic.cyclic(instance, m, self._seed)
-        result = dvrp.run(instance, traffic, colony(kind, r, size), f, self._iterations, self._seed)
+    def wait(self) -> None:
+        """Return when the latest move is shown."""
+        self._thread.submit(lambda: None).result()
+
+    def _settings(self) -> Settings:
+        return Settings(*(slider.value for slider in self.sliders.values()))
+
+    def _moved(self, _: object) -> None:
+        settings = self._settings()
+        self.sliders["r"].disabled = not settings.has_immigrants
+        self.sliders["K_l"].disabled = not settings.has_memory
+        self.score.value = WORKING
+        self.picture.add_class(_STALE)
+        self._thread.submit(self._catch_up, settings)
+
+    def _catch_up(self, settings: Settings) -> None:
+        if settings != self._settings():
+            return
+        try:
+            score, picture = self._run(settings)
+        except Exception as error:  # nobody would see it in this thread
+            self.score.value = f"This run failed: {html_text(str(error))}"
+            return
+        if settings == self._settings():
+            self._show(settings, score, picture)
+
+    def _run(self, settings: Settings) -> tuple[float, bytes]:
+        instance = self._instances[settings.instance]
+        traffic = dvrp.Traffic.cyclic(instance, settings.m, self._seed)
+        iterations = max(self._iterations, _LEAST_DAYS * len(DAY) * settings.f)
+        result = dvrp.run(instance, traffic, settings.colony(), settings.f, iterations, self._seed)
         latest = dict(zip(result.states, result.plans, strict=True))
         plans = {f"state {k} ({DAY[k]})": (instance, plan) for k, plan in latest.items()}
-        self.picture.value = render(plans_and_cost(plans, result.best_costs, kind), "png", dpi=80)
-        score = result.offline_performance
-        before = "" if self._previous is None else f" Before this move it was {self._previous:.1f}."
-        self._previous = score
+        figure = plans_and_cost(plans, result.best_costs, settings.algorithm)
+        return result.offline_performance, render(figure, "png", dpi=80)
+
+    def _show(self, settings: Settings, score: float, picture: bytes) -> None:
+        before = ""
+        if self._shown and self._shown[0].instance == settings.instance:
+            before = f" The last run shown had {self._shown[1]:.1f}."
+        self._shown = settings, score
+        self.picture.value = picture
+        self.picture.remove_class(_STALE)
         self.score.value = (
-            f"The offline performance of {kind} on {html_text(name)} is <b>{score:.1f}</b>.{before}"
+            f"The offline performance of {settings.algorithm} on {html_text(settings.instance)} "
+            f"is <b>{score:.1f}</b>.{before}"
         )
 
     def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:

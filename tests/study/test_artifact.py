@@ -16,9 +16,8 @@ from conftest import ROOT
 
 from study.common import best_known
 from study.make import gallery
+from study.make.notebooks import SOURCES
 from study.paper.folded_curves import fold
-
-SOURCES = sorted((ROOT / "notebooks").glob("*.py"))
 
 
 def results(name):

@@ -9,11 +9,13 @@ import sys
 import time
 
 import jupytext
+import numpy as np
 import pandas as pd
 import psutil
 import pytest
 from conftest import ROOT
 
+import dvrp
 from dvrp.report import results
 from study.make.staging import publish, scratch_folder
 
@@ -39,6 +41,16 @@ if runs == 99:
     pathlib.Path("started").write_text(str(os.getpid()))
     time.sleep(600)
 """
+STORING = """
+# %%
+import dvrp
+from dvrp.report.artifact import Artifact
+
+dvrp.report.artifact.Shelf.experiments = None  # so that reading any would fail
+design = dict(frequencies=[2], magnitudes=[0.5], runs=1, iterations=2)
+dvrp.compare("vrp45", [dvrp.ACS()], cache=Artifact().store("small"), **design)
+"""
+CONTENTS = '[paper.01_small]\nruns = 30\ninstances = ["vrp45"]\n'
 FAKE_PYTHON = """#!/bin/sh
 case "$*" in
   *base_prefix*) echo {name} ;;
@@ -56,6 +68,7 @@ def project(tmp_path):
     broken = json.dumps({"argv": ["false"], "display_name": "the user's", "language": "python"})
     files = {
         "notebooks/01_small.py": header + BODY,
+        "notebooks/contents.toml": CONTENTS,
         "figures/table.csv": "committed",
         "jupyter/kernels/python3/kernel.json": broken,
     }
@@ -82,6 +95,39 @@ def test_parameters_keep_away_from_the_committed_outputs(project):
     assert build(project, RUNS="5", INSTANCES="vrp45 vrp72").wait() == 0
     assert (project / "build/custom/figures/table.csv").read_text() == "5 ['vrp45', 'vrp72']"
     assert (project / "figures/table.csv").read_text() == "committed"
+
+
+def test_what_a_reader_left_in_jupyter_is_named_and_not_published(project):
+    source = project / "notebooks/01_small.py"
+    source.with_stem("01_small-Copy1").write_text(source.read_text().replace("= 30", "= 13"))
+    source.write_text(source.read_text().replace("= 30", "= 3"))
+    process = build(project)
+    said = process.communicate()[0]
+    assert process.returncode == 0
+    assert "Leaving out 01_small-Copy1.py" in said and "01_small.py has runs = 3," in said
+    assert (project / "build/custom/figures/table.csv").read_text() == "3 ['vrp45']"
+    assert (project / "figures/table.csv").read_text() == "committed"
+
+
+def test_make_records_runs_and_reads_none(project):
+    source = project / "notebooks/01_small.py"
+    source.write_text(source.read_text() + STORING)
+    assert build(project).wait() == 0
+    assert len(dvrp.Comparison.load(project / "data/runs/small").runs) == 1
+
+
+def test_committed_runs_are_renewed_only_if_they_differ(tmp_path):
+    def published(code, score):
+        runs = pd.DataFrame({"score": [score]})
+        curves = np.empty((1, 0))
+        comparison = dvrp.Comparison(runs, curves, curves, design={"code": code})
+        comparison.save(tmp_path / "staging/data/runs/small")
+        publish(tmp_path / "staging", tmp_path)
+        return dvrp.Comparison.load(tmp_path / "data/runs/small").design["code"]
+
+    assert published("first", 1.0) == published("second", 1.0) == "first"
+    assert published("second", 2.0) == "second"
+    assert len(list(tmp_path.glob("data/runs/small/*"))) == 3
 
 
 def test_two_builds_give_the_same_notebook(project):
@@ -141,6 +187,7 @@ def test_a_failure_stops_the_notebook_beside_it(project):
     cells = '# %% tags=["parameters"]\n\n# %%\nimport os, time\n'
     cells += 'while not os.path.exists("started"):\n    time.sleep(0.05)\ntime.sleep(0.5)\n1 / 0\n'
     (project / "notebooks/02_failing.py").write_text(header + cells)
+    (project / "notebooks/contents.toml").write_text(f"{CONTENTS}[paper.02_failing]\n")
     process, kernel = stuck(project)
     assert "02_failing.py failed" in process.communicate(timeout=60)[0]
     assert ended(kernel)

@@ -20,9 +20,12 @@ from study.replication.rules import (
     Mixed,
     NoBetter,
 )
-from study.replication.runs import MAIN, PLOTTED, VARIANTS
 
 TABLE1, TABLE2 = (pd.read_csv(ROOT / "data" / "published" / f"table{k}.csv") for k in (1, 2))
+SETTINGS = pd.concat(
+    pd.read_csv(ROOT / "data" / "results" / f"{name}.csv").algorithm
+    for name in ("draws", "variants_across_draws")
+).unique()
 
 
 @pytest.mark.parametrize(
@@ -132,7 +135,7 @@ def test_every_claim_follows_the_data():
     """In a world as the paper describes it all claims hold, and in its mirror image they fail."""
 
     def judged(score):
-        runs = made_up(score, [*MAIN, *VARIANTS, *PLOTTED], draws=4)
+        runs = made_up(score, SETTINGS, draws=4)
         frame = verdicts.judge(runs[runs.draw == 0], runs).frame
         return frame.set_index("claim")[["verdict", "across_draws"]]
 
@@ -147,7 +150,7 @@ def test_every_claim_follows_the_data():
 
 
 def test_a_claim_without_its_cases_is_not_tested():
-    runs = made_up(lambda runs: 100, [*MAIN, *VARIANTS, *PLOTTED], 2).query("instance == 'vrp72'")
+    runs = made_up(lambda runs: 100, SETTINGS, 2).query("instance == 'vrp72'")
     frame = verdicts.judge(runs[runs.draw == 0], runs).frame.set_index("claim")
     untested = frame.index[frame.across_draws == "not tested"]
     assert untested.tolist() == ["Random immigrants generally help on vrp45"]

@@ -5,8 +5,7 @@ import pandas as pd
 import pytest
 from conftest import ROOT
 
-import dvrp
-from study.readings import catalogue, combined, sign_agreement
+from study.readings import combined, sign_agreement
 from study.replication import java_port
 
 TABLE1, TABLE2, PORT = (
@@ -22,38 +21,19 @@ def like_the_paper(reading, draw, lead=0.0, level=0.0):
     return TABLE1.assign(**{SCORE: TABLE1[SCORE] * factors}, reading=reading, draw=draw, run=0)
 
 
-def test_readings_reach_the_algorithms_that_they_name():
-    found = catalogue.algorithms(catalogue.NO_MEMORY | catalogue.WEAK_TRAILS)
-    assert found == {
-        "ACS": dvrp.ACS(),
-        "RIACO": dvrp.RIACO(initial_trail="1/n"),
-        "MEACO": dvrp.MEACO(ants=50, memory_size=0, initial_trail="1/n"),
-        "MIACO": dvrp.EIACO(initial_trail="1/n"),
-    }
-
-
-def test_no_two_readings_are_the_same_experiment():
-    small = {"frequencies": [5], "magnitudes": [0.05], "runs": 1, "iterations": 400}
-    for named in (catalogue.READINGS, combined.GRID):
-        scores = catalogue.run_each(named, ["vrp45"], **small).groupby("reading")[SCORE].sum()
-        assert scores.nunique() == len(named)
+@pytest.mark.parametrize("name", ["readings", "explanation_grid"])
+def test_no_two_readings_are_the_same_experiment(name):
+    scores = pd.read_csv(ROOT / "data" / "results" / f"{name}.csv").groupby("reading")[SCORE].sum()
+    assert scores.nunique() == len(scores) > 10
 
 
 @pytest.mark.parametrize("true", [0, 7, 10])
 def test_the_search_finds_the_cell_that_made_the_table(true):
-    names = list(combined.GRID)
+    names = [f"cell {k}" for k in range(16)]
     runs = pd.concat(
         like_the_paper(name, draw, lead=k - true) for k, name in enumerate(names) for draw in (1, 2)
     )
     assert combined.choose(combined.grid_table(runs, TABLE1)) == names[true]
-
-
-def test_the_rival_explanation_keeps_all_but_the_recall():
-    (rival,) = combined.never_returning("no memory, trail 1/n, return at any time").values()
-    assert rival["traffic"] == dvrp.Traffic.random
-    assert catalogue.algorithms(rival)["MIACO"] == dvrp.MIACO(
-        initial_trail="1/n", returns="any_time"
-    )
 
 
 def test_ratios_ignore_the_level_of_a_draw():
@@ -87,12 +67,12 @@ def test_agreement_counts_same_and_opposite_signs():
 
 @pytest.mark.parametrize(("factor", "words"), [(1.01, "within 1.00%"), (1.02, "does not match")])
 def test_the_check_against_the_port_can_fail(factor, words):
-    runs = pd.concat([PORT.assign(**{SCORE: PORT[SCORE] * factor})] * 2)
+    runs = pd.concat([PORT.assign(**{SCORE: PORT[SCORE] * factor}, iterations=1000)] * 30)
     controls = pd.concat(
         PORT.assign(**{SCORE: PORT[SCORE] * (1 + k / 100)}, algorithm=name)
-        for k, name in enumerate(java_port.CONTROLS)
+        for k, name in enumerate(["other sizes", "no memory", "no pheromone"])
     )
-    text = java_port.describe_port(java_port.port_table(runs, controls, PORT))
+    text = java_port.describe_port(java_port.port_table(runs, controls, PORT), runs)
     assert words in text
     if factor == 1.01:
         assert "*no memory* passes too" in text and "*no pheromone* fails" in text

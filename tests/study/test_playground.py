@@ -1,7 +1,9 @@
+import threading
+
 import pytest
 
 import dvrp
-from study.walkthrough.playground import Playground
+from study.walkthrough.playground import WORKING, Playground
 
 
 @pytest.fixture(scope="module")
@@ -14,8 +16,42 @@ def test_each_slider_changes_the_picture_and_the_run_is_the_one_asked_for(playgr
     for name, value in moves.items():
         before = bytes(playground.picture.value)
         playground.sliders[name].value = value
+        playground.wait()
         assert bytes(playground.picture.value) != before, name
     instance, algorithm = dvrp.load("A-n32-k5"), dvrp.MEACO(ants=48, memory_size=2)
-    result = dvrp.run(instance, dvrp.Traffic.cyclic(instance, 0.5), algorithm, 10, 60)
+    result = dvrp.run(instance, dvrp.Traffic.cyclic(instance, 0.5), algorithm, 10, 80)  # two days
     assert f"<b>{result.offline_performance:.1f}</b>" in playground.score.value
     assert playground.sliders["r"].disabled and not playground.sliders["K_l"].disabled
+
+
+def test_only_the_latest_of_quick_moves_is_shown(monkeypatch):
+    playground = Playground("vrp45", 60, 0)
+    shown, asked = [], []
+    started, go_on = threading.Event(), threading.Event()
+    run = dvrp.run
+
+    def slow(instance, traffic, colony, frequency, *others):
+        asked.append(frequency)
+        started.set()
+        go_on.wait(60)
+        return run(instance, traffic, colony, frequency, *others)
+
+    monkeypatch.setattr(dvrp, "run", slow)
+    playground.picture.observe(shown.append, "value")
+    for f in 5, 10, 20:
+        playground.sliders["f"].value = f
+        started.wait(60)
+    assert playground.score.value == WORKING
+    go_on.set()
+    playground.wait()
+    assert asked == [5, 20] and len(shown) == 1 and "The last run" in playground.score.value
+
+
+def test_the_hints_are_true():
+    playground = Playground(["vrp45", "A-n32-k5"], 60, 0)
+    playground.sliders["K_l"].value = 0
+    assert playground.sliders["r"].disabled
+    playground.wait()
+    playground.sliders["instance"].value = "A-n32-k5"
+    playground.wait()
+    assert "The last run" not in playground.score.value

@@ -58,7 +58,8 @@ def test_a_plans_cost_splits_by_the_kind_of_arc():
 
 def test_without_best_known_plans_the_split_says_so():
     known = ROOT / "data" / "best_known.json"
-    table = cost_split.split_table(["vrp45"], [0.3], [1], {"MIACO": dvrp.MIACO()}, 5, known)
+    assert cost_split.known_cases(["vrp45"], [0.1, 0.3], [0, 1], known) == [("vrp45", 0.1, 0)]
+    table = cost_split.split_table({}, 5, known)
     assert "No best known" in cost_split.describe_split(table)
     assert "No best known" in cost_split.split_bars(table).axes[0].get_title()
 

@@ -2,6 +2,7 @@
 
 import os
 import re
+import runpy
 import shutil
 import subprocess
 import sys
@@ -10,6 +11,7 @@ import numpy as np
 import pytest
 from conftest import ROOT
 
+import dvrp
 from dvrp.report.results import write_runs
 from study.make.replay import Saved, read_results
 from study.make.verify import choose_sample, verify
@@ -37,7 +39,8 @@ class Own:
 # %%
 algorithms = [dvrp.ACS(ants=2), dvrp.MIACO(ants=3, short_memory_size=3), Own()]
 design = dict(frequencies=[2], magnitudes=[0.5], runs=4, iterations=3, cache=artifact.cache)
-comparison = dvrp.compare("vrp45", algorithms, **design)
+store = artifact.store("main", curves=True)
+comparison = dvrp.compare("vrp45", algorithms, **design | dict(cache=store))
 artifact.results("main", comparison.runs)
 artifact.table("means", report.table1(comparison))
 
@@ -50,6 +53,7 @@ others = pd.concat(
 artifact.results("untabled", others, all_measures=True)
 """
 MAIN, UNTABLED = "data/results/main.csv", "data/results/untabled.csv"
+RUNS = "data/runs/main"
 MEANS = {f"figures/means.{suffix}" for suffix in ("csv", "md", "tex")}
 
 
@@ -57,9 +61,10 @@ MEANS = {f"figures/means.{suffix}" for suffix in ("csv", "md", "tex")}
 def project(tmp_path, monkeypatch):
     (tmp_path / "notebooks").mkdir()
     (tmp_path / "notebooks/01_small.py").write_text(NOTEBOOK)
+    (tmp_path / "notebooks/contents.toml").write_text("[paper.01_small]")
     monkeypatch.setenv("DVRP_OUTPUT", str(tmp_path))
     monkeypatch.setenv("DVRP_CACHE", str(tmp_path / ".cache"))
-    exec(NOTEBOOK, {"__name__": "__main__"})
+    runpy.run_path(str(tmp_path / "notebooks/01_small.py"), run_name="__main__")
     return tmp_path
 
 
@@ -93,7 +98,7 @@ def test_a_changed_kernel_is_found_despite_the_run_cache(project):
     edit(project / "dvrp/colony/pheromone.py", "there, 1.0)", "there, 0.001)")  # Eq. (4)
     failed = run()
     assert failed.returncode == 1
-    assert set(re.findall(r"^(\S+):$", failed.stdout, re.MULTILINE)) == {MAIN, UNTABLED}
+    assert set(re.findall(r"^(\S+):$", failed.stdout, re.MULTILINE)) == {MAIN, UNTABLED, RUNS}
     assert set(re.findall(r"algorithm (\w+).* but the code gives", failed.stdout)) == {"ACS"}
 
 
@@ -144,7 +149,28 @@ def test_other_runs_than_the_notebook_asks_for(project, lines, cause):
 
 def test_a_changed_notebook(project):
     edit(project / "notebooks/01_small.py", "ACS(ants=2)", "ACS(ants=2, beta=1)")
-    assert differences(project).keys() == {MAIN, UNTABLED}
+    assert differences(project).keys() == {MAIN, UNTABLED, RUNS}
+
+
+def test_a_tried_parameter_is_named(project):
+    edit(project / "notebooks/01_small.py", "# %%\n", '# %% tags=["parameters"]\nn = 3\n\n# %%\n')
+    assert "has n = 3" in differences(project)["notebooks/01_small.py"]
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        (lambda saved: saved.runs.update({"best_before_change": [1.0]}), "other measures"),
+        (lambda saved: saved.best_costs[:1].fill(1), "does not give its offline performance"),
+        (lambda saved: saved.best_costs.sort(), "another curve than the code gives"),
+    ],
+)
+def test_committed_runs_that_a_reader_would_be_wrongly_shown(project, change, cause):
+    saved = dvrp.Comparison.load(project / RUNS)
+    change(saved)
+    saved.save(project / RUNS)
+    found = differences(project)
+    assert list(found) == [RUNS] and cause in found[RUNS]
 
 
 def test_files_that_no_notebook_makes(project):

@@ -55,6 +55,16 @@ class Traffic:
         c_ij, of shape (states, nodes, nodes). The states are visited in a ring.
     demands
         q_i, of shape (states, nodes), if the states have their own.
+
+    Raises
+    ------
+    ValueError
+        If a shape does not fit, or a number is missing or negative.
+
+    Examples
+    --------
+    >>> dvrp.Traffic.cyclic(dvrp.load("vrp45"), magnitude=0.25, seed=0).costs.shape
+    (4, 45, 45)
     """
 
     def __init__(self, costs: ArrayLike | TrafficModel, demands: ArrayLike | None = None) -> None:
@@ -79,6 +89,8 @@ class Traffic:
 
         Parameters
         ----------
+        instance
+            The problem whose roads and customers change.
         magnitude
             m, the probability that an arc is jammed.
         seed
@@ -91,6 +103,16 @@ class Traffic:
             Whether both directions of a road share one factor.
         one_factor
             Whether all jammed arcs of a state share one R.
+
+        Returns
+        -------
+        Traffic
+            A state for each level.
+
+        Raises
+        ------
+        ValueError
+            If an argument is of the wrong kind, or out of its range.
         """
         draw = _checked_draw(instance, magnitude, seed)
         if np.shape(bounds) != (2,):
@@ -110,14 +132,58 @@ class Traffic:
     def shuffled(
         cls, instance: Instance, magnitude: float = 0.25, seed: int = 0, **options: Any
     ) -> Self:
-        """Draw as `cyclic` does, with its options, but go to a random other state each time."""
+        """Draw as `cyclic` does, but go to a random other state at each change.
+
+        Parameters
+        ----------
+        instance
+            The problem whose roads and customers change.
+        magnitude
+            m, the probability that an arc is jammed.
+        seed
+            Names the draw.
+        **options
+            As for `cyclic`.
+
+        Returns
+        -------
+        Traffic
+            The same states, in shuffled order.
+
+        Raises
+        ------
+        ValueError
+            If an argument is of the wrong kind, or out of its range.
+        """
         return cls(replace(cls.cyclic(instance, magnitude, seed, **options).model, order=shuffled))
 
     @classmethod
     def random(
         cls, instance: Instance, magnitude: float = 0.25, seed: int = 0, **options: Any
     ) -> Self:
-        """Draw as `cyclic` does, with its options, but a new state for each period."""
+        """Draw as `cyclic` does, but a new state for each period.
+
+        Parameters
+        ----------
+        instance
+            The problem whose roads and customers change.
+        magnitude
+            m, the probability that an arc is jammed.
+        seed
+            Names the draw.
+        **options
+            As for `cyclic`.
+
+        Returns
+        -------
+        Traffic
+            States that never return.
+
+        Raises
+        ------
+        ValueError
+            If an argument is of the wrong kind, or out of its range.
+        """
         return cls(replace(cls.cyclic(instance, magnitude, seed, **options).model, order=endless))
 
     @classmethod
@@ -137,11 +203,27 @@ class Traffic:
 
         Parameters
         ----------
+        instance
+            The problem whose roads and customers change.
+        magnitude
+            m, the share of the customers that swap.
+        seed
+            Names the draw.
         order
             Four states come in a "ring", or "shuffled"; or each is new and will "never" return.
         varying
             Whether f and m are upper limits: each period draws its length from 1 to f, and each
             state its magnitude from 0 to m.
+
+        Returns
+        -------
+        Traffic
+            States with their own demands.
+
+        Raises
+        ------
+        ValueError
+            If an argument is of the wrong kind, or out of its range.
         """
         swaps = Swaps(*_checked_draw(instance, magnitude, seed), checks.flag("varying", varying))
         return cls(replace(_drawn_model(instance, swaps, order), varying=swaps.varying))
@@ -153,7 +235,28 @@ class Traffic:
         """Draw states without jams, between which floor(m n) customers leave and as many come.
 
         A newcomer has its own place and demand, and a leaver's number. The instance's distances
-        must follow from its coordinates. `order` is as for `swapped`.
+        must follow from its coordinates.
+
+        Parameters
+        ----------
+        instance
+            The problem whose roads and customers change.
+        magnitude
+            m, the share of the customers that leave.
+        seed
+            Names the draw.
+        order
+            Four states come in a "ring", or "shuffled"; or each is new and will "never" return.
+
+        Returns
+        -------
+        Traffic
+            States with their own demands.
+
+        Raises
+        ------
+        ValueError
+            If an argument is wrong, or the distances do not follow from coordinates.
         """
         draw = _checked_draw(instance, magnitude, seed)
         points = instance.coordinates
@@ -170,8 +273,28 @@ class Traffic:
     ) -> Self:
         """Draw a city's day: rush hours slow all roads a little, and jams slow some districts.
 
-        Delays are in proportion to m, and at 0.25 they are those of a model of Lyon. `order` is as
-        for `swapped`.
+        Delays are in proportion to m, and at 0.25 they are those of a model of Lyon.
+
+        Parameters
+        ----------
+        instance
+            The problem whose roads and customers change.
+        magnitude
+            m, from 0 to 1.
+        seed
+            Names the draw.
+        order
+            Four states come in a "ring", or "shuffled"; or each is new and will "never" return.
+
+        Returns
+        -------
+        Traffic
+            The states of that day.
+
+        Raises
+        ------
+        ValueError
+            If an argument is of the wrong kind, or out of its range.
         """
         districts = Districts(*_checked_draw(instance, magnitude, seed))
         return cls(_drawn_model(instance, districts, order))
@@ -180,6 +303,21 @@ class Traffic:
         """Return this traffic, but with each cost seen times a factor in 1 ± `noise`.
 
         The factors are fresh in every iteration. Scores use the true costs.
+
+        Parameters
+        ----------
+        noise
+            From 0 to 1.
+
+        Returns
+        -------
+        Traffic
+            A copy; this one stays as it is.
+
+        Raises
+        ------
+        ValueError
+            If the noise is out of that range.
         """
         traffic = copy(self)
         traffic.model = replace(self.model, noise=checks.number("noise", noise, 0, 1))
@@ -187,6 +325,13 @@ class Traffic:
 
     def periods(self, frequency: int = 100, iterations: int = 1000) -> list[Period]:
         """List the periods that a run with this f and length meets.
+
+        Parameters
+        ----------
+        frequency
+            f, the iterations between changes.
+        iterations
+            The length of the run.
 
         Returns
         -------

@@ -1,0 +1,174 @@
+"""Differences in percent, paired by the draw of the traffic: as numbers, a table and a plot."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+import pandas as pd
+import seaborn as sns
+from matplotlib.figure import Figure
+
+from dvrp._base.escaping import plot_text
+from dvrp.experiment.comparison import CASE, check_columns
+from dvrp.experiment.statistics import SCORE, paired_effect, per_draw
+from dvrp.report.style import legend, line_styles, panels, styled
+from dvrp.report.table import Table, interval, plain_table
+
+_EFFECT = ["effect", "low", "high"]
+
+
+def _as_columns(names: str | Sequence[str]) -> list[str]:
+    return [names] if isinstance(names, str) else list(names)
+
+
+def _check_pairing(runs: pd.DataFrame, across: str, reference: object) -> None:
+    """Refuse values that met other cases than the reference, whose costs would not compare."""
+    met = runs.drop_duplicates([across, "draw", *CASE])
+    counts = met[across].value_counts(sort=False)
+    if reference not in counts:
+        raise ValueError(f"no run has {across} {reference!r}, only {list(counts.index)}")
+    cases = len(met.drop_duplicates(["draw", *CASE]))
+    for name, count in counts[counts < cases].items():
+        raise ValueError(
+            f"{across} {name!r} was run on only {count} of the {cases} cases and draws"
+        )
+
+
+def effects(
+    runs: pd.DataFrame,
+    across: str,
+    reference: object,
+    by: str | Sequence[str] = (),
+    value: str = SCORE,
+) -> pd.DataFrame:
+    """Estimate by how many percent each algorithm, or each variant, is above a reference.
+
+    A draw of the traffic is one observation: the geometric mean of its cases. The interval is
+    Student's, of the draws' log ratios.
+
+    Parameters
+    ----------
+    runs
+        `Comparison.runs`, or several of them joined, with any columns of your own.
+    across
+        The column whose values are compared, such as "algorithm".
+    reference
+        The value in that column that the others are set against.
+    by
+        Columns, such as "frequency", for each of whose values there is a separate estimate.
+    value
+        The measure.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each value of `across` in each group, the reference too. It has the `effect`,
+        its 95% interval from `low` to `high`, and a `p_value`. With one draw the interval is NaN.
+
+    Raises
+    ------
+    ValueError
+        If a column or the reference is missing, or not all values met the same cases and draws.
+
+    Examples
+    --------
+    >>> design = dict(frequencies=[10], magnitudes=[0.5], iterations=200, draws=4, runs=1)
+    >>> comparison = dvrp.compare("vrp45", [dvrp.ACS(), dvrp.MIACO()], **design)
+    >>> above = dvrp.report.effects(comparison.runs, "algorithm", "MIACO")
+    >>> dvrp.report.interval(above.iloc[0])
+    '+2.6% (-4.6 to +10.3)'
+    """
+    by = _as_columns(by)
+    check_columns(runs, [across, *by, *CASE, "draw", value])
+    rows = []
+    for key, group in runs.groupby(by, sort=False) if by else [((), runs)]:
+        _check_pairing(group, across, reference)
+        table = per_draw(group, across, value)
+        labels = dict(zip(by, key, strict=True))
+        rows += [
+            labels | {across: name} | paired_effect(table[name], table[reference]) for name in table
+        ]
+    return pd.DataFrame(rows)
+
+
+def effects_table(
+    frame: pd.DataFrame, rows: str | Sequence[str], columns: str, caption: str
+) -> Table:
+    """Lay out effects with their intervals.
+
+    Parameters
+    ----------
+    frame
+        What `effects` returns, or some of its rows.
+    rows
+        The columns of the frame that label the table's rows.
+    columns
+        The one whose values head the table's columns.
+    caption
+        Plain text.
+
+    Returns
+    -------
+    Table
+        Its `frame` is the one given.
+
+    Raises
+    ------
+    ValueError
+        If a column is missing, or two effects would share a cell.
+    """
+    rows = _as_columns(rows)
+    check_columns(frame, [*rows, columns, *_EFFECT])
+    if frame.duplicated([*rows, columns]).any():
+        raise ValueError(f"several effects have the same {[*rows, columns]}: name more as rows")
+    cells = frame.assign(cell=frame.apply(interval, axis=1))
+    shown = cells.pivot_table("cell", rows, columns, "first", sort=False).reset_index()
+    return plain_table(frame, caption, shown=shown)
+
+
+@styled()
+def forest(frames: Mapping[str, pd.DataFrame], rows: str) -> Figure:
+    """Draw effects as marks with their intervals, in a colour for each algorithm.
+
+    Parameters
+    ----------
+    frames
+        For each panel its axis label, and what `effects` returns. Each needs a column "algorithm".
+    rows
+        The column whose values label the rows.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        The panels, side by side.
+
+    Raises
+    ------
+    ValueError
+        If `frames` is no dict of frames with those columns.
+    """
+    if not isinstance(frames, Mapping) or not frames:
+        raise ValueError("frames must be a dict of effects, by the label of each panel")
+    for frame in frames.values():
+        check_columns(frame, [rows, "algorithm", *_EFFECT])
+    everything = pd.concat(frames.values())
+    labels = list(everything[rows].unique())
+    styles = line_styles(everything.algorithm)
+    offsets = dict(zip(styles, np.linspace(-0.4, 0.4, len(styles) + 2)[1:], strict=False))
+    height = 0.6 + len(labels) * (0.15 + 0.08 * len(styles))
+    figure, axes = panels(1, len(frames), (3.7, height), sharey=True)
+    for ax, (title, frame) in zip(axes[0], frames.items(), strict=True):
+        for name, group in frame.groupby("algorithm", sort=False):
+            y = group[rows].map(labels.index) + offsets[name]
+            look = styles[name]
+            ax.hlines(y, group.low, group.high, color=look["color"], lw=1.2)
+            sns.scatterplot(
+                x=group.effect, y=y, color=look["color"], marker=look["marker"], s=24, lw=0, ax=ax
+            )
+        for row in range(0, len(labels), 2):
+            ax.axhspan(row - 0.5, row + 0.5, color="0.96", zorder=0)
+        ax.axvline(0, color="0.3", lw=0.8, zorder=0.9)
+        ax.set(xlabel=plot_text(str(title)), ylabel="", ylim=(len(labels) - 0.5, -0.5))
+        ax.set_yticks(range(len(labels)), [plot_text(str(label)) for label in labels])
+        ax.grid(False, axis="y")
+    legend(figure, styles, linestyle="")
+    return figure

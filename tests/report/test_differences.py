@@ -1,0 +1,47 @@
+"""The public helpers for effects across draws, on made-up runs."""
+
+from itertools import product
+
+import pandas as pd
+import pytest
+
+from dvrp import report
+
+COLUMNS = ["instance", "frequency", "magnitude", "algorithm", "draw"]
+RUNS = pd.DataFrame(product(["a"], [10, 100], [0.1], ["old", "new"], [0, 1, 2]), columns=COLUMNS)
+RUNS["offline_performance"] = (100 + 50 * RUNS.draw) * (
+    1 + 0.21 * ((RUNS.algorithm == "new") & (RUNS.frequency == 10))
+)
+
+
+def test_effects_are_paired_by_draw_and_geometric_over_cases():
+    assert report.effects(RUNS, "algorithm", "old").high.tolist() == pytest.approx([0, 10])
+    by_speed = report.effects(RUNS, "algorithm", "old", "frequency")
+    assert by_speed.effect.tolist() == pytest.approx([0, 21, 0, 0])
+    table = report.effects_table(by_speed, "frequency", "algorithm", "By speed.")
+    assert "| 10 | +0.0% (+0.0 to +0.0) | +21.0% (+21.0 to +21.0) |" in table.markdown()
+    assert report.forest({"$ saved": by_speed}, "frequency")._repr_png_().startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        (lambda: report.effects(RUNS, "algorithm", "MIACO"), "no run has algorithm 'MIACO'"),
+        (lambda: report.effects(RUNS, "reading", "old"), "no column 'reading'"),
+        (lambda: report.effects(RUNS[1:], "algorithm", "old"), "'old' was run on only 5 of the 6"),
+        (lambda: report.effects(RUNS[:0], "algorithm", "old"), "no rows"),
+        (lambda: report.effects([], "algorithm", "old"), "DataFrame"),
+        (lambda: report.forest(RUNS, "frequency"), "a dict"),
+        (lambda: report.forest({"x": RUNS}, "frequency"), "no column 'effect'"),
+        (lambda: report.sensitivity(RUNS, "draw"), "several frequencies"),
+        (
+            lambda: report.effects_table(
+                report.effects(RUNS, "algorithm", "old", "frequency"), [], "algorithm", ""
+            ),
+            "several effects",
+        ),
+    ],
+)
+def test_what_cannot_be_compared_is_refused(call, cause):
+    with pytest.raises(ValueError, match=cause):
+        call()

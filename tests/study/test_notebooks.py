@@ -1,0 +1,95 @@
+"""Notebooks show their experiments on public names, and their sentences hold at odd parameters."""
+
+import ast
+import re
+
+import pytest
+from conftest import ROOT
+
+from dvrp.report import artifact
+from study.make import contents
+from study.make.notebooks import SOURCES, TINY
+from study.make.replay import code_cells
+from study.walkthrough.figures import NO_MEMORY
+
+PUBLIC = {"dvrp", "dvrp.report", "dvrp.report.artifact"}
+PICTURES = "artifact.figure(", "artifact.animation(", "plot = "
+LEAST = dict.fromkeys([name for name in TINY if "draws" in name or name in ("runs", "days")], 1)
+LEAST |= {"instances": "vrp45", "magnitudes": [0.75], "frequencies": [10], "iterations": 3}
+LEAST |= {"instance": "vrp45", "budget": 100, "frequency": 2, "runs_per_draw": 1}
+# What no run at those parameters can show.
+UNFOUNDED = r"(?i)\bnan\b|\b0 of 0\b|hardly|signs agree|is clearly|clearly (lower|better)"
+UNFOUNDED += r"|significantly better|lie (inside|within)|match(es)? the port|Kolmogorov"
+
+
+def notebook(number):
+    return SOURCES[number - 1]
+
+
+def findings(source, monkeypatch, skipped=PICTURES, **parameters):
+    """Run a notebook at these parameters, and return its computed sentences."""
+    said = []
+    monkeypatch.setattr(artifact, "Finding", said.append)
+    variables = {"__name__": "__main__"}
+    first, *cells = code_cells(source, skipped)
+    exec(first, variables)
+    variables |= {name: value for name, value in parameters.items() if name in variables}
+    for cell in cells:
+        exec(cell, variables)
+    return "\n".join(said)
+
+
+@pytest.mark.parametrize("source", SOURCES, ids=lambda source: source.stem)
+def test_a_notebook_imports_only_public_names_and_runs_its_own_experiment(source):
+    text = source.read_text(encoding="utf-8")
+    imports = [node for node in ast.walk(ast.parse(text)) if isinstance(node, ast.ImportFrom)]
+    assert {node.module for node in imports if node.module.startswith("dvrp")} <= PUBLIC
+    if "artifact.results(" in text:
+        assert "dvrp.compare(" in text and "artifact.store(" in text
+    assert contents.tried_parameters(source) == []
+
+
+def test_the_study_hides_no_comparison():
+    files = [file for file in ROOT.glob("study/*/*.py") if file.parent.name != "make"]
+    assert [file.name for file in files if re.search(r"\bcompare\(", file.read_text("utf-8"))] == []
+
+
+def test_the_committed_runs_stay_small():
+    assert 0 < sum(file.stat().st_size for file in ROOT.glob("data/runs/*/*")) < 10**7
+
+
+def test_the_default_sentences_are_what_the_least_runs_must_not_say():
+    committed = "".join(source.with_suffix(".ipynb").read_text("utf-8") for source in SOURCES[:5])
+    assert len(set(re.findall(UNFOUNDED, committed))) > 2
+
+
+@pytest.mark.filterwarnings("ignore::RuntimeWarning")  # numpy's, of one value's variance
+@pytest.mark.parametrize("number", [2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 13, 14])
+def test_one_run_of_one_draw_proves_nothing(number, monkeypatch):
+    text = findings(notebook(number), monkeypatch, **LEAST)
+    assert text and not re.search(UNFOUNDED, text), text
+
+
+def test_three_runs_are_too_few_and_not_no_effect(monkeypatch):
+    small = {"instances": "vrp45", "runs": 3, "iterations": 100, "rates": [0, 1]}
+    text = findings(notebook(3), monkeypatch, **small)
+    assert text.count("too few runs to tell") == 2 and "% higher at $r = 1$" in text
+
+
+def test_notebook_8_follows_a_renamed_class(monkeypatch, tmp_path):
+    renamed = tmp_path / "renamed.py"
+    renamed.write_text(re.sub(r"\bMMAS([:(])", r"Mine\1", notebook(8).read_text("utf-8")), "utf-8")
+    small = LEAST | {"runs": 5, "iterations": 30}
+    text = findings(renamed, monkeypatch, **small)
+    assert re.search(r"Mine's cost .* (of 1 cases|does not show)", text)
+
+
+@pytest.mark.parametrize("without", ["replacement_rate", "memory_size"])
+def test_notebook_1_without_immigrants_or_memory(without, monkeypatch):
+    small = {"instances": "P-n16-k8", "runs": 1, "iterations": 10, without: 0}
+    skipped = (
+        ("artifact.animation(",) if without == "replacement_rate" else ()
+    )  # as it is by default
+    text = findings(notebook(1), monkeypatch, skipped, **small)
+    assert (NO_MEMORY in text) == (without == "memory_size")
+    assert not re.search(UNFOUNDED, text)
