@@ -46,6 +46,7 @@ def main():
             client = nbclient.NotebookClient(
                 notebook, resources={"metadata": {"path": source.parent}}
             )
+            client.extra_arguments = ["--IPKernelApp.log_level=ERROR"]
             client.create_kernel_manager().kernel_spec.argv[0] = str(clone / ".venv/bin/python")
             start = perf_counter()
             client.execute()

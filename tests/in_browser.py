@@ -106,7 +106,7 @@ def test_no_table_is_cut_off_on_a_laptop(browser, pages):
     for file in sorted([*pages.glob("notebooks/*.html"), *pages.glob("docs/*.html")]):
         page.goto(file.as_uri())
         cut += [f"{file.stem}: {table}" for table in page.evaluate(TOO_WIDE)]
-    assert cut == []
+    assert not cut, "\n".join(cut)
     page.set_viewport_size(PHONE)
     page.goto((pages / "notebooks" / "02_comparison.html").as_uri())
     assert page.evaluate(TOO_WIDE)  # so the check can tell; there it scrolls
@@ -222,7 +222,8 @@ def test_a_slider_changes_the_result(browser, lab, checkout):
     track = slider.locator(".noUi-base")
     for share in 0.1, 0.5, 0.8:
         track.click(position={"x": share * track.bounding_box()["width"], "y": 1})
-    expect(slider.locator(".widget-readout")).to_have_text("0.80")
+        expect(slider.locator(".widget-readout")).to_have_text(f"{share:.2f}")
+        expect(slider.locator(".noUi-state-tap")).to_have_count(0)  # it takes no click as it glides
     expect(score).not_to_have_text(cost, timeout=60_000)
     expect(picture).not_to_have_attribute("src", image)
     assert float(score.inner_text()) > float(cost)  # more jams cost more
