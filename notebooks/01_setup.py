@@ -21,7 +21,7 @@
 # time and with the paper's equation numbers. Then it checks that version against the compiled one,
 # with which the next three notebooks repeat the paper's experiments.
 #
-# *To explore, choose Run All, which takes about half a minute. The computed sentences follow your
+# *To explore, run `make lab` and choose Run All, which takes about half a minute. The computed sentences follow your
 # parameters; the fixed text speaks of the defaults.*
 
 # %% tags=["parameters"]

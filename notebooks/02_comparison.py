@@ -22,8 +22,8 @@
 # All algorithms and runs of a case meet the same traffic, as in the paper. The authors' own draw
 # of it is unknown, so their digits cannot be matched, but their ranking can be tested.
 #
-# *To explore, choose Run All. It takes [the committed runs](../docs/running.md#in-jupyterlab), and computes only
-# what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
+# *To explore, run `make lab` and choose Run All. That takes [the committed runs](../docs/running.md#in-jupyterlab), and
+# computes only what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
 
 # %% tags=["parameters"]
 instances = ["vrp45", "vrp72", "vrp135"]
@@ -40,6 +40,8 @@ from dvrp.report.artifact import Artifact, Finding
 from study.paper import agreement_figures, folded_curves, sentences
 
 artifact = Artifact(recompute=False)  # True takes none of the committed runs
+
+# %%
 comparison = dvrp.compare(
     instances,
     [dvrp.ACS(), dvrp.RIACO(), dvrp.MEACO(), dvrp.MIACO()],
@@ -169,8 +171,8 @@ import seaborn as sns
 
 case = comparison.runs.query("frequency == @fast and magnitude == @magnitudes[0]")
 plot = sns.catplot(
-    case, x="algorithm", y="offline_performance", col="instance", sharey=False, height=3, size=4
+    case, x="algorithm", y="offline_performance", col="instance", kind="box", sharey=False, height=3
 )
 
 # %% [markdown] tags=["caption"]
-# *The offline performance of each run, under fast changes of the first magnitude.*
+# *How the runs' offline performance spreads, under fast changes of the first magnitude.*

@@ -19,8 +19,8 @@
 # This is the paper's Section V-C. Immigrants replace a share $r$ of the short-term memory: with $r = 0$
 # there are none, and with $r = 1$ they alone leave pheromone.
 #
-# *To explore, choose Run All. It takes [the committed runs](../docs/running.md#in-jupyterlab), and computes only
-# what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
+# *To explore, run `make lab` and choose Run All. That takes [the committed runs](../docs/running.md#in-jupyterlab), and
+# computes only what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
 
 # %% tags=["parameters"]
 instances = ["vrp45", "vrp72", "vrp135"]
@@ -38,6 +38,8 @@ from dvrp.report.artifact import Artifact, Finding
 from study.paper import sentences, sweeps
 
 artifact = Artifact(recompute=False)  # True takes none of the committed runs
+
+# %%
 variants = {
     f"{kind.__name__}, r = {rate:g}": kind(replacement_rate=rate)
     for rate in rates

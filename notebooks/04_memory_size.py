@@ -19,8 +19,8 @@
 # This is the paper's Section V-D. Each of the $K_l$ remembered plans is costed in every iteration, and is
 # paid for with an ant: the colony has $50 - K_l$.
 #
-# *To explore, choose Run All. It takes [the committed runs](../docs/running.md#in-jupyterlab), and computes only
-# what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
+# *To explore, run `make lab` and choose Run All. That takes [the committed runs](../docs/running.md#in-jupyterlab), and
+# computes only what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
 
 # %% tags=["parameters"]
 instances = ["vrp45", "vrp72", "vrp135"]
@@ -38,6 +38,8 @@ from dvrp.report.artifact import Artifact, Finding
 from study.paper import sentences, sweeps
 
 artifact = Artifact(recompute=False)  # True takes none of the committed runs
+
+# %%
 variants = {
     f"{kind.__name__}, K_l = {size}": kind(memory_size=size, ants=50 - size)
     for size in memory_sizes

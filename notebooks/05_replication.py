@@ -20,8 +20,8 @@
 # The paper tests on one draw of the traffic. We repeat that, and then draw the traffic afresh many times.
 # [The article](../docs/replication.pdf) sums up all the notebooks, and [the gallery](../figures/README.md) has their figures.
 #
-# *To explore, choose Run All. It takes [the committed runs](../docs/running.md#in-jupyterlab), and computes only
-# what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
+# *To explore, run `make lab` and choose Run All. That takes [the committed runs](../docs/running.md#in-jupyterlab), and
+# computes only what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
 
 # %% tags=["parameters"]
 instances = ["vrp45", "vrp72", "vrp135"]
@@ -53,6 +53,7 @@ store = artifact.store("replication")
 if isinstance(instances, str):
     instances = [instances]
 
+# %%
 paper = {"ACS": dvrp.ACS(), "RIACO": dvrp.RIACO(), "MEACO": dvrp.MEACO(), "MIACO": dvrp.MIACO()}
 # Settings that the paper speaks of for all cases.
 variants = {

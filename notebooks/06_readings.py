@@ -27,8 +27,8 @@
 # long-term memory, states that never return, and a first trail of $1 / n$. They were added after
 # seeing where we differ; [notebook 10](10_why_we_differ.ipynb) explains them.
 #
-# *To explore, choose Run All. It takes [the committed runs](../docs/running.md#in-jupyterlab), and computes only
-# what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
+# *To explore, run `make lab` and choose Run All. That takes [the committed runs](../docs/running.md#in-jupyterlab), and
+# computes only what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
 
 # %% tags=["parameters"]
 instances = ["vrp45", "vrp72", "vrp135"]

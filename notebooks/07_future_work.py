@@ -19,8 +19,8 @@
 # Those are the paper's two open questions. It also dismisses restarts without measuring them, and
 # explains its results by a diversity that it never measures. This notebook measures both.
 #
-# *To explore, choose Run All. It takes [the committed runs](../docs/running.md#in-jupyterlab), and computes only
-# what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
+# *To explore, run `make lab` and choose Run All. That takes [the committed runs](../docs/running.md#in-jupyterlab), and
+# computes only what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
 
 # %% tags=["parameters"]
 instances = ["vrp45", "vrp72", "vrp135"]
@@ -40,6 +40,8 @@ from dvrp.report.artifact import Artifact, Finding
 from study.beyond import future_work
 
 artifact = Artifact(recompute=False)  # True takes none of the committed runs
+
+# %%
 design = dict(
     magnitudes=magnitudes,
     runs=1,

@@ -17,8 +17,8 @@
 # meets the same traffic, budget and scoring. [The guide](../docs/python.md#from-an-idea-to-a-table)
 # has the details, and how to keep a comparison and add to it later. [The reference](../docs/reference.md) has every name.
 #
-# *To explore, choose Run All. It takes [the committed runs](../docs/running.md#in-jupyterlab), and computes only
-# what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
+# *To explore, run `make lab` and choose Run All. That takes [the committed runs](../docs/running.md#in-jupyterlab), and
+# computes only what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
 
 # %% tags=["parameters"]
 instances = ["vrp45", "vrp72"]

@@ -23,8 +23,8 @@
 #
 # Here it runs on a budget of iterations, so that this notebook repeats exactly.
 #
-# *To explore, choose Run All. It takes [the committed runs](../docs/running.md#in-jupyterlab), and computes only
-# what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
+# *To explore, run `make lab` and choose Run All. That takes [the committed runs](../docs/running.md#in-jupyterlab), and
+# computes only what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
 
 # %% tags=["parameters"]
 instance = "vrp135"

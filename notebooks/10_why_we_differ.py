@@ -27,8 +27,8 @@
 # against fitting noise, we choose on some draws of the traffic and confirm on others. No default
 # was changed because of it.
 #
-# *To explore, choose Run All. It takes [the committed runs](../docs/running.md#in-jupyterlab), and computes only
-# what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
+# *To explore, run `make lab` and choose Run All. That takes [the committed runs](../docs/running.md#in-jupyterlab), and
+# computes only what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
 
 # %% tags=["parameters"]
 instances = ["vrp45", "vrp72", "vrp135"]
@@ -58,6 +58,8 @@ artifact = Artifact(recompute=False)  # True takes none of the committed runs
 table1, table2 = artifact.published("table1"), artifact.published("table2")
 if isinstance(instances, str):
     instances = [instances]
+
+# %%
 known = published_among(instances, table1.instance)  # only the paper's cases can be compared
 design = dict(
     magnitudes=published_among(magnitudes, table1.magnitude),

@@ -22,8 +22,8 @@
 # [notebook 13](13_strong_rivals.ipynb) tunes them. [The field's page](../docs/field.md) defines the rivals, the
 # changes and the measures.
 #
-# *To explore, choose Run All. It takes [the committed runs](../docs/running.md#in-jupyterlab), and computes only
-# what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
+# *To explore, run `make lab` and choose Run All. That takes [the committed runs](../docs/running.md#in-jupyterlab), and
+# computes only what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
 
 # %% tags=["parameters"]
 instances = ["vrp45", "vrp72", "vrp135", "M-n151-k12", "X-n162-k11", "M-n200-k17"]
@@ -49,6 +49,8 @@ from study.beyond import city_calibration, field, memory_worth
 artifact = Artifact(recompute=False)  # True takes none of the committed runs
 if isinstance(instances, str):
     instances = [instances]
+
+# %%
 design = dict(
     frequencies=frequencies,
     magnitudes=[magnitude],

@@ -25,8 +25,8 @@
 # We chose these rivals, and the values to tune them over, **after seeing the data** and small trials. So
 # every verdict below is from fresh draws of the traffic, which had no part in any choice.
 #
-# *To explore, choose Run All. It takes [the committed runs](../docs/running.md#in-jupyterlab), and computes only
-# what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
+# *To explore, run `make lab` and choose Run All. That takes [the committed runs](../docs/running.md#in-jupyterlab), and
+# computes only what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
 
 # %% tags=["parameters"]
 instances = ["vrp45", "vrp72", "vrp135"]
@@ -48,6 +48,8 @@ from dvrp.report.artifact import Artifact, Finding
 from study.beyond import strong_rivals
 
 artifact = Artifact(recompute=False)  # True takes none of the committed runs
+
+# %%
 cases = dict(
     frequencies=frequencies,
     magnitudes=magnitudes,

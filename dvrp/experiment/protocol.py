@@ -17,9 +17,8 @@ from dvrp.problem.instance import Instance
 class Algorithm(Protocol):
     """Any object with these two methods is an algorithm. Each run works on a deep copy of it.
 
-    Its label is its `name` attribute if it has one, or else the name of its class.
-
-    Both methods get the run's `Environment`.
+    Its label is its `name` attribute if it has one, or else the name of its class. Both methods
+    get the run's `Environment`.
 
     Examples
     --------

@@ -21,7 +21,8 @@ from study.make.gallery import alt_text
 ROOT = Path(__file__).resolve().parents[2]
 _COPIED = ["CONTRIBUTING.md", "LICENSE", "CITATION.cff", "data/README.md", "docs/*.*", "figures/*"]
 _ARTICLE = "# The article\n\nThe whole replication, as a paper: [read the PDF](replication.pdf).\n"
-_SHOWS_A_RESULT = ("artifact.figure(", "artifact.table(", "artifact.animation(", "Finding(")
+_ROUTINE = re.compile(r"Artifact\(|artifact\.(figure|table|animation)\(|Finding\(")
+_EXPERIMENT = re.compile(r"compare|\brun\w*\(|miaco\(|colony\(")
 
 
 def _contents(readme: str) -> str:
@@ -40,25 +41,26 @@ def _contents(readme: str) -> str:
 
 def _reference() -> str:
     """Follow the page's own text, which lists the names, by their docstrings."""
-    lines = [(ROOT / "docs" / "reference.md").read_text(encoding="utf-8")]
+    text = (ROOT / "docs" / "reference.md").read_text(encoding="utf-8")
+    lines = []
     for module in dvrp, dvrp.report:
         lines += [f"## `{module.__name__}`", "```{eval-rst}"]
         for name in module.__all__:
             if callable(thing := getattr(module, name)):
                 kind = "class" if isinstance(thing, type) else "function"
                 lines.append(f".. auto{kind}:: {module.__name__}.{name}\n")
+                text = text.replace(f"`{name}`", f"{{py:obj}}`~{module.__name__}.{name}`")
         lines.append("```")
-    return "\n".join(lines)
+    return "\n".join([text, *lines])
 
 
 def _mark_up(notebook: nbformat.NotebookNode) -> None:
-    """Fold the code that only shows a result, and describe each picture by its caption."""
+    """Fold the code that only sets up or shows a result, and describe each picture by its caption."""
     notebook.metadata.language_info.pygments_lexer = "python"
     for cell, following in pairwise(notebook.cells):
         if cell.cell_type != "code":
             continue
-        shows = any(call in cell.source for call in _SHOWS_A_RESULT)
-        if shows and not re.search(r"compare|run\w*\(|miaco\(|colony\(", cell.source):
+        if _ROUTINE.search(cell.source) and not _EXPERIMENT.search(cell.source):
             cell.metadata.tags = ["hide-input"]
         if "caption" in following.metadata.get("tags", []):
             cell.metadata.mystnb = {"image": {"alt": alt_text(following.source)}}
