@@ -222,7 +222,7 @@ scatter = combined.scatter_table(fresh, table1)
 artifact.table("explanation_scatter", scatter)
 
 # %%
-Finding(combined.describe_scatter(scatter))
+Finding(combined.describe_scatter(scatter, fresh_draws))
 
 # %% [markdown]
 # Scatter far above our draws' speaks against a reading, though any other difference between the

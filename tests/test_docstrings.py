@@ -10,7 +10,7 @@ from conftest import ROOT
 import dvrp
 from dvrp import report
 
-NEVER_REFUSE = {"Algorithm", "Environment", "Comparison", "Plan", "Result", "Table", "interval"}
+NEVER_REFUSE = {"Algorithm", "Environment", "Comparison", "Plan", "Result", "Table"}
 MAIN = ["run", "compare", "load", "Instance", "Traffic", "MIACO", "Algorithm", "Planner", "effects"]
 PUBLIC = {name: getattr(module, name) for module in (dvrp, report) for name in module.__all__}
 del PUBLIC["report"]

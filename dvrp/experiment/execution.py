@@ -13,7 +13,7 @@ import joblib
 from joblib.externals.loky.process_executor import TerminatedWorkerError
 from tqdm import tqdm
 
-from dvrp._base import checks
+from dvrp._base import checks, users_code
 from dvrp._base.terminal import progress_stream
 from dvrp.experiment.arguments import Progress
 from dvrp.experiment.batch import (
@@ -114,7 +114,10 @@ def execute(jobs: Sequence[Job], store: Cache, pool: Pool, progress: Progress) -
     cores = worker_count(pool.workers)
     scheduler = pool.scheduler or os.environ.get("DVRP_SCHEDULER")
     algorithms = {id(job.algorithm): job.algorithm for job in jobs}.values()
-    if any(map(changes_our_classes, algorithms)):
+    is_patched = users_code.is_in_algorithms()
+    if is_patched:
+        store = Cache(None)
+    if is_patched or any(map(changes_our_classes, algorithms)):
         if scheduler:
             raise ValueError("a cluster cannot see changes to dvrp's own classes: subclass instead")
         cores = 1

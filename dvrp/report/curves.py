@@ -127,7 +127,8 @@ def sensitivity(runs: pd.DataFrame, parameter: str, label: str | None = None) ->
     Parameters
     ----------
     runs
-        `Comparison.runs` at one frequency, with a column for the parameter.
+        `Comparison.runs` at one frequency, with a column for the parameter. Runs that belong to
+        one line have the same `algorithm`.
     parameter
         That column's name.
     label
@@ -142,8 +143,20 @@ def sensitivity(runs: pd.DataFrame, parameter: str, label: str | None = None) ->
     ------
     ValueError
         If a column is missing, or the runs have several frequencies.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> design = dict(frequencies=[10], magnitudes=[0.25], runs=3, iterations=50)
+    >>> runs = pd.concat(
+    ...     dvrp.compare("vrp45", [dvrp.MIACO(beta=beta)], **design).runs.assign(beta=beta)
+    ...     for beta in (3, 5, 7)
+    ... )
+    >>> figure = dvrp.report.sensitivity(runs, "beta")
     """
     check_columns(runs, [*CASE, "algorithm", parameter, SCORE])
+    if parameter in (*CASE, "algorithm"):
+        raise ValueError(f"{parameter} tells the panels or lines apart, so it is no parameter")
     if runs.frequency.nunique() > 1:
         raise ValueError("the runs have several frequencies: choose those of one")
     data = summary(runs, [*CASE, "algorithm", parameter])

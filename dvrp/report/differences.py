@@ -62,7 +62,7 @@ def effects(
     -------
     pandas.DataFrame
         A row for each value of `across` in each group, the reference too. It has the `effect`,
-        its 95% interval from `low` to `high`, and a `p_value`. With one draw the interval is NaN.
+        its 95% interval from `low` to `high`, and a `p_value`. With one draw those three are NaN.
 
     Raises
     ------
@@ -79,6 +79,8 @@ def effects(
     """
     by = _as_columns(by)
     check_columns(runs, [across, *by, *CASE, "draw", value])
+    if across in (*CASE, "draw"):
+        raise ValueError(f"runs are paired by {across}, so it cannot be `across`: try it as `by`")
     rows = []
     for key, group in runs.groupby(by, sort=False) if by else [((), runs)]:
         _check_pairing(group, across, reference)
@@ -87,7 +89,8 @@ def effects(
         rows += [
             labels | {across: name} | paired_effect(table[name], table[reference]) for name in table
         ]
-    return pd.DataFrame(rows)
+    frame = pd.DataFrame(rows)
+    return frame.assign(p_value=frame.p_value.where(frame.low.notna()))
 
 
 def effects_table(
@@ -144,12 +147,14 @@ def forest(frames: Mapping[str, pd.DataFrame], rows: str) -> Figure:
     Raises
     ------
     ValueError
-        If `frames` is no dict of frames with those columns.
+        If `frames` is no dict of frames with those columns, or two effects would share a place.
     """
     if not isinstance(frames, Mapping) or not frames:
         raise ValueError("frames must be a dict of effects, by the label of each panel")
     for frame in frames.values():
         check_columns(frame, [rows, "algorithm", *_EFFECT])
+        if frame.duplicated([rows, "algorithm"]).any():
+            raise ValueError(f"several effects have the same algorithm and {rows}: use more panels")
     everything = pd.concat(frames.values())
     labels = list(everything[rows].unique())
     styles = line_styles(everything.algorithm)

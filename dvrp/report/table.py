@@ -148,11 +148,18 @@ def interval(row: pd.Series | dict[str, float]) -> str:
     str
         To one decimal.
 
+    Raises
+    ------
+    ValueError
+        If it is a whole frame.
+
     Examples
     --------
     >>> dvrp.report.interval({"effect": 1.23, "low": -0.4, "high": 2.9})
     '+1.2% (-0.4 to +2.9)'
     """
+    if isinstance(row, pd.DataFrame):
+        raise ValueError("interval takes one row: for all, use frame.apply(interval, axis=1)")
     span = "" if pd.isna(row["low"]) else f" ({row['low']:+.1f} to {row['high']:+.1f})"
     return f"{row['effect']:+.1f}%{span}"
 

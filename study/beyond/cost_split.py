@@ -67,7 +67,7 @@ def split_table(
         f"one, by the kind of arc. These are means of the four states of {runs.draw.nunique()} "
         "fresh draws. A negative part costs less than in the best known plan."
     )
-    return plain_table(frame, caption, shown=frame.drop(columns="draws"))
+    return plain_table(frame, caption if plans else _UNKNOWN, shown=frame.drop(columns="draws"))
 
 
 def describe_split(table: Table) -> str:

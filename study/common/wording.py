@@ -5,12 +5,28 @@ import pandas as pd
 from dvrp._base.wording import listed
 
 UNPUBLISHED = "The paper has none of these cases."
+_DESIGN: dict[str, set[object]] = {
+    "instance": {"vrp45", "vrp72", "vrp135"},
+    "frequency": {10, 100},
+    "magnitude": {0.1, 0.25, 0.5, 0.75},
+    "iterations": {1000},
+}
 ONE_DRAW = "One draw of the traffic gives no interval, so it cannot show whether anything differs."
 
 
 def moved(percent: float) -> str:
     """Word a change as in "1.2% lower"."""
     return f"{abs(percent):.1f}% {'lower' if percent < 0 else 'higher'}"
+
+
+def off_design(runs: pd.DataFrame) -> str:
+    """Return a caveat if some runs have other cases or another length than the paper's."""
+    if all(set(runs[column]) <= values for column, values in _DESIGN.items()):
+        return ""
+    return (
+        "*Not all of these runs have the paper's cases and length, so what follows speaks of "
+        "them, and not of the paper.*\n\n"
+    )
 
 
 def unless_one_draw(effects: pd.DataFrame, text: str) -> str:

@@ -55,7 +55,7 @@ def _reference() -> str:
 
 
 def _mark_up(notebook: nbformat.NotebookNode) -> None:
-    """Fold the code that only sets up or shows a result, and describe each picture by its caption."""
+    """Fold the code that only sets up or shows a result, and give pictures their captions."""
     notebook.metadata.language_info.pygments_lexer = "python"
     for cell, following in pairwise(notebook.cells):
         if cell.cell_type != "code":

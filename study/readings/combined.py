@@ -8,9 +8,10 @@ from dvrp.experiment.statistics import SCORE
 from dvrp.report.table import Table, plain_table
 from study.common import prediction
 from study.common.across_draws import PAPER_ROLES, against_published
-from study.common.wording import ONE_DRAW, moved
+from study.common.wording import ONE_DRAW, moved, span
 
 FRAMEWORK = ("RIACO", "MEACO", "MIACO")
+_FOR_A_RANGE = 5  # draws; one more falls outside it a third of the time
 
 
 def ratios(runs: pd.DataFrame, published: pd.DataFrame) -> pd.DataFrame:
@@ -63,10 +64,12 @@ def describe_ratios(table: Table, best: str, rival: str) -> str:
     ours, theirs = (table.frame[table.frame.reading == name] for name in (best, rival))
     if ours.low.isna().all():
         return ONE_DRAW
+    widths = span(ours.predicted_high - ours.predicted_low, "{:.1f}")
     inside, narrowed = (prediction.is_predicted(ours, k).sum() for k in ("predicted", "narrowed"))
     return (
         f"**Under *{best}*, {inside} of the paper's {len(ours)} ratios lie inside our prediction "
-        f"intervals, and none is missed by more than {ours.miss.abs().max():.1f} points.** A cell "
+        f"intervals, and none is missed by more than {ours.miss.abs().max():.1f} points.** The "
+        f"intervals are {widths} points wide. A cell "
         "of the paper averages more runs than ours, so these intervals are somewhat too wide. "
         f"Narrowed for that, they hold {narrowed}. Under the rival, *{rival}*, "
         f"{prediction.is_predicted(theirs).sum()} lie inside, and the largest miss is "
@@ -96,9 +99,9 @@ def scatter_table(runs: pd.DataFrame, published: pd.DataFrame) -> Table:
     return plain_table(pd.DataFrame(rows, columns=columns), caption, roles=PAPER_ROLES)
 
 
-def describe_scatter(table: Table) -> str:
-    if table.frame["our least scattered draw"].isna().all():
-        return ONE_DRAW
+def describe_scatter(table: Table, draws: int) -> str:
+    if draws < _FOR_A_RANGE:
+        return f"It takes {_FOR_A_RANGE} draws for their range of scatter to say anything."
     lines = []
     for name, paper, least, most in table.frame.itertuples(index=False):
         place = "above" if paper > most else "below" if paper < least else "within"

@@ -9,13 +9,14 @@ from dvrp.experiment.statistics import SCORE, paired_effect, per_draw
 from dvrp.report import effects
 from dvrp.report.table import Table, interval, plain_table
 from study.common.across_draws import PAPER_ROLES, against_published
-from study.common.wording import UNPUBLISHED
+from study.common.wording import ONE_DRAW, UNPUBLISHED, off_design
 
 PUBLISHED = "the paper"
 # Labels of notebook 6's readings.
 DEFAULT = "default"
 BLIND_ACS = "ACS: no pheromone (a control)"
 _ONE_R = "one R per state"
+_TWO_MAGNITUDES = "Growth takes two magnitudes."
 # Each column of the table in words, with a place for our value and for the paper's.
 _MISFITS = {
     "distance from Table I": "Our cells are on average {:.1f}% from Table I",
@@ -67,6 +68,8 @@ def describe_misfits(runs: pd.DataFrame, published: pd.DataFrame) -> str:
     fast = _published_cases(runs, published).frequency.min()
     if PUBLISHED not in frame.index:
         return UNPUBLISHED
+    if runs.draw.nunique() == 1:
+        return ONE_DRAW
     lines = []
     for name, column in frame.drop(BLIND_ACS, errors="ignore").items():
         off = (column - column[PUBLISHED]).abs().drop(PUBLISHED)
@@ -79,7 +82,7 @@ def describe_misfits(runs: pd.DataFrame, published: pd.DataFrame) -> str:
         named = [f"*{reading}* ({column[reading]:.1f}%)" for reading in enough]
         misfit = _MISFITS[name].format(column[DEFAULT], column[PUBLISHED], f=fast)
         lines.append(f"- {misfit}. {outcome} {' or '.join(named)}.")
-    return "\n".join(lines)
+    return off_design(_published_cases(runs, published)) + "\n".join(lines)
 
 
 def describe_blind_acs(runs: pd.DataFrame) -> str:
@@ -106,6 +109,8 @@ def describe_winners(table: Table, runs: pd.DataFrame) -> str:
         f"**MIACO has the lowest mean under {(winners == 'MIACO').sum()} of the {len(winners)} "
         f"readings, and ACS the highest under {(losers == 'ACS').sum()}.**\n"
     ]
+    if runs.draw.nunique() == 1:
+        return f"{lines[0]}\n{ONE_DRAW}"
     for _, row in upsets(runs).iterrows():
         outcome = "is clearly ahead of" if row.high < 0 else "cannot be told apart from"
         lines.append(f"- Under *{row.reading}*, {row.algorithm} {outcome} MIACO: {interval(row)}.")
@@ -116,6 +121,8 @@ def growth_table(runs: pd.DataFrame, published: pd.DataFrame) -> Table:
     """Measure how much dearer the heaviest traffic is than the next, which solvers hardly move."""
     lighter = runs.magnitude.min()
     heavier = runs.magnitude.max()
+    if lighter == heavier:
+        return plain_table(pd.DataFrame(columns=["instance"]), _TWO_MAGNITUDES)
     rows = []
     for name, group in runs.groupby("instance", sort=False):
         theirs = group.drop(columns=SCORE).merge(published).groupby("magnitude")[SCORE].first()
@@ -142,8 +149,8 @@ def growth_table(runs: pd.DataFrame, published: pd.DataFrame) -> Table:
 
 def describe_growth(table: Table, draws: int) -> str:
     frame = table.frame.dropna()
-    if (table.frame["our highest draw"] == 0).all():
-        return "Growth takes two magnitudes."
+    if table.frame.empty:
+        return _TWO_MAGNITUDES
     if frame.empty:
         return UNPUBLISHED
     row = frame.loc[frame["the paper"].idxmin()]

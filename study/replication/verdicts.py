@@ -6,7 +6,7 @@ from dvrp._base.wording import listed
 from dvrp.experiment.statistics import paired_effect, per_draw, too_few_in
 from dvrp.report.grid import Cell, Disputed, Opposite
 from dvrp.report.table import Table, interval, plain_table
-from study.common.wording import ONE_DRAW, tally
+from study.common.wording import ONE_DRAW, off_design, tally
 from study.replication import rules
 from study.replication.claims import CLAIMS, Claim
 from study.replication.pair_tests import MAIN
@@ -101,7 +101,7 @@ def describe_verdicts(verdicts: Table, redrawn: pd.DataFrame) -> str:
             partly = verdict == rules.PARTLY_SUPPORTED  # so say which part
             lines = claims.claim + (": " + claims.other_draws + " tests" if partly else "")
             parts += [f"**{verdict.capitalize()}**", "\n".join(f"- {line}." for line in lines)]
-    return "\n\n".join(parts)
+    return off_design(redrawn) + "\n\n".join(parts)
 
 
 def describe_own_table(table2: pd.DataFrame) -> str:

@@ -132,11 +132,24 @@ def test_so_has_a_change_to_what_it_refers_to(made, computed):
     assert computed == ["Own"] * 6
 
 
+def test_a_patched_environment_takes_no_committed_or_cached_run(made, monkeypatch):
+    def mean(cache):
+        return compare(cache, [dvrp.PACO(), defined(CELL)], workers=2).runs.offline_performance
+
+    before = mean(Artifact().store("whole"))
+    construct = dvrp.Environment.construct
+    with monkeypatch.context() as patch:
+        patch.setattr(dvrp.Environment, "construct", lambda e, t, *a, **k: construct(e, t, 1))
+        assert (mean(Artifact().store("whole")) != before).all()
+        assert (mean(Artifact().cache) != before).all()
+    assert mean(Artifact().cache).equals(before)
+
+
 def test_other_code_with_the_same_bits_is_checked_and_named(made, computed, monkeypatch, capsys):
     monkeypatch.setattr(taking, "code_hash", lambda job: "edited")
     compare(Artifact().store("whole"))
     assert sorted(computed) == ["ACS", "ACS", "MIACO", "MIACO", "Own", "Own"]
-    assert taking.CHECKED in capsys.readouterr().err
+    assert taking.CHECKED.format("ACS, MIACO and Own") in capsys.readouterr().err
 
 
 def test_other_code_with_other_bits_takes_nothing(made, monkeypatch, capsys):
@@ -153,7 +166,7 @@ def test_other_code_with_other_bits_takes_nothing(made, monkeypatch, capsys):
     changed = compare(Artifact().store("whole")).runs
     assert (changed.offline_performance != made.runs.offline_performance).sum() == 3
     notes = capsys.readouterr().err
-    assert taking.CHANGED in notes and taking.TAKEN not in notes
+    assert taking.CHANGED.format("ACS, MIACO and Own") in notes and taking.TAKEN not in notes
 
 
 def test_damaged_runs_are_named_and_computed(made, computed, tmp_path, capsys):

@@ -23,6 +23,10 @@ def test_effects_are_paired_by_draw_and_geometric_over_cases():
     assert report.forest({"$ saved": by_speed}, "frequency")._repr_png_().startswith(b"\x89PNG")
 
 
+def test_one_draw_has_no_test():
+    assert report.effects(RUNS[RUNS.draw == 0], "algorithm", "old").p_value.isna().all()
+
+
 @pytest.mark.parametrize(
     ("call", "cause"),
     [
@@ -31,6 +35,10 @@ def test_effects_are_paired_by_draw_and_geometric_over_cases():
         (lambda: report.effects(RUNS[1:], "algorithm", "old"), "'old' was run on only 5 of the 6"),
         (lambda: report.effects(RUNS[:0], "algorithm", "old"), "no rows"),
         (lambda: report.effects([], "algorithm", "old"), "DataFrame"),
+        (lambda: report.effects(RUNS, "frequency", 10), "try it as `by`"),
+        (lambda: report.interval(RUNS), "one row"),
+        (lambda: report.sensitivity(RUNS, "magnitude"), "no parameter"),
+        (lambda: report.forest({"x": RUNS.assign(effect=0, low=0, high=0)}, "draw"), "several"),
         (lambda: report.forest(RUNS, "frequency"), "a dict"),
         (lambda: report.forest({"x": RUNS}, "frequency"), "no column 'effect'"),
         (lambda: report.sensitivity(RUNS, "draw"), "several frequencies"),

@@ -20,6 +20,7 @@ LEAST |= {"instance": "vrp45", "budget": 100, "frequency": 2, "runs_per_draw": 1
 # What no run at those parameters can show.
 UNFOUNDED = r"(?i)\bnan\b|\b0 of 0\b|hardly|signs agree|is clearly|clearly (lower|better)"
 UNFOUNDED += r"|significantly better|lie (inside|within)|match(es)? the port|Kolmogorov"
+UNFOUNDED += r"|accounted for|accounts for|told apart from|within\*\*|above\*\*"
 
 
 def notebook(number):
@@ -74,6 +75,12 @@ def test_three_runs_are_too_few_and_not_no_effect(monkeypatch):
     small = {"instances": "vrp45", "runs": 3, "iterations": 100, "rates": [0, 1]}
     text = findings(notebook(3), monkeypatch, **small)
     assert text.count("too few runs to tell") == 2 and "% higher at $r = 1$" in text
+
+
+def test_a_verdict_on_other_cases_says_so(monkeypatch):
+    other = LEAST | {"magnitudes": [0.3], "draws": 2}
+    assert "not of the paper" in findings(notebook(5), monkeypatch, **other)
+    assert "not of the paper" not in notebook(5).with_suffix(".ipynb").read_text("utf-8")
 
 
 def test_notebook_8_follows_a_renamed_class(monkeypatch, tmp_path):

@@ -1,11 +1,14 @@
 """By hand: committed runs are taken, only the others are computed, and notes say which."""
 
+from collections.abc import Iterable
 from functools import cached_property
 from pathlib import Path
 
 import pandas as pd
 
+from dvrp._base import users_code
 from dvrp._base.terminal import progress_stream
+from dvrp._base.wording import listed
 from dvrp.experiment.arguments import Progress
 from dvrp.experiment.cache import Cache
 from dvrp.experiment.comparing import Store, measure
@@ -18,10 +21,15 @@ from dvrp.report.committed.keys import code_hash, key_of
 _SWITCH = "Artifact(recompute=True)"
 TAKEN = f"Taking the runs that are committed in data/runs. {_SWITCH} computes them here instead."
 CHECKED = (
-    "dvrp's code has changed since those runs were made. A few of each algorithm were made again, "
-    "and gave the same bits. The others are still the earlier code's, and may not show your change."
+    "The code of {} has changed since those runs were made. A few were made again, and gave the "
+    "same bits. The others are still the earlier code's, and may not show your change."
 )
-CHANGED = "dvrp's code has changed, and gives other results: it takes none of the committed runs."
+CHANGED = "The code of {} has changed and gives other results, so no committed run of it is taken."
+PATCHED = "A function of dvrp's was replaced, so no committed or cached run is taken."
+
+
+def _classes(jobs: Iterable[Job]) -> str:
+    return listed(dict.fromkeys(type(job.algorithm).__name__ for job in jobs))
 
 
 def _say(message: str) -> None:
@@ -69,17 +77,25 @@ class TakingStore(Store):
         self._curves = curves
         self._take = take
         self._calls = 0
+        self._told_whole = False
         self._said: set[str] = set()
 
     def measure(
         self, jobs: list[Job], pool: Pool, progress: Progress
     ) -> tuple[pd.DataFrame, list[Outcome]]:
+        if users_code.is_in_algorithms():
+            self._say_once(PATCHED)
+            self._announce(jobs, len(jobs), Pool(1, None))
+            return measure(jobs, self._cache, pool, progress)
         taken = self._trusted(jobs, pool) if self._take else {}
         rows = {index: run.measures for index, run in taken.items()}
         outcomes = {index: run.outcome for index, run in taken.items()}
         if rest := [index for index in range(len(jobs)) if index not in taken]:
             wanted = [jobs[index] for index in rest]
-            self._announce(wanted, len(jobs), pool)
+            if new := [job for job in wanted if self._cache.get(job) is None]:
+                self._announce(new, len(jobs), pool)
+            else:
+                self._say_once(f"This machine has run {_classes(wanted)} before: see .cache/runs.")
             measures, made = measure(wanted, self._cache, pool, progress)
             rows |= dict(zip(rest, measures.to_dict("records"), strict=True))
             outcomes |= dict(zip(rest, made, strict=True))
@@ -111,26 +127,22 @@ class TakingStore(Store):
                 if not found[index].agrees_with(measures):
                     differing.add(code_hash(jobs[index]))
         trusted = {i: run for i, run in found.items() if code_hash(jobs[i]) not in differing}
-        if len(trusted) < len(found):
-            self._say_once(CHANGED)
         if trusted:
             self._say_once(TAKEN)
-        if trusted.keys() & doubtful:
-            self._say_once(CHECKED)
+        if checked := [jobs[index] for index in doubtful if index in trusted]:
+            self._say_once(CHECKED.format(_classes(checked)))
+        if refused := [jobs[index] for index in found if index not in trusted]:
+            self._say_once(CHANGED.format(_classes(refused)))
         return trusted
 
-    def _announce(self, wanted: list[Job], asked: int, pool: Pool) -> None:
-        new = [job for job in wanted if self._cache.get(job) is None]
-        if not new:
-            self._say_once(
-                "Taking the runs that this machine has computed before from .cache/runs."
-            )
-            return
+    def _announce(self, new: list[Job], asked: int, pool: Pool) -> None:
         seconds = estimate.processor_seconds(new) / min(worker_count(pool.workers), len(new))
-        _say(f"Computing {len(new):,} of these {asked:,} runs takes {estimate.about(seconds)}.")
+        self._say_once(
+            f"Computing {len(new):,} of these {asked:,} runs takes {estimate.about(seconds)}."
+        )
         committed = self._shelf.experiments.get(self._name)
         work = committed.work[self._calls :] if committed else []
-        if len(work) > 1 and "whole" not in self._said:
-            self._said.add("whole")
+        if len(work) > 1 and not self._told_whole:
+            self._told_whole = True
             whole = estimate.about(seconds * sum(work) / work[0])
             _say(f"If the comparisons to come change alike, the experiment takes {whole} in all.")
