@@ -1,4 +1,4 @@
-"""The planner: against PyVRP, against known optima, at large sizes, and as orders change."""
+"""The planner: against PyVRP, on people's stops, against known optima, and as orders change."""
 
 import argparse
 import os
@@ -10,8 +10,9 @@ from time import perf_counter
 import pandas as pd
 
 import dvrp
+from benchmarks import real_stops
 from benchmarks.orders import days_of_orders, kept_neighbours
-from benchmarks.race import HELD_OUT, TUNED_ON, spread, under_traffic
+from benchmarks.race import at_both_budgets, spread, under_traffic
 from benchmarks.scale import scattered
 from dvrp.experiment.statistics import paired_effect
 from dvrp.report.table import interval, plain_table
@@ -99,12 +100,13 @@ def changing_orders():
 
 
 PARTS = {
-    "fast": lambda: under_traffic(TUNED_ON + HELD_OUT, 0.05, seeds=4),
+    "stops": lambda: real_stops.generated(seeds=3),
+    "full": lambda: real_stops.full_fleets(seeds=2),
     "optima": lambda: without_traffic(seeds=3),
     "trials": trial_times,
     "orders": changing_orders,
     "large": lambda: [under_traffic([("1,000 customers", 0.25)], s, seeds=2) for s in (0.05, 1)],
-    "slow": lambda: under_traffic(TUNED_ON + HELD_OUT, 1, seeds=2),
+    "race": at_both_budgets,
 }
 
 

@@ -43,22 +43,36 @@ TUNED = {
 }
 
 
-def solve(instance, costs, stop, seed, start=None, settings=DEFAULTS):
-    """The best plan that PyVRP finds from `start`. An overloaded route is cut in two."""
-    matrix = np.round(SCALE * costs).astype(np.int64)
-    data = pyvrp.ProblemData(
+def _problem(instance, matrix, scale, vehicles=None, max_duration=None, service=0):
+    demands = instance.demands.astype(int).tolist()
+    stay = round(scale * service)
+    shift = {"shift_duration": int(scale * max_duration)} if max_duration else {}
+    if not vehicles:
+        vehicles = instance.nodes // 4 if max_duration else fleet(instance)
+    return pyvrp.ProblemData(
         [pyvrp.Location(0, 0)] * instance.nodes,
-        [pyvrp.Client(node, [int(instance.demands[node])]) for node in range(1, instance.nodes)],
+        [pyvrp.Client(node, [demands[node]], [], stay) for node in range(1, instance.nodes)],
         [pyvrp.Depot(0)],
-        [pyvrp.VehicleType(fleet(instance), [int(instance.capacity)])],
+        [pyvrp.VehicleType(vehicles, [int(instance.capacity)], **shift)],
         [matrix],
-        [np.zeros_like(matrix)],
+        [matrix if max_duration else np.zeros_like(matrix)],
     )
+
+
+def solve(instance, costs, stop, seed, start=None, settings=DEFAULTS, *, scale=SCALE, **limits):
+    """The best plan that PyVRP finds from `start`, with `Planner`'s limits.
+
+    An overloaded route is cut in two. With limits, a plan that breaks one is None instead.
+    """
+    matrix = np.round(scale * costs).astype(np.int64)
+    data = _problem(instance, matrix, scale, **limits)
     if start is not None:  # PyVRP numbers the customers from 0
         start = pyvrp.Solution(data, [[node - 1 for node in route] for route in start.routes])
     with warnings.catch_warnings(action="ignore"):
         params = settings.params(instance, matrix)
         best = pyvrp.solve(data, stop, seed, False, params=params, initial_solution=start).best
+    if limits and not best.is_feasible():
+        return None
     routes = []
     for route in best.routes():
         routes.append([])

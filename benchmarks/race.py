@@ -2,6 +2,7 @@
 
 from itertools import product
 
+import numpy as np
 import pandas as pd
 from joblib import Parallel, delayed
 from tqdm import tqdm
@@ -85,7 +86,7 @@ def drive(name, magnitude, seconds, seed):
         result = timed_run(instance, matrices, solver, seconds, seed)
         took = result.effort.processor_seconds / (seconds * len(matrices))
         late = result.effort.late_periods
-        rows.append((name, magnitude, seed, label, result.offline_performance, took, late))
+        rows.append((name, magnitude, seed, label, result.best_costs, took, late))
     return rows
 
 
@@ -96,8 +97,9 @@ def spread(function, grid):
 
 def under_traffic(cases, seconds, seeds):
     rows = spread(drive, [(*case, seconds, seed) for case in cases for seed in range(seeds)])
-    columns = ["instance", "magnitude", "seed", "solver", "cost", "took", "late"]
+    columns = ["instance", "magnitude", "seed", "solver", "periods", "took", "late"]
     runs = pd.DataFrame(rows, columns=columns)
+    runs["cost"] = runs.periods.map(np.mean)
     costs = runs.pivot_table("cost", ["instance", "magnitude", "seed"], "solver", sort=False)
     gaps = 100 * (costs.div(costs[STRONG], axis=0) - 1).drop(columns=STRONG)
     gaps = gaps.groupby(["instance", "magnitude"], sort=False).mean()
@@ -110,3 +112,28 @@ def under_traffic(cases, seconds, seeds):
     means = runs.groupby("solver", sort=False)[["took", "late"]].mean().round(3)
     print("Processor time over budget:", means.took.to_dict())
     print("Share of periods over 1.1 budgets:", means.late.to_dict(), end="\n\n", flush=True)
+    return runs
+
+
+def from_long_runs(short, long):
+    """Set each period's cost against the cheapest that any solver found for it with more time."""
+    case = ["instance", "magnitude", "seed"]
+    best = {key: np.min(list(runs.periods), axis=0) for key, runs in long.groupby(case)}
+    runs = short[short.seed.isin(long.seed) & short.solver.isin(["Planner", STRONG])]
+    gaps = [
+        100 * (run.periods / best[run.instance, run.magnitude, run.seed] - 1)
+        for run in runs.itertuples()
+    ]
+    runs = runs.assign(gap=np.mean(gaps, axis=1))
+    table = runs.pivot_table("gap", case[:2], "solver", sort=False)
+    print(plain_table(table.reset_index(), "Percent above the long runs' plans.", digits=2))
+    print("Mean of all:", table.mean().round(2).to_dict())
+    days = pd.DataFrame(np.reshape(gaps, (len(runs), DAYS, -1)).mean(axis=2), runs.solver)
+    print("By day:", days.groupby("solver").mean().round(2).T.to_dict("list"), flush=True)
+
+
+def at_both_budgets():
+    short = under_traffic(TUNED_ON + HELD_OUT, 0.05, seeds=4)
+    long = under_traffic(TUNED_ON + HELD_OUT, 1, seeds=2)
+    from_long_runs(short, long)
+    return short, long

@@ -7,7 +7,8 @@ import numpy as np
 
 from dvrp._base.jit import Array, Index, entry, inlined
 from dvrp._base.numeric import below, power, uniform
-from dvrp.planner.moves import Pieces, recreate, rewire, ruin, transplant
+from dvrp.planner.balancing import balance
+from dvrp.planner.moves import Pieces, heaviest_first, recreate, rewire, ruin, transplant
 from dvrp.planner.schedule import Round
 from dvrp.problem.plan_arrays import Plans, copy
 from dvrp.problem.rings import ROUTES, Network, Rings, excess, read, sync, write
@@ -15,10 +16,11 @@ from dvrp.problem.rings import ROUTES, Network, Rings, excess, read, sync, write
 BEST: Index = np.int64(0)  # the slots of Search.plans
 CURRENT: Index = np.int64(1)
 REWIRED = 0.35  # the share of trials that start with a rewiring
-IMMIGRANTS = 0.1  # and with a donor's string
+IMMIGRANTS = 0.25  # and with a donor's string
 TRANSPLANTED = 14  # customers of an immigrant's string, at most
+WHOLE, WHOLE_IF_PACKING = 0.6, 0.1  # the share of removed strings that keep their short arcs
 FIRST_PENALTY, _TOP_PENALTY = 30.0, 1e12
-FEASIBLE = 0.25  # the share of feasible plans that the penalty aims at
+FEASIBLE = 0.06  # the share of feasible plans that the penalty aims at
 PERIOD = 100  # trials between its adjustments
 
 
@@ -44,16 +46,46 @@ def _exponential(rng: Array) -> float:
 
 
 @inlined
-def _disturb(search: Search, network: Network, donors: Plans) -> float:
+def _excess_of_arc(rings: Rings, network: Network, stop: Index) -> float:
+    return rings.out[stop] - network.costs[stop, network.nearest_out[stop, 0]]
+
+
+@inlined
+def _choose_seed(rings: Rings, network: Network, rng: Array) -> np.uint64:
+    """Draw a customer. Half of the time take the one of two whose arc has more to gain."""
+    customers = len(network.costs) - 1
+    seed = np.uint64(1 + below(rng, customers))
+    if uniform(rng) < 0.5 and customers > 1:
+        other = np.uint64(1 + below(rng, customers))
+        if _excess_of_arc(rings, network, other) > _excess_of_arc(rings, network, seed):
+            return other
+    return seed
+
+
+@inlined
+def _choose_donor(donors: Plans, rng: Array) -> int:
+    """Take the cheapest of three, since most remembered plans are of other traffic."""
+    donor = below(rng, len(donors.costs))
+    for _ in range(2):
+        other = below(rng, len(donors.costs))
+        if donors.costs[other] < donors.costs[donor]:
+            donor = other
+    return donor
+
+
+@inlined
+def _disturb(search: Search, network: Network, donors: Plans, packs: bool) -> float:
     """Take the trial plan apart. An immigrant is a trial that takes a string from a donor."""
     trial, pieces, rng = search.trial, search.pieces, search.rng
     change = 0.0
     kind = uniform(rng)
-    seed = np.uint64(1 + below(rng, len(network.costs) - 1))
+    seed = _choose_seed(trial, network, rng)
+    if packs and trial.loads[trial.route[seed]] > network.fleet.capacity and uniform(rng) < 0.7:
+        return balance(trial, network, seed, search.penalty[0], rng)
     if kind < REWIRED and len(network.costs) > 2:
         change, seed = rewire(trial, network, seed, rng)
     elif kind > 1.0 - IMMIGRANTS and len(donors.costs):
-        donor = below(rng, len(donors.costs))
+        donor = _choose_donor(donors, rng)
         path = donors.paths[donor]
         start = 1 + below(rng, donors.arcs[donor] - 1)
         if path[start] == 0:
@@ -61,7 +93,10 @@ def _disturb(search: Search, network: Network, donors: Plans) -> float:
         length = 1 + below(rng, TRANSPLANTED)
         change = transplant(trial, network, pieces, path[start : start + length], rng)
         seed = pieces.firsts[0] if uniform(rng) < 0.5 else pieces.lasts[0]
-    return change + ruin(trial, network, pieces, seed, rng)
+    change += ruin(trial, network, pieces, seed, WHOLE_IF_PACKING if packs else WHOLE, rng)
+    if packs and uniform(rng) < 0.8:
+        heaviest_first(pieces)
+    return change
 
 
 @inlined
@@ -106,7 +141,7 @@ def anneal(
     for iteration in range(iterations):
         penalty = float(search.penalty[0])
         allowed = temperature * _exponential(rng)
-        change = _disturb(search, network, donors)
+        change = _disturb(search, network, donors, round_.packs)
         room = allowed - change - penalty * _added_excess(search, network)[0]
         change += recreate(trial, network, search.pieces, penalty, room, rng)
         more = 0.0

@@ -25,9 +25,15 @@ from dvrp.problem.rings import (
 )
 
 STRINGS, LONGEST = 3, 8  # of a ruin, at most
-WHOLE = 0.6  # the share of strings that keep most of their short arcs
 NEAR = 12  # neighbours that a move considers
 ENDS = 16  # routes at whose ends a piece is tried
+
+
+class Shape(NamedTuple):
+    """Of the strings of one ruin."""
+
+    longest: int
+    whole: float  # the share that keep most of their short arcs
 
 
 class Pieces(NamedTuple):
@@ -59,9 +65,23 @@ def add(pieces: Pieces, first: Index, last: Index, load: float, rng: Array) -> N
 
 
 @inlined
+def heaviest_first(pieces: Pieces) -> None:
+    """Sort the pieces, so that the light ones are left to fill the gaps."""
+    for piece in range(1, pieces.number[0]):
+        first, last, load = pieces.firsts[piece], pieces.lasts[piece], pieces.loads[piece]
+        place = np.uint64(piece)
+        while place and pieces.loads[place - ONE] < load:
+            before = place - ONE
+            _put(pieces, place, pieces.firsts[before], pieces.lasts[before], pieces.loads[before])
+            place = before
+        _put(pieces, place, first, last, load)
+
+
+@inlined
 def _remove_string(
-    rings: Rings, network: Network, pieces: Pieces, seed: Index, length: int, rng: Array
+    rings: Rings, network: Network, pieces: Pieces, seed: Index, shape: Shape, rng: Array
 ) -> float:
+    length = 1 + below(rng, shape.longest)
     nodes = len(network.costs)
     first = np.uint64(seed)
     last = np.uint64(seed)
@@ -75,7 +95,7 @@ def _remove_string(
     change = cut(rings, network, first, last)
     stop = first
     load = 0.0
-    glue = 1.0 if uniform(rng) < WHOLE else 0.0  # an arc of this cost breaks half of the time
+    glue = 1.0 if uniform(rng) < shape.whole else 0.0  # an arc of this cost breaks half of the time
     while True:
         load += network.fleet.demands[stop]
         following = np.uint64(rings.after[stop])
@@ -92,17 +112,19 @@ def _remove_string(
 
 
 @inlined
-def ruin(rings: Rings, network: Network, pieces: Pieces, seed: Index, rng: Array) -> float:
+def ruin(
+    rings: Rings, network: Network, pieces: Pieces, seed: Index, whole: float, rng: Array
+) -> float:
     """Remove strings through `seed` and through its nearest customers that are still in a route."""
-    strings, longest = 1 + below(rng, STRINGS), 1 + below(rng, LONGEST)
+    strings = 1 + below(rng, STRINGS)
+    shape = Shape(1 + below(rng, LONGEST), whole)
     near = network.nearest_out[seed] if uniform(rng) < 0.5 else network.nearest_in[seed]
     change = 0.0
     rank = 0
     stop = np.uint64(seed)
     while True:
         if rings.route[stop] != AWAY:
-            length = 1 + below(rng, longest)
-            change += _remove_string(rings, network, pieces, stop, length, rng)
+            change += _remove_string(rings, network, pieces, stop, shape, rng)
             strings -= 1
         if strings == 0 or rank == len(near):
             return change

@@ -3,42 +3,87 @@
 import numpy as np
 
 from dvrp._base.jit import Array, Index, entry, inlined
-from dvrp.planner.limits import Limits
+from dvrp.planner.survey import Survey
 from dvrp.problem.plan_arrays import Fleet
 from dvrp.problem.rings import Network
 
 NEIGHBOURS = 20
-DEAREST, CLOSED = 1e6, 1e9  # in typical arcs; more would swamp the sums that the search keeps
+CROWD = 6  # stops at one place; more could fill a list of neighbours
+KEPT = 8  # places in a list that go to the very nearest, crowd or not
+DEAREST, CLOSED = 1e6, 1e9  # in usual arcs; more would swamp the sums that the search keeps
 
 
-def empty_network(limits: Limits) -> Network:
-    nodes = limits.instance.nodes
+def empty_network(fleet: Fleet, vehicles: int | None) -> Network:
+    nodes = len(fleet.demands)
     neighbours = max(0, min(NEIGHBOURS, nodes - 2))
     nearest_out, nearest_in = np.zeros((2, nodes, neighbours), np.uint16)
-    vehicles = min(limits.vehicles or nodes, nodes - 1)
-    fleet = Fleet.of(limits.instance)
+    vehicles = min(vehicles or nodes, nodes - 1)
     costs = np.zeros((nodes, nodes))
     return Network(costs, nearest_out, nearest_in, fleet, vehicles, 0.0, np.zeros(nodes))
 
 
-def with_costs(network: Network, costs: Array, limits: Limits) -> Network:
-    """Return the network for these costs, in the same arrays and in units of a typical arc."""
-    unit = _typical_arc(costs)
-    _fill(network, costs, unit, np.full((2, *network.nearest_out.shape), np.inf))
-    if not limits.max_duration:
+def with_costs(
+    network: Network, costs: Array, survey: Survey, max_duration: float | None, service: Array
+) -> Network:
+    """Return the network for these costs, in the same arrays and in units of a usual arc."""
+    unit = survey.mean_arc
+    if max_duration:  # a shift may be nearly all service, and must stay below DEAREST
+        unit = max(unit, 10 * service.max() * len(service) / DEAREST)
+    _scale(network.costs, costs, unit)
+    everyone = np.arange(len(costs)) > 0
+    _find_neighbours(network, everyone)
+    _look_past_crowds(network, survey)
+    if not max_duration:
         return network
     # Below DEAREST, so that no arc which was cut down to that seems to fit.
-    shift = min(max(limits.max_duration / unit * (1 + 1e-12), 1e-100), 0.99 * DEAREST)
-    return network._replace(shift=shift, service=limits.service / unit)
+    shift = min(max(max_duration / unit * (1 + 1e-12), 1e-100), 0.99 * DEAREST)
+    return network._replace(shift=shift, service=service / unit)
 
 
-def _typical_arc(costs: Array) -> float:
-    """Take the median of short arcs and tenths of the way from the depot, robust to outliers."""
-    rows = costs[:: max(1, len(costs) // 32)]
-    lengths = np.sort(np.where(rows > 0, rows, np.inf))[:, : 1 + len(costs) // 20]
-    lengths = np.append(lengths, costs[0] / 10)
-    usable = lengths[(lengths > 0) & (lengths < np.inf)]
-    return float(np.median(usable)) if usable.size else 1.0
+def _find_neighbours(network: Network, eligible: Array) -> None:
+    least = np.full((2, *network.nearest_out.shape), np.inf)
+    if least.size:  # a single customer has no neighbours
+        _fill_neighbours(network, eligible, least)
+
+
+def _look_past_crowds(network: Network, survey: Survey) -> None:
+    """Keep a crowd from filling the lists: past the nearest few, only its two ends may stand."""
+    places = survey.places
+    inner = np.bincount(places)[places] > CROWD
+    inner[[0, -1]] = False
+    inner[1:-1] &= places[:-2] == places[2:]
+    if not inner.any():
+        return
+    eligible = np.arange(len(network.costs)) > 0
+    eligible[survey.tour[inner]] = False
+    ends_out, ends_in = np.zeros((2, *network.nearest_out.shape), np.uint16)
+    _find_neighbours(network._replace(nearest_out=ends_out, nearest_in=ends_in), eligible)
+    for nearest, ends in (network.nearest_out, ends_out), (network.nearest_in, ends_in):
+        _merge_lists(nearest, ends, nearest.copy(), min(KEPT, nearest.shape[1]))
+
+
+@entry
+def _merge_lists(merged: Array, ends: Array, nearest: Array, kept: int) -> None:
+    """Follow the first of `nearest` by `ends`, and fill up with the rest. No stop comes twice."""
+    for node in range(len(merged)):
+        size = kept
+        for source in (ends[node], nearest[node]):
+            for stop in source:
+                is_new = stop != 0 and size < merged.shape[1]
+                for place in range(size if is_new else 0):
+                    is_new &= merged[node, place] != stop
+                if is_new:
+                    merged[node, size] = stop
+                    size += 1
+
+
+@entry
+def _scale(scaled: Array, costs: Array, unit: float) -> None:
+    for here in range(np.uint64(len(costs))):
+        for there in range(np.uint64(len(costs))):
+            cost = costs[here, there]
+            scaled[here, there] = min(cost / unit, DEAREST) if cost < np.inf else CLOSED
+        scaled[here, here] = 0.0
 
 
 @inlined
@@ -51,20 +96,14 @@ def _insert_neighbour(best: Array, least: Array, node: Index, cost: float) -> No
 
 
 @entry
-def _fill(network: Network, costs: Array, unit: float, least: Array) -> None:
-    """Fill in costs and neighbours. `least` holds the neighbours' costs, and starts infinite."""
-    nodes = np.uint64(len(costs))
+def _fill_neighbours(network: Network, eligible: Array, least: Array) -> None:
+    """List each node's nearest eligible ones. `least` holds their costs, and starts infinite."""
+    nodes = np.uint64(len(network.costs))
     last = network.nearest_out.shape[1] - 1
     for here in range(nodes):
         for there in range(nodes):
-            cost = costs[here, there]
-            network.costs[here, there] = min(cost / unit, DEAREST) if cost < np.inf else CLOSED
-        network.costs[here, here] = 0.0
-        if last < 0:  # a single customer has no neighbours
-            continue
-        for there in range(nodes):
             cost = network.costs[here, there]
-            if cost < least[0, here, last] and there and there != here:
+            if cost < least[0, here, last] and eligible[there] and there != here:
                 _insert_neighbour(network.nearest_out[here], least[0, here], there, cost)
-            if cost < least[1, there, last] and here and there != here:
+            if cost < least[1, there, last] and eligible[here] and there != here:
                 _insert_neighbour(network.nearest_in[there], least[1, there], here, cost)

@@ -1,7 +1,10 @@
 """The planner's interface: the paper's memory in front of a strong search."""
 
 import math
+import threading
+from copy import deepcopy
 from time import perf_counter
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -20,7 +23,8 @@ class Planner:
     """Plans for one set of stops, again and again, as the costs change.
 
     It remembers distinct good plans and starts from the one that is best under the new costs, so
-    it needs no label of the traffic. Making a planner compiles or loads its code.
+    it needs no label of the traffic. Making a planner compiles or loads its code. Calls from
+    several threads take turns.
 
     Parameters
     ----------
@@ -72,7 +76,15 @@ class Planner:
         memory_size = checks.whole("memory_size", memory_size, 0, MAX_PLANS)
         immigrants = checks.flag("immigrants", immigrants)
         self._solver = Solver(self._limits, checks.whole("seed", seed, 0), memory_size, immigrants)
+        self._turn = threading.Lock()  # the kernels release the GIL, and share their arrays
         load_kernels()
+
+    def __getstate__(self) -> dict[str, Any]:
+        with self._turn:
+            return deepcopy({name: part for name, part in vars(self).items() if name != "_turn"})
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, _turn=threading.Lock())
 
     def replan(
         self, costs: ArrayLike, seconds: float | None = None, *, iterations: int | None = None
@@ -84,7 +96,7 @@ class Planner:
         costs
             A (nodes, nodes) matrix. An infinite cost closes that road in that direction.
         seconds
-            The wall time that the call may take. The default is 1.
+            The wall time that the call may take, once it is its turn. The default is 1.
         iterations
             A budget in place of `seconds`, with which the result repeats exactly.
 
@@ -98,7 +110,6 @@ class Planner:
         ValueError
             If no plan is found without a closed road, or within the limits.
         """
-        start = perf_counter()
         if iterations is None:
             given = 1.0 if seconds is None else seconds
             seconds = checks.number("seconds", given, 0, 1e6, above=True)
@@ -106,6 +117,11 @@ class Planner:
             iterations = checks.whole("iterations", iterations, 1, 10**12)
         else:
             raise ValueError("give seconds or iterations, not both")
+        with self._turn:
+            return self._search(costs, seconds, iterations)
+
+    def _search(self, costs: ArrayLike, seconds: float | None, iterations: int | None) -> Plan:
+        start = perf_counter()
         matrix = checks.cost_matrix("costs", costs, self._instance.nodes, closed_roads=True)
         self._limits.refuse_too_short(matrix)
         solver = self._solver
@@ -140,7 +156,8 @@ class Planner:
         OSError
             If it cannot be written.
         """
-        self._solver.memory.save(path)
+        with self._turn:
+            self._solver.memory.save(path)
 
     def load(self, path: PathLike) -> None:
         """Take over a saved memory, all of it even if it is larger than `memory_size`.
@@ -157,4 +174,5 @@ class Planner:
         ValueError
             If it is damaged, of a later format, or its stops cannot be matched.
         """
-        self._solver.memory.load(path)
+        with self._turn:
+            self._solver.memory.load(path)

@@ -7,19 +7,34 @@ from typing import NamedTuple
 PER_SECOND = 800_000  # iterations, roughly; it only shapes the schedule
 
 
+class Start(NamedTuple):
+    """What is known as a search begins."""
+
+    is_recalled: bool  # its plan is a remembered one, which has much worth keeping
+    has_crowds: bool  # so that a mean arc is short beside the arcs between them
+    is_full: bool  # the fleet has next to no room to spare
+
+
 class Round(NamedTuple):
     end: float  # as a share of the budget
     hot: float
     cold: float
+    packs: bool  # whether trials take pains over the loads
 
 
-def rounds(iterations: float, customers: int) -> Iterator[Round]:
+def rounds(iterations: float, customers: int, start: Start) -> Iterator[Round]:
     """Yield one long round, the cooler the less time it has to recover, then any short ones."""
     effort = iterations / customers
     heat = min(1.0, math.sqrt(effort / 350))
     # Restarts pay on small instances. A large one needs all its time, and a colder end.
     first = 1.0 if effort < max(700, 30 * customers) else min(0.5, max(0.15, 3000 / effort))
-    yield Round(first, 0.65 * heat, heat * min(0.06, max(0.03, 1 / math.sqrt(customers))))
+    hot = (0.4 if start.is_recalled else 0.65) * (2 if start.has_crowds else 1)
+    cold = min(0.06, max(0.03, 1 / math.sqrt(customers)))
+    yield Round(first, hot * heat, cold * heat, start.is_full)
     short = round((1 - first) * effort / max(110, 3000 / customers))
     for left in reversed(range(short)):
-        yield Round(1 - (1 - first) * left / short, 0.25, 0.015)
+        end = 1 - (1 - first) * left / short
+        if start.is_full and left % 8:  # the few plans that fit lie far apart
+            yield Round(end, 2.5, 1.2, True)
+        else:
+            yield Round(end, 0.25, 0.015, start.is_full)

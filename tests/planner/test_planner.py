@@ -72,7 +72,8 @@ def test_it_gets_round_the_closure_of_its_own_plan(vrp45):
     planner, costs = dvrp.Planner(vrp45), vrp45.distances.copy()
     costs[planner.replan(costs, iterations=5000).arcs] = np.inf
     costs[np.random.default_rng(0).random(costs.shape) < 0.5] = np.inf
-    assert planner.replan(costs, iterations=20_000).cost < 1.4 * 724
+    afresh = dvrp.Planner(vrp45).replan(costs, iterations=400_000)
+    assert planner.replan(costs, iterations=20_000).cost < 1.05 * afresh.cost
 
 
 @pytest.mark.parametrize(("name", "cost"), [("vrp45", 724), ("vrp72", 237)])

@@ -1,0 +1,83 @@
+"""A first look at a cost matrix: how long an arc usually is, and which stops crowd together."""
+
+import math
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from dvrp._base.jit import Array, entry
+
+CLOSE = 0.12  # of the tour's longer arcs; stops that are nearer to each other share a place
+
+
+class Survey(NamedTuple):
+    """A tour that always goes on to the nearest customer. It uses up a crowd before it leaves."""
+
+    tour: Array  # the customers, in its order
+    places: Array  # a number for each of them, the same along a stretch of very short arcs
+    mean_arc: float
+
+    @classmethod
+    def of(cls, costs: Array) -> Self:
+        tour = np.arange(1, len(costs), dtype=np.uint16)
+        reach = _farthest_stop(costs, tour.copy(), costs[0, 1:].copy())
+        _drive_to_nearest(costs, tour)
+        # Its last steps have no choice, and may cross a closed road that any plan would go round.
+        longest = 2 * max(reach, _short_arc(costs[:, 0]))
+        arcs = np.minimum(costs[np.append(0, tour), np.append(tour, 0)], longest)
+        mean_arc = _mean(arcs) or _short_arc(costs) or 1.0
+        return cls(tour, _places(costs, tour, arcs[1:-1]), mean_arc)
+
+
+def _mean(values: Array) -> float:
+    return math.fsum(values.tolist()) / len(values)  # the same bits on every processor
+
+
+def _short_arc(costs: Array) -> float:
+    """Take the lower quartile of the arcs that are neither free nor closed, or else 0."""
+    usable = np.sort(costs[(costs > 0) & (costs < np.inf)])
+    return float(usable[len(usable) // 4]) if usable.size else 0.0
+
+
+def _places(costs: Array, tour: Array, arcs: Array) -> Array:
+    if not arcs.size:
+        return np.zeros(1, np.int64)
+    close = CLOSE * np.median(arcs[arcs >= min(_mean(arcs), arcs.max())])
+    # Both ways, since among jams an arc is often short by mere luck.
+    apart = np.maximum(costs[tour[:-1], tour[1:]], costs[tour[1:], tour[:-1]]) > close
+    return np.cumsum(np.append(0, apart))
+
+
+@entry
+def _drive_to_nearest(costs: Array, tour: Array) -> None:
+    here = np.uint16(0)
+    for step in range(len(tour)):
+        row = costs[here]
+        nearest = step
+        least = row[tour[step]]
+        for place in range(step + 1, len(tour)):
+            if row[tour[place]] < least:
+                nearest, least = place, row[tour[place]]
+        here = tour[nearest]
+        tour[nearest] = tour[step]
+        tour[step] = here
+
+
+@entry
+def _farthest_stop(costs: Array, waiting: Array, times: Array) -> float:
+    """Find the longest of the shortest ways from the depot, by Dijkstra's algorithm."""
+    farthest = 0.0
+    nearest = times.argmin()
+    for left in range(len(waiting) - 1, -1, -1):
+        time = times[nearest]
+        if time == np.inf:
+            break
+        farthest = time
+        row = costs[waiting[nearest]]
+        waiting[nearest], times[nearest] = waiting[left], times[left]
+        least = np.inf
+        for place in range(left):
+            times[place] = min(times[place], time + row[waiting[place]])
+            if times[place] <= least:
+                nearest, least = place, times[place]
+    return farthest
