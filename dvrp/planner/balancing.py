@@ -21,7 +21,8 @@ def is_full(network: Network) -> bool:
 @inlined
 def _in_place_of(rings: Rings, costs: Array, new: Index, old: Index) -> float:
     before, after = rings.before[old], rings.after[old]
-    return arc(costs, before, new) + arc(costs, new, after) - rings.out[before] - rings.out[old]
+    removed = float(rings.out[before] + rings.out[old])
+    return arc(costs, before, new) + arc(costs, new, after) - removed
 
 
 @kernel
@@ -29,15 +30,15 @@ def balance(rings: Rings, network: Network, here: Index, penalty: float, rng: Ar
     """Swap a customer of an overloaded route with the one of another route that saves most."""
     costs, demands, capacity = network.costs, network.fleet.demands, network.fleet.capacity
     customers = len(costs) - 1
-    over = rings.loads[rings.route[here]] - capacity
+    over = float(rings.loads[rings.route[here]]) - capacity
     first = below(rng, customers)
     least = np.inf
     best = np.uint64(0)
     for turn in range(min(PARTNERS, customers)):
         there = np.uint64(1 + (first + turn) % customers)
-        moved = demands[here] - demands[there]
+        moved = float(demands[here] - demands[there])
         if moved > 0.0 and rings.route[there] != rings.route[here]:
-            theirs = rings.loads[rings.route[there]] - capacity
+            theirs = float(rings.loads[rings.route[there]]) - capacity
             added = max(theirs + moved, 0.0) - max(theirs, 0.0) - min(moved, over)
             price = penalty * added / capacity
             price += _in_place_of(rings, costs, here, there)

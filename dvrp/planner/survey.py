@@ -67,7 +67,7 @@ def _drive_to_nearest(costs: Array, tour: Array) -> None:
 def _farthest_stop(costs: Array, waiting: Array, times: Array) -> float:
     """Find the longest of the shortest ways from the depot, by Dijkstra's algorithm."""
     farthest = 0.0
-    nearest = times.argmin()
+    nearest = int(times.argmin())
     for left in range(len(waiting) - 1, -1, -1):
         time = times[nearest]
         if time == np.inf:
