@@ -17,7 +17,7 @@ SIZE = 5  # stops in a bundle, at most; a larger crowd becomes a bundle of bundl
 WORTHWHILE = 0.65  # bundles for each stop, at most
 
 
-def _cut_to_fit(stops: list[int], network: Network) -> Routes:
+def cut_to_fit(stops: list[int], network: Network) -> Routes:
     """Cut a stretch wherever one vehicle could not serve it by itself."""
     costs = network.costs
     parts: Routes = []
@@ -46,7 +46,7 @@ class Bundles(NamedTuple):
             return None
         members = [[0]]
         for place in np.split(survey.tour, np.cumsum(sizes)[:-1]):
-            for load in _cut_to_fit(place.tolist(), network):
+            for load in cut_to_fit(place.tolist(), network):
                 count = math.ceil(len(load) / SIZE)
                 cuts = [len(load) * k // count for k in range(count + 1)]
                 members += [load[start:stop] for start, stop in pairwise(cuts)]

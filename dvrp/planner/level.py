@@ -9,7 +9,7 @@ from dvrp._base.checks import Floats
 from dvrp._base.jit import Array
 from dvrp.planner.annealing import BEST, CURRENT, FIRST_PENALTY, PERIOD, Search, anneal
 from dvrp.planner.balancing import is_full
-from dvrp.planner.bundles import Bundles, Routes
+from dvrp.planner.bundles import Bundles, Routes, cut_to_fit
 from dvrp.planner.memory import with_a_free_slot
 from dvrp.planner.network import empty_network, with_costs
 from dvrp.planner.repair import repair
@@ -58,6 +58,10 @@ class Level:
             coarse.begin(bundles.costs(network), network.shift, bundles.service(network))
             self._coarser = bundles, coarse
             self._take_from_coarser()
+        if self.plans.costs[BEST] == np.inf:  # savings leave many routes a little short of full
+            routes = cut_to_fit(survey.tour.tolist(), network)
+            if len(routes) <= network.vehicles:
+                self.offer(routes)
 
     def recall(self, remembered: Plans) -> None:
         """Take the best of these plans if it is better, and all of them as donors."""

@@ -3,12 +3,11 @@
 import numpy as np
 
 from dvrp._base.jit import Array, Index, entry, inlined
-from dvrp.planner.survey import Survey
+from dvrp.planner.survey import CROWD, Survey
 from dvrp.problem.plan_arrays import Fleet
 from dvrp.problem.rings import Network
 
 NEIGHBOURS = 20
-CROWD = 6  # stops at one place; more could fill a list of neighbours
 KEPT = 8  # places in a list that go to the very nearest, crowd or not
 DEAREST, CLOSED = 1e6, 1e9  # in usual arcs; more would swamp the sums that the search keeps
 

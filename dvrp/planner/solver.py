@@ -9,7 +9,7 @@ from dvrp.planner.annealing import BEST
 from dvrp.planner.level import Level
 from dvrp.planner.limits import Limits
 from dvrp.planner.memory import Memory
-from dvrp.planner.network import CROWD
+from dvrp.planner.survey import CROWD
 from dvrp.problem.instance import Instance
 from dvrp.problem.plan_arrays import Fleet
 

@@ -8,6 +8,7 @@ import numpy as np
 from dvrp._base.jit import Array, entry
 
 CLOSE = 0.12  # of the tour's longer arcs; stops that are nearer to each other share a place
+CROWD = 6  # stops at one place; more could fill a list of neighbours
 
 
 class Survey(NamedTuple):
@@ -39,13 +40,31 @@ def _short_arc(costs: Array) -> float:
     return float(usable[len(usable) // 4]) if usable.size else 0.0
 
 
+def _close(arcs: Array) -> float:
+    return CLOSE * float(np.median(arcs[arcs >= min(_mean(arcs), arcs.max())]))
+
+
+def _nearby(costs: Array, tour: Array, arcs: Array) -> float:
+    """Find the cost up to which two stops share a place. It covers any fixed cost of a stop."""
+    least = arcs.min()
+    beyond_fixed = least + _close(arcs - least)
+    tails = tour[:-1][arcs <= beyond_fixed]
+    others = (costs[tails[:: 1 + len(tails) // 16], 1:] <= beyond_fixed).sum(axis=1)
+    # On a grid many arcs are the shortest too, but no stop has a crowd at that cost.
+    return beyond_fixed if np.median(others) > CROWD + 1 else _close(arcs)
+
+
 def _places(costs: Array, tour: Array, arcs: Array) -> Array:
     if not arcs.size:
         return np.zeros(1, np.int64)
-    close = CLOSE * np.median(arcs[arcs >= min(_mean(arcs), arcs.max())])
-    # Both ways, since among jams an arc is often short by mere luck.
-    apart = np.maximum(costs[tour[:-1], tour[1:]], costs[tour[1:], tour[:-1]]) > close
-    return np.cumsum(np.append(0, apart))
+    nearby = _nearby(costs, tour, arcs)
+    tails, heads = tour[:-1], tour[1:]
+    # Among jams an arc is often short by mere luck, so ask the way back, or else the depot.
+    with np.errstate(invalid="ignore"):
+        outward = np.abs(costs[0, tails] - costs[0, heads]) <= nearby
+        homeward = np.abs(costs[tails, 0] - costs[heads, 0]) <= nearby
+    confirmed = (costs[heads, tails] <= nearby) | (outward & homeward)
+    return np.cumsum(np.append(0, ~confirmed | (costs[tails, heads] > nearby)))
 
 
 @entry
@@ -56,8 +75,9 @@ def _drive_to_nearest(costs: Array, tour: Array) -> None:
         nearest = step
         least = row[tour[step]]
         for place in range(step + 1, len(tour)):
-            if row[tour[place]] < least:
-                nearest, least = place, row[tour[place]]
+            cost = row[tour[place]]
+            if cost < least or (cost == least and tour[place] < tour[nearest]):
+                nearest, least = place, cost
         here = tour[nearest]
         tour[nearest] = tour[step]
         tour[step] = here

@@ -39,6 +39,33 @@ def test_orders_at_one_address_cost_what_the_address_does(sizes, spread, capacit
     assert planned(day.instance, 200_000).cost < 1.02 * planned(by_address(day), 200_000).cost
 
 
+def test_a_fixed_cost_for_each_order_hides_no_crowd():
+    day = crowded(1, [20] * 30, 0)
+    driving = planned(day.instance, 200_000, day.instance.distances + 300).cost
+    merged = planned(by_address(day), 200_000, by_address(day).distances + 300).cost
+    assert driving - 600 * 300 < 1.02 * (merged - 30 * 300)
+
+
+@pytest.mark.parametrize("backwards", [400, np.inf])
+def test_nor_does_a_one_way_street(backwards):
+    day = crowded(2, [20] * 30, 0)
+    address = np.append(-1, day.addresses)
+    costs = np.where(np.tril(address[:, None] == address, -1), backwards, day.instance.distances)
+    assert (
+        planned(day.instance, 200_000, costs).cost < 1.02 * planned(by_address(day), 200_000).cost
+    )
+
+
+def test_a_grid_is_no_crowd():
+    grid = np.indices((12, 12)).reshape(2, -1).T
+    instance = dvrp.Instance(None, [0] + [1] * 143, 20, coordinates=grid)
+    assert Survey.of(instance.distances).places.max() == 142
+
+
+def test_a_full_fleet_of_equal_orders_has_a_plan_at_once():
+    assert len(planned(crowded(0, [1000], 5, 5).instance, 1, vehicles=200).routes) == 200
+
+
 def test_an_address_is_split_where_that_saves_a_van():
     places = [(0, 0), *[(100, k) for k in (0, 1, 2) for _ in range(20)]]
     instance = dvrp.Instance(None, [0] + [1] * 60, 30, coordinates=places)
