@@ -47,7 +47,6 @@ class Level:
         self._search.penalty[0] = FIRST_PENALTY
         self._search.periods[0] = 0
         self._remembered = Plans.empty(0, self._nodes)
-        self._is_recalled = False
         self.plans.costs[BEST] = np.inf
         savings_plan(network, self._search.trial, self.plans, CURRENT)
         self._keep_if_best()
@@ -68,7 +67,6 @@ class Level:
         self._remembered = remembered
         if remembered.costs.min(initial=np.inf) < self.plans.costs[BEST]:
             _copy(remembered, int(remembered.costs.argmin()), self.plans, BEST)
-            self._is_recalled = True
             self._pass_to_coarser()
 
     def offer(self, routes: Routes) -> None:
@@ -140,7 +138,7 @@ class Level:
         plans = self.plans
         remembered = len(self._remembered.costs)
         self._donors = self._remembered if self._immigrants else _NO_PLANS
-        start = Start(self._is_recalled, self._coarser is not None, is_full(self.network))
+        start = Start(self._coarser is not None, is_full(self.network))
         for number, round_ in enumerate(rounds(iterations, self._nodes - 1, start)):
             if plans.costs[BEST] < np.inf:  # or else go on with the plan that breaks a limit
                 _copy(plans, BEST, plans, CURRENT)

@@ -1,5 +1,7 @@
 """The problem, prepared for the search."""
 
+import math
+
 import numpy as np
 
 from dvrp._base.jit import Array, Index, entry, inlined
@@ -9,7 +11,11 @@ from dvrp.problem.rings import Network
 
 NEIGHBOURS = 20
 KEPT = 8  # places in a list that go to the very nearest, crowd or not
-DEAREST, CLOSED = 1e6, 1e9  # in usual arcs; more would swamp the sums that the search keeps
+_GROUPS = 64
+DEAREST, CLOSED = (
+    1e6,
+    1e9,
+)  # in units of the search; more would swamp the sums that the search keeps
 
 
 def empty_network(fleet: Fleet, vehicles: int | None) -> Network:
@@ -24,13 +30,14 @@ def empty_network(fleet: Fleet, vehicles: int | None) -> Network:
 def with_costs(
     network: Network, costs: Array, survey: Survey, max_duration: float | None, service: Array
 ) -> Network:
-    """Return the network for these costs, in the same arrays and in units of a usual arc."""
-    unit = survey.mean_arc
+    """Return the network for these costs, in the same arrays and in units of about an arc."""
+    # The search's constants are in this unit. Among many stops it does best with a longer one.
+    unit = survey.mean_arc * max(1.0, math.sqrt(len(costs) / 200))
     if max_duration:  # a shift may be nearly all service, and must stay below DEAREST
         unit = max(unit, 10 * service.max() * len(service) / DEAREST)
     _scale(network.costs, costs, unit)
     everyone = np.arange(len(costs)) > 0
-    _find_neighbours(network, everyone)
+    _find_neighbours(network, everyone, _bounds(network.costs))
     _look_past_crowds(network, survey)
     if not max_duration:
         return network
@@ -39,10 +46,24 @@ def with_costs(
     return network._replace(shift=shift, service=service / unit)
 
 
-def _find_neighbours(network: Network, eligible: Array) -> None:
+def _bounds(costs: Array) -> Array:
+    """Find a cost for each row and each column, under which it has enough neighbours.
+
+    That spares most of the sorting. The least of each group of nodes is one such neighbour.
+    """
+    whole = len(costs) // _GROUPS * _GROUPS
+    if whole < 3 * _GROUPS:
+        return np.full((2, len(costs)), np.inf)
+    by_row = costs[:, :whole].reshape(len(costs), -1, _GROUPS).min(axis=1)
+    by_column = costs[:whole].reshape(-1, _GROUPS, len(costs)).min(axis=0).T
+    enough = NEIGHBOURS + 1  # from 0, and the depot and the node itself may be among them
+    return np.nextafter(np.partition([by_row, by_column], enough)[..., enough], np.inf)
+
+
+def _find_neighbours(network: Network, eligible: Array, bounds: Array) -> None:
     least = np.full((2, *network.nearest_out.shape), np.inf)
     if least.size:  # a single customer has no neighbours
-        _fill_neighbours(network, eligible, least)
+        _fill_neighbours(network, eligible, least, bounds)
 
 
 def _look_past_crowds(network: Network, survey: Survey) -> None:
@@ -56,7 +77,10 @@ def _look_past_crowds(network: Network, survey: Survey) -> None:
     eligible = np.arange(len(network.costs)) > 0
     eligible[survey.tour[inner]] = False
     ends_out, ends_in = np.zeros((2, *network.nearest_out.shape), np.uint16)
-    _find_neighbours(network._replace(nearest_out=ends_out, nearest_in=ends_in), eligible)
+    unbounded = np.full((2, len(eligible)), np.inf)
+    _find_neighbours(
+        network._replace(nearest_out=ends_out, nearest_in=ends_in), eligible, unbounded
+    )
     for nearest, ends in (network.nearest_out, ends_out), (network.nearest_in, ends_in):
         _merge_lists(nearest, ends, nearest.copy(), min(KEPT, nearest.shape[1]))
 
@@ -95,14 +119,19 @@ def _insert_neighbour(best: Array, least: Array, node: Index, cost: float) -> No
 
 
 @entry
-def _fill_neighbours(network: Network, eligible: Array, least: Array) -> None:
+def _fill_neighbours(network: Network, eligible: Array, least: Array, bounds: Array) -> None:
     """List each node's nearest eligible ones. `least` holds their costs, and starts infinite."""
     nodes = np.uint64(len(network.costs))
     last = network.nearest_out.shape[1] - 1
     for here in range(nodes):
+        row = network.costs[here]
+        bound = bounds[0, here]
         for there in range(nodes):
-            cost = network.costs[here, there]
-            if cost < least[0, here, last] and eligible[there] and there != here:
-                _insert_neighbour(network.nearest_out[here], least[0, here], there, cost)
-            if cost < least[1, there, last] and eligible[here] and there != here:
-                _insert_neighbour(network.nearest_in[there], least[1, there], here, cost)
+            if row[there] < bound and eligible[there] and there != here:
+                _insert_neighbour(network.nearest_out[here], least[0, here], there, row[there])
+                bound = min(bound, least[0, here, last])
+        if eligible[here]:
+            for there in range(nodes):
+                if row[there] < bounds[1, there] and there != here:
+                    _insert_neighbour(network.nearest_in[there], least[1, there], here, row[there])
+                    bounds[1, there] = min(bounds[1, there], least[1, there, last])

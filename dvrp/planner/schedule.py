@@ -10,7 +10,6 @@ PER_SECOND = 800_000  # iterations, roughly; it only shapes the schedule
 class Start(NamedTuple):
     """What is known as a search begins."""
 
-    is_recalled: bool  # its plan is a remembered one, which has much worth keeping
     has_crowds: bool  # so that a mean arc is short beside the arcs between them
     is_full: bool  # the fleet has next to no room to spare
 
@@ -28,7 +27,7 @@ def rounds(iterations: float, customers: int, start: Start) -> Iterator[Round]:
     heat = min(1.0, math.sqrt(effort / 350))
     # Restarts pay on small instances. A large one needs all its time, and a colder end.
     first = 1.0 if effort < max(700, 30 * customers) else min(0.5, max(0.15, 3000 / effort))
-    hot = (0.4 if start.is_recalled else 0.65) * (2 if start.has_crowds else 1)
+    hot = 1.3 if start.has_crowds else 0.65
     cold = min(0.06, max(0.03, 1 / math.sqrt(customers)))
     yield Round(first, hot * heat, cold * heat, start.is_full)
     short = round((1 - first) * effort / max(110, 3000 / customers))

@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 from functools import cache
 
-from dvrp._base.checks import Floats, floats
+import numpy as np
+
+from dvrp._base.checks import Floats, floats, frozen
 from dvrp._base.streams import Purpose, kernel_state
 from dvrp.planner.annealing import BEST
 from dvrp.planner.level import Level
@@ -45,11 +47,12 @@ class Solver:
 
 @cache
 def load_kernels() -> None:
-    """Solve a tiny instance with a crowd, so that no budget goes on compiling or loading code."""
+    """Solve a tiny instance that needs every kernel, so that no budget goes on loading one."""
     places = [(0, 0), *[(1, 0)] * (CROWD + 1), (0, 9)]
     tiny = Instance(None, [0] + [1] * (CROWD + 2), 2, coordinates=places)
     solver = Solver(Limits.of(tiny, None, None, None), 0, memory_size=1, immigrants=True)
-    for costs in tiny.distances, floats("costs", tiny.distances.T):
+    closed = np.where(tiny.distances > 9, np.inf, tiny.distances)
+    for costs in tiny.distances, floats("costs", closed.T), frozen(closed):
         solver.begin(costs)
         sum(solver.search_for(1))
         solver.remember()

@@ -5,7 +5,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from dvrp._base.jit import Array, entry
+from dvrp._base.jit import Array, Index, entry
 
 CLOSE = 0.12  # of the tour's longer arcs; stops that are nearer to each other share a place
 CROWD = 6  # stops at one place; more could fill a list of neighbours
@@ -21,11 +21,13 @@ class Survey(NamedTuple):
     @classmethod
     def of(cls, costs: Array) -> Self:
         tour = np.arange(1, len(costs), dtype=np.uint16)
-        reach = _farthest_stop(costs, tour.copy(), costs[0, 1:].copy())
         _drive_to_nearest(costs, tour)
+        arcs = costs[np.append(0, tour), np.append(tour, 0)]
         # Its last steps have no choice, and may cross a closed road that any plan would go round.
-        longest = 2 * max(reach, _short_arc(costs[:, 0]))
-        arcs = np.minimum(costs[np.append(0, tour), np.append(tour, 0)], longest)
+        way_home = _short_arc(costs[:, 0])
+        if arcs.max() > 20 * way_home:
+            reach = _farthest_stop(costs, tour.copy(), costs[0, tour])
+            arcs = np.minimum(arcs, 2 * max(reach, way_home))
         mean_arc = _mean(arcs) or _short_arc(costs) or 1.0
         return cls(tour, _places(costs, tour, arcs[1:-1]), mean_arc)
 
@@ -69,14 +71,14 @@ def _places(costs: Array, tour: Array, arcs: Array) -> Array:
 
 @entry
 def _drive_to_nearest(costs: Array, tour: Array) -> None:
-    here = np.uint16(0)
+    here: Index = np.uint16(0)
     for step in range(len(tour)):
         row = costs[here]
-        nearest = step
+        nearest: Index = np.uint64(step)
         least = row[tour[step]]
-        for place in range(step + 1, len(tour)):
+        for place in range(np.uint64(step + 1), np.uint64(len(tour))):
             cost = row[tour[place]]
-            if cost < least or (cost == least and tour[place] < tour[nearest]):
+            if cost <= least and (cost < least or tour[place] < tour[nearest]):
                 nearest, least = place, cost
         here = tour[nearest]
         tour[nearest] = tour[step]

@@ -17,7 +17,9 @@ from hypothesis import strategies as st
 import dvrp
 from benchmarks.families import by_address, crowded, even, full_fleet
 from dvrp.planner.limits import Limits
+from dvrp.planner.network import empty_network, with_costs
 from dvrp.planner.survey import Survey
+from dvrp.problem.plan_arrays import Fleet
 
 
 def planned(instance, trials, costs=None, **limits):
@@ -54,6 +56,18 @@ def test_nor_does_a_one_way_street(backwards):
     assert (
         planned(day.instance, 200_000, costs).cost < 1.02 * planned(by_address(day), 200_000).cost
     )
+
+
+@pytest.mark.parametrize(("customers", "free"), [(30, 0), (191, 0), (300, 0), (300, 0.02)])
+def test_the_lists_hold_the_nearest_customers(customers, free):
+    instance = random_instance(0, customers, free)
+    costs = instance.distances
+    blank = empty_network(Fleet.of(instance), None)
+    alone = Survey.of(costs)._replace(places=np.arange(customers))
+    network = with_costs(blank, costs, alone, None, blank.service)
+    others = costs + np.diag(np.full(len(costs), np.inf))
+    for lists, rows in (network.nearest_out, others), (network.nearest_in, others.T):
+        assert np.array_equal(np.take_along_axis(rows, lists, 1), np.sort(rows[:, 1:])[:, :20])
 
 
 def test_a_grid_is_no_crowd():
