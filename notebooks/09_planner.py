@@ -19,7 +19,7 @@
 # far the colonies stay above the best known plans. But their idea is sound: remember good plans,
 # and start from them when the traffic returns. `dvrp.Planner` keeps MIACO's long-term memory and a
 # kind of immigrants, and replaces the ants with ruin and recreate.
-# [Its page](../docs/planner.md) has the method and a race against PyVRP.
+# [Its page](../docs/planner.md) has the method, and [its benchmarks](../docs/planner-benchmarks.md) a race against PyVRP.
 #
 # Here it runs on a budget of iterations, so that this notebook repeats exactly.
 #
@@ -146,6 +146,6 @@ Finding(
 )
 
 # %% [markdown]
-# So the gain comes from starting at a remembered plan. The immigrants bring none here, and even cost a little.
+# So most of the gain comes from starting at a remembered plan. These weeks show no clear gain from the immigrants.
 # That is when the traffic returns. When the orders change instead, the memory
-# [saves next to nothing](../docs/planner.md#changing-orders).
+# [saves next to nothing](../docs/planner-benchmarks.md#changing-orders).

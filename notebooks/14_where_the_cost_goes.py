@@ -153,4 +153,4 @@ offline
 # %% [markdown]
 # So the local search is worth more than all of MIACO's parts together, and it shrinks each of them. It is far from
 # free: it is no part of the 50 evaluations, and takes several times as long as the ants. These
-# runs have equal iterations, and [the planner's race](../docs/planner.md#against-pyvrp) has equal time.
+# runs have equal iterations, and [the planner's race](../docs/planner-benchmarks.md#under-traffic) has equal time.
