@@ -158,7 +158,7 @@ class Replay:
         if name in self.saved:
             return
         with error_prefix(f"{name}.csv"):
-            saved = Saved(read_results(self._data / "results" / f"{name}.csv"), runs)
+            saved = Saved(read_results(self._data / "results" / f"{name}.csv"), runs.copy())
             _check_columns(saved)
             measures = [column for column in saved.committed if column in MEASURES]
             saved.committed[measures] = saved.committed[measures].astype(float)
