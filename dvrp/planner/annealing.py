@@ -8,19 +8,21 @@ import numpy as np
 from dvrp._base.jit import Array, Index, entry, inlined
 from dvrp._base.numeric import below, power, uniform
 from dvrp.planner.balancing import balance
-from dvrp.planner.moves import Pieces, heaviest_first, recreate, rewire, ruin, transplant
+from dvrp.planner.moves import NEAR, Pieces, heaviest_first, recreate, ruin, transplant
+from dvrp.planner.rewiring import cross_back, rewire
 from dvrp.planner.schedule import Round
 from dvrp.problem.plan_arrays import Plans, copy
 from dvrp.problem.rings import ROUTES, Network, Rings, excess, read, sync, write
 
 BEST: Index = np.int64(0)  # the slots of Search.plans
 CURRENT: Index = np.int64(1)
-REWIRED = 0.35  # the share of trials that start with a rewiring
+REWIRED = 0.45  # the share of trials that start with a rewiring
 IMMIGRANTS = 0.25  # and with a donor's string
+BORROWED = 0.4  # the share of rewirings that bring in a donor's arc
 TRANSPLANTED = 14  # customers of an immigrant's string, at most
 WHOLE, WHOLE_IF_PACKING = 0.6, 0.1  # the share of removed strings that keep their short arcs
 FIRST_PENALTY, _TOP_PENALTY = 30.0, 1e12
-FEASIBLE = 0.06  # the share of feasible plans that the penalty aims at
+FEASIBLE, FEASIBLE_AT_LAST = 0.08, 0.5  # the share of feasible plans that the penalty aims at
 PERIOD = 100  # trials between its adjustments
 
 
@@ -29,6 +31,7 @@ class Search(NamedTuple):
     current: Rings
     trial: Rings
     pieces: Pieces
+    delivered: Array  # for `cross_back` to work in
     penalty: Array  # for a whole vehicle's load too much, or a whole shift
     periods: Array  # how often it was adapted
     rng: Array
@@ -36,7 +39,8 @@ class Search(NamedTuple):
     @classmethod
     def new(cls, nodes: int, rng: Array) -> Self:
         rings = Rings.new(nodes), Rings.new(nodes)
-        return cls(Plans.empty(2, nodes), *rings, Pieces.new(nodes), np.ones(1), np.zeros(1), rng)
+        scratch = Pieces.new(nodes), np.zeros(2 * nodes)
+        return cls(Plans.empty(2, nodes), *rings, *scratch, np.ones(1), np.zeros(1), rng)
 
 
 @inlined
@@ -74,6 +78,22 @@ def _choose_donor(donors: Plans, rng: Array) -> int:
 
 
 @inlined
+def _choose_arc(
+    rings: Rings, network: Network, donors: Plans, seed: Index, rng: Array
+) -> tuple[np.uint64, np.uint64]:
+    """Draw an arc between customers that a donor has and this plan lacks, or else a short one."""
+    if len(donors.costs) and uniform(rng) < BORROWED:
+        donor = _choose_donor(donors, rng)
+        for _ in range(6):
+            step = below(rng, donors.arcs[donor])
+            here, there = donors.paths[donor, step], donors.paths[donor, step + 1]
+            if here and there and rings.after[here] != there:
+                return np.uint64(here), np.uint64(there)
+    rank = below(rng, min(NEAR, network.nearest_out.shape[1]))
+    return np.uint64(seed), np.uint64(network.nearest_out[seed, rank])
+
+
+@inlined
 def _disturb(search: Search, network: Network, donors: Plans, packs: bool) -> float:
     """Take the trial plan apart. An immigrant is a trial that takes a string from a donor."""
     trial, pieces, rng = search.trial, search.pieces, search.rng
@@ -83,7 +103,10 @@ def _disturb(search: Search, network: Network, donors: Plans, packs: bool) -> fl
     if packs and trial.loads[trial.route[seed]] > network.fleet.capacity and uniform(rng) < 0.7:
         return balance(trial, network, seed, search.penalty[0], rng)
     if kind < REWIRED and len(network.costs) > 2:
-        change, seed = rewire(trial, network, seed, rng)
+        here, there = _choose_arc(trial, network, donors, seed, rng)
+        ends = here, np.uint64(trial.before[there])
+        change, seed = rewire(trial, network, here, there, rng)
+        change += cross_back(trial, network, ends, search.penalty[0], search.delivered)
     elif kind > 1.0 - IMMIGRANTS and len(donors.costs):
         donor = _choose_donor(donors, rng)
         path = donors.paths[donor]
@@ -114,11 +137,11 @@ def _added_excess(search: Search, network: Network) -> tuple[float, int]:
 
 
 @inlined
-def _adapt_penalty(search: Search, feasible: int) -> None:
+def _adapt_penalty(search: Search, feasible: int, aim: float) -> None:
     """Adapt in ever smaller steps: a large plan answers slowly, and swings wreck it."""
     step = 1.0 + max(0.1 / (1.0 + search.periods[0] / 200), 0.002)
     search.periods[0] += 1
-    penalty = search.penalty[0] * (step if feasible < FEASIBLE * PERIOD else 1 / step)
+    penalty = search.penalty[0] * (step if feasible < aim * PERIOD else 1 / step)
     # At the top the search is frozen in a plan that breaks a limit, so let it loose again.
     search.penalty[0] = max(penalty, 1e-3) if penalty < _TOP_PENALTY else FIRST_PENALTY
 
@@ -138,6 +161,8 @@ def anneal(
     slot = BEST if plans.costs[BEST] < np.inf else CURRENT
     mean_arc = min(float(plans.costs[slot] / plans.arcs[slot]), 20.0)  # despite closed roads
     temperature = mean_arc * round_.hot * power(round_.cold / round_.hot, progress)
+    # Overloads let a hot plan move, but only a feasible one can be the result.
+    aim = FEASIBLE + (FEASIBLE_AT_LAST - FEASIBLE) * progress * progress
     for iteration in range(iterations):
         penalty = float(search.penalty[0])
         allowed = temperature * _exponential(rng)
@@ -159,6 +184,6 @@ def anneal(
             sync(trial, current, trial)
         feasible += broken == 0
         if iteration % PERIOD == PERIOD - 1:
-            _adapt_penalty(search, feasible)
+            _adapt_penalty(search, feasible, aim)
             feasible = 0
     write(current, network, plans, CURRENT)

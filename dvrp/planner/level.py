@@ -14,7 +14,7 @@ from dvrp.planner.memory import with_a_free_slot
 from dvrp.planner.network import empty_network, with_costs
 from dvrp.planner.repair import repair
 from dvrp.planner.savings import savings_plan
-from dvrp.planner.schedule import PER_SECOND, Round, Start, rounds
+from dvrp.planner.schedule import PER_SECOND, Round, rounds
 from dvrp.planner.survey import Survey
 from dvrp.problem.plan import Plan
 from dvrp.problem.plan_arrays import Fleet, Plans
@@ -96,7 +96,8 @@ class Level:
             self._take_from_coarser()
             seconds *= 1 - _COARSE_SHARE
         start = now = perf_counter()
-        step = PERIOD * min(max(1, int(50 * seconds * min(1, 200 / self._nodes))), 5)
+        # About a hundredth of the time. Each slice begins by reading the whole plan.
+        step = PERIOD * min(max(1, round(100 * seconds * min(1, 1000 / self._nodes))), 5)
         for round_ in self._rounds(seconds * PER_SECOND):
             first = now
             end = start + round_.end * (deadline - start)
@@ -138,8 +139,13 @@ class Level:
         plans = self.plans
         remembered = len(self._remembered.costs)
         self._donors = self._remembered if self._immigrants else _NO_PLANS
-        start = Start(self._coarser is not None, is_full(self.network))
-        for number, round_ in enumerate(rounds(iterations, self._nodes - 1, start)):
+        schedule = rounds(
+            iterations,
+            self._nodes - 1,
+            has_crowds=self._coarser is not None,
+            is_full=is_full(self.network),
+        )
+        for number, round_ in enumerate(schedule):
             if plans.costs[BEST] < np.inf:  # or else go on with the plan that breaks a limit
                 _copy(plans, BEST, plans, CURRENT)
             yield round_

@@ -15,12 +15,9 @@ from dvrp.problem.rings import (
     Rings,
     arc,
     cut,
-    exchange_tails,
     join,
-    note_route,
     note_string,
     paste,
-    reverse,
     time_of,
 )
 
@@ -130,34 +127,6 @@ def ruin(
             return change
         stop = np.uint64(near[rank])
         rank += 1
-
-
-@inlined
-def rewire(rings: Rings, network: Network, here: Index, rng: Array) -> tuple[float, np.uint64]:
-    """Let a near customer follow `here`, by exchanging tails or by reversing a stretch.
-
-    That leaves a poor arc elsewhere, so a customer on that seam is returned as the seed of a ruin.
-    """
-    costs = network.costs
-    nodes = np.uint64(len(network.costs))
-    there = np.uint64(
-        network.nearest_out[here, below(rng, min(NEAR, network.nearest_out.shape[1]))]
-    )
-    other, old = np.uint64(rings.before[there]), np.uint64(rings.after[here])
-    if rings.route[here] != rings.route[there]:
-        seam = other if other < nodes else old if old < nodes else np.uint64(here)
-        return exchange_tails(rings, network, here, other), seam
-    if uniform(rng) < 0.5:
-        return 0.0, np.uint64(here)
-    stop = old
-    while stop < nodes and stop != there:
-        stop = np.uint64(rings.after[stop])
-    if stop != there:  # it comes earlier, so try the whole route the other way round
-        old, there = np.uint64(rings.after[stop]), np.uint64(rings.before[stop])
-    change = reverse(rings, costs, old, there)
-    rings.times[rings.route[here]] += change
-    note_route(rings, rings.route[here])
-    return change, old
 
 
 @inlined

@@ -7,13 +7,6 @@ from typing import NamedTuple
 PER_SECOND = 800_000  # iterations, roughly; it only shapes the schedule
 
 
-class Start(NamedTuple):
-    """What is known as a search begins."""
-
-    has_crowds: bool  # so that a mean arc is short beside the arcs between them
-    is_full: bool  # the fleet has next to no room to spare
-
-
 class Round(NamedTuple):
     end: float  # as a share of the budget
     hot: float
@@ -21,19 +14,21 @@ class Round(NamedTuple):
     packs: bool  # whether trials take pains over the loads
 
 
-def rounds(iterations: float, customers: int, start: Start) -> Iterator[Round]:
+def rounds(
+    iterations: float, customers: int, *, has_crowds: bool, is_full: bool
+) -> Iterator[Round]:
     """Yield one long round, the cooler the less time it has to recover, then any short ones."""
     effort = iterations / customers
     heat = min(1.0, math.sqrt(effort / 350))
     # Restarts pay on small instances. A large one needs all its time, and a colder end.
     first = 1.0 if effort < max(700, 30 * customers) else min(0.5, max(0.15, 3000 / effort))
-    hot = 1.3 if start.has_crowds else 0.65
+    hot = 1.3 if has_crowds else 0.65  # among crowds, a mean arc is short beside those between them
     cold = min(0.06, max(0.03, 1 / math.sqrt(customers)))
-    yield Round(first, hot * heat, cold * heat, start.is_full)
+    yield Round(first, hot * heat, cold * heat, is_full)
     short = round((1 - first) * effort / max(110, 3000 / customers))
     for left in reversed(range(short)):
         end = 1 - (1 - first) * left / short
-        if start.is_full and left % 8:  # the few plans that fit lie far apart
+        if is_full and left % 8:  # the few plans that fit lie far apart
             yield Round(end, 2.5, 1.2, True)
         else:
-            yield Round(end, 0.25, 0.015, start.is_full)
+            yield Round(end, 0.25, 0.015, is_full)
