@@ -68,9 +68,9 @@ def _choose_seed(rings: Rings, network: Network, rng: Array) -> np.uint64:
 
 @inlined
 def _choose_donor(donors: Plans, rng: Array) -> int:
-    """Take the cheapest of three, since most remembered plans are of other traffic."""
+    """Take the cheapest of six, since most remembered plans are of other traffic."""
     donor = below(rng, len(donors.costs))
-    for _ in range(2):
+    for _ in range(5):
         other = below(rng, len(donors.costs))
         if donors.costs[other] < donors.costs[donor]:
             donor = other

@@ -17,16 +17,11 @@ from dvrp.planner.savings import savings_plan
 from dvrp.planner.schedule import PER_SECOND, Round, rounds
 from dvrp.planner.survey import Survey
 from dvrp.problem.plan import Plan
-from dvrp.problem.plan_arrays import Fleet, Plans
+from dvrp.problem.plan_arrays import Fleet, Plans, copy
 
 _PEERS = 8  # the latest rounds' plans, which are donors of immigrants too
 _COARSE_SHARE = 0.67  # of a budget, for the search on bundles
 _NO_PLANS = Plans.empty(0, 2)
-
-
-def _copy(source: Plans, slot: int, target: Plans, into: int) -> None:
-    for old, new in zip(source, target, strict=True):
-        new[into] = old[slot]
 
 
 class Level:
@@ -66,7 +61,7 @@ class Level:
         """Take the best of these plans if it is better, and all of them as donors."""
         self._remembered = remembered
         if remembered.costs.min(initial=np.inf) < self.plans.costs[BEST]:
-            _copy(remembered, int(remembered.costs.argmin()), self.plans, BEST)
+            copy(remembered, int(remembered.costs.argmin()), self.plans, BEST)
             self._pass_to_coarser()
 
     def offer(self, routes: Routes) -> None:
@@ -114,7 +109,7 @@ class Level:
     def _keep_if_best(self) -> None:
         plans = self.plans
         if self.repair(plans, CURRENT) and plans.costs[CURRENT] < plans.costs[BEST]:
-            _copy(plans, CURRENT, plans, BEST)
+            copy(plans, CURRENT, plans, BEST)
 
     def _take_from_coarser(self) -> None:
         if self._coarser:
@@ -147,9 +142,9 @@ class Level:
         )
         for number, round_ in enumerate(schedule):
             if plans.costs[BEST] < np.inf:  # or else go on with the plan that breaks a limit
-                _copy(plans, BEST, plans, CURRENT)
+                copy(plans, BEST, plans, CURRENT)
             yield round_
             if self._immigrants:
                 if number < _PEERS:
                     self._donors = with_a_free_slot(self._donors, self._nodes)
-                _copy(plans, CURRENT, self._donors, remembered + number % _PEERS)
+                copy(plans, CURRENT, self._donors, remembered + number % _PEERS)

@@ -7,6 +7,7 @@ import numpy as np
 
 from dvrp._base import checks
 from dvrp._base.checks import Floats
+from dvrp.planner.shortest import shortest_times
 from dvrp.problem.instance import Instance
 from dvrp.problem.plan import Plan
 
@@ -20,17 +21,6 @@ def _service(given: Any, nodes: int) -> Floats:
     if times.shape != (nodes,):
         raise ValueError(f"service must be one number, or one for each of the {nodes} nodes")
     checks.cost_values("service", times)[0] = 0.0
-    return times
-
-
-def _shortest_times(costs: Floats, service: Floats) -> Floats:
-    """Find the least time from the depot to each stop. With jams, that may be by way of others."""
-    times = costs[0].copy()
-    waiting = np.arange(1, len(costs))
-    while len(waiting):
-        nearest = waiting[times[waiting].argmin()]
-        waiting = waiting[waiting != nearest]
-        np.minimum(times, times[nearest] + service[nearest] + costs[nearest], out=times)
     return times
 
 
@@ -97,8 +87,8 @@ class Limits(NamedTuple):
             return
         limit = self.max_duration * _SLACK
         if (costs[0] + self.service + costs[:, 0])[1:].max() > limit:
-            there = _shortest_times(costs, self.service)
-            back = _shortest_times(costs.T, self.service)
+            there = shortest_times(costs, self.service)
+            back = shortest_times(costs.T, self.service)
             least = (there + self.service + back)[1:]
             if unreachable := (least > limit).sum():
                 others = f"; nor {unreachable - 1} more" if unreachable > 1 else ""

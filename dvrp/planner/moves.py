@@ -213,7 +213,7 @@ def recreate(
     Once their prices are well above `room`, it gives up and returns infinity. Under traffic a later
     piece may still be a short cut, which is worth waiting for only where trials are plentiful.
     """
-    later_saving = 500 / len(network.costs)
+    later_saving = 1200 / len(network.costs)
     change = 0.0
     number = pieces.number[0]
     pieces.number[0] = 0

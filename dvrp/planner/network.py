@@ -12,10 +12,7 @@ from dvrp.problem.rings import Network
 NEIGHBOURS = 20
 KEPT = 8  # places in a list that go to the very nearest, crowd or not
 _GROUPS = 64
-DEAREST, CLOSED = (
-    1e6,
-    1e9,
-)  # in units of the search; more would swamp the sums that the search keeps
+DEAREST, CLOSED = 1e6, 1e9  # in units of the search; more would swamp the sums that it keeps
 
 
 def empty_network(fleet: Fleet, vehicles: int | None) -> Network:

@@ -6,6 +6,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from dvrp._base.jit import Array, Index, entry
+from dvrp.planner.shortest import shortest_times
 
 CLOSE = 0.12  # of the tour's longer arcs; stops that are nearer to each other share a place
 CROWD = 6  # stops at one place; more could fill a list of neighbours
@@ -26,7 +27,8 @@ class Survey(NamedTuple):
         # Its last steps have no choice, and may cross a closed road that any plan would go round.
         way_home = _short_arc(costs[:, 0])
         if arcs.max() > 20 * way_home:
-            reach = _farthest_stop(costs, tour.copy(), costs[0, tour])
+            times = shortest_times(costs, np.zeros(len(costs)))[1:]
+            reach = times[times < np.inf].max(initial=0.0)
             arcs = np.minimum(arcs, 2 * max(reach, way_home))
         mean_arc = _mean(arcs) or _short_arc(costs) or 1.0
         return cls(tour, _places(costs, tour, arcs[1:-1]), mean_arc)
@@ -83,23 +85,3 @@ def _drive_to_nearest(costs: Array, tour: Array) -> None:
         here = tour[nearest]
         tour[nearest] = tour[step]
         tour[step] = here
-
-
-@entry
-def _farthest_stop(costs: Array, waiting: Array, times: Array) -> float:
-    """Find the longest of the shortest ways from the depot, by Dijkstra's algorithm."""
-    farthest = 0.0
-    nearest = int(times.argmin())
-    for left in range(len(waiting) - 1, -1, -1):
-        time = times[nearest]
-        if time == np.inf:
-            break
-        farthest = time
-        row = costs[waiting[nearest]]
-        waiting[nearest], times[nearest] = waiting[left], times[left]
-        least = np.inf
-        for place in range(left):
-            times[place] = min(times[place], time + row[waiting[place]])
-            if times[place] <= least:
-                nearest, least = place, times[place]
-    return farthest
