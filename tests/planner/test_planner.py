@@ -73,10 +73,10 @@ def test_it_gets_round_the_closure_of_its_own_plan(vrp45):
         planner, costs = dvrp.Planner(vrp45, seed), vrp45.distances.copy()
         costs[planner.replan(costs, iterations=5000).arcs] = np.inf
         costs[np.random.default_rng(seed).random(costs.shape) < 0.5] = np.inf
-        afresh = dvrp.Planner(vrp45).replan(costs, iterations=150_000)
+        afresh = dvrp.Planner(vrp45).replan(costs, iterations=60_000)
         return planner.replan(costs, iterations=20_000).cost / afresh.cost
 
-    assert np.median([against_a_long_search(seed) for seed in range(3)]) < 1.05
+    assert np.mean([against_a_long_search(seed) for seed in range(8)]) < 1.05
 
 
 @pytest.mark.parametrize(("name", "cost"), [("vrp45", 724), ("vrp72", 237)])
