@@ -13,7 +13,7 @@
 # # 9. A planner: the paper's idea with a strong search
 #
 # **Does the paper's memory also help a strong search? Yes, by a percent or two.** The search itself
-# gains ten times as much over the colonies.
+# gains over ten times as much against the colonies.
 #
 # This is our extension, and no part of the paper. The [report](05_replication.ipynb) shows how
 # far the colonies stay above the best known plans. But their idea is sound: remember good plans,
@@ -146,6 +146,6 @@ Finding(
 )
 
 # %% [markdown]
-# So most of the gain comes from starting at a remembered plan. These weeks show no clear gain from the immigrants.
+# So most of the gain comes from starting at a remembered plan. The immigrants add a little, with an interval that nearly reaches zero.
 # That is when the traffic returns. When the orders change instead, the memory
 # [saves next to nothing](../docs/planner-benchmarks.md#changing-orders).

@@ -338,7 +338,7 @@ do not count. On those draws, offline performance is #n.fresh_gaps too high with
 With that search, all of MIACO's parts matter less (@ablation). Under fast changes the memory is worth #n.memory_searching, where it
 was worth #n.memory_alone. Under slow ones we find no gain from it, with search or without. The idea also carries over to a
 ruin-and-recreate search @strings, which notebook 9 runs on vrp135 in noisy traffic, on #n.planner_draws draws that are not fresh. Its
-immigrants bring no clear gain: without them the cost changes by #n.planner_immigrants, and without the memory as well by #n.planner_memory.
+immigrants bring a small gain: without them the cost changes by #n.planner_immigrants, and without the memory as well by #n.planner_memory.
 
 #ruled(
   [MIACO with one part switched off, in percent above the whole, with 95% intervals over #n.ablation_draws fresh draws. With no memory,

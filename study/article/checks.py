@@ -333,5 +333,5 @@ def memory_helps_the_planner_and_its_search_helps_far_more(results: CommittedRes
     parts = results.planner()
     memory, immigrants = parts.loc["no memory"], parts.loc["no immigrants"]
     search = parts.effect["MIACO"] / memory.effect
-    small = immigrants.low < 0 < immigrants.high and immigrants.effect < memory.effect / 3
-    return small and memory.low > 0 and memory.effect < 2.5 and 7 < search < 14
+    small = immigrants.low > 0 and immigrants.effect < memory.effect / 3
+    return small and memory.low > 0 and memory.effect < 2.5 and search > 10
