@@ -1,5 +1,6 @@
 import inspect
 import os
+import shutil
 import tempfile
 import time
 from pathlib import Path
@@ -10,6 +11,7 @@ import pytest
 from hypothesis import settings
 
 import dvrp
+from dvrp.cli import main
 
 ROOT = Path(__file__).parents[1]
 EXAMPLE = ROOT / "data" / "example"
@@ -84,6 +86,22 @@ def saved(tmp_path_factory):
         return file
 
     return saved
+
+
+@pytest.fixture
+def call(tmp_path, monkeypatch, capsys):
+    """Runs the command in a copy of the example's folder."""
+    shutil.copytree(EXAMPLE, tmp_path, dirs_exist_ok=True)
+    monkeypatch.chdir(tmp_path)
+
+    def call(line):
+        try:
+            status = main(line.split())
+        except SystemExit as stop:
+            status = stop.code
+        return status, *capsys.readouterr()
+
+    return call
 
 
 @pytest.fixture(scope="session")

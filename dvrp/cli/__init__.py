@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Sequence
 
 from dvrp._base.escaping import one_line
-from dvrp.cli.arguments import parser
+from dvrp.cli.arguments import parse
 
 
 def note(message: object, *_: object) -> None:
@@ -14,7 +14,7 @@ def note(message: object, *_: object) -> None:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    options = parser().parse_args(arguments)
+    options = parse(sys.argv[1:] if arguments is None else arguments)
     if reconfigure := getattr(sys.stdout, "reconfigure", None):
         reconfigure(errors="backslashreplace")  # a name may not fit the terminal's encoding
     try:

@@ -1,11 +1,14 @@
 """The commands and their options."""
 
 import argparse
+import re
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, NoReturn
 
 from dvrp import __version__
 from dvrp._base.escaping import one_line
+from dvrp._base.units import parse_clock, parse_time
 from dvrp.cli.algorithms import NAMES, PAPER
 
 _INSTANCE = "a benchmark name (vrp45, X-n101-k25), a VRPLIB file, or a CSV or xlsx table of stops"
@@ -16,6 +19,18 @@ _ALGORITHMS = f"{', '.join(NAMES[:-1])} or {NAMES[-1]}"
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         self.exit(2, f"dvrp: error: {one_line(message)} (see {self.prog} --help)\n")
+
+
+def _parsed(parse: Callable[[str], Any], text: str) -> Any:
+    try:
+        return parse(text)
+    except ValueError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+
+
+def _time(text: str) -> float | str:
+    time = _parsed(parse_time, text)
+    return text if time.unit else float(time.amount)
 
 
 def _option(group: Any, usage: str, text: str, default: Any = None, **more: Any) -> None:
@@ -34,6 +49,10 @@ def _command(commands: Any, name: str, text: str) -> Any:
     command.add_argument("--json", action="store_true", help="print JSON, for scripts")
     add = partial(_option, command.add_argument_group("reading files"))
     add("--capacity", "of a vehicle; a table of stops needs it", type=float)
+    add("--depot PLACE", "a stop's name, or a position such as 52.37,4.90 if the table has none")
+    add("--demand", "of every stop, in place of a column", type=float)
+    add("--unit", "of costs that name none: s, min, h, m, km or mi")
+    add("--speed KM/H", "turns lengths into minutes", type=float)
     rules = ["none", "nearest", "up", "down"]
     add("--rounding", "of distances, in place of the file's rule", choices=rules)
     add("--encoding", "of CSV files that are neither Unicode nor Windows-1252")
@@ -51,17 +70,16 @@ def _command(commands: Any, name: str, text: str) -> Any:
 def _plan_outputs(command: Any) -> None:
     add = partial(_option, command.add_argument_group("writing files"))
     add("--sol PATH", "CVRPLIB solutions: a .sol file, or a folder for them")
-    add("--csv FILE", "the plans as a table, with a row per visit")
+    add("--csv FILE", "the plans with a row per visit; as .xlsx, with a sheet per route")
     add("--plot FILE", "a picture of routes and cost, as .png, .pdf or .svg")
 
 
 def _limit_options(command: Any) -> None:
-    add = partial(
-        _option, command.add_argument_group("limits; times are in the units of the costs")
-    )
+    title = "limits; a time is 8h, 15min or 1:10, or a number in the unit of the costs"
+    add = partial(_option, command.add_argument_group(title))
     add("--vehicles N", "the most routes that a plan may have (default: no limit)", type=int)
-    add("--max-duration TIME", "of a route, with service (default: the file's, if any)", type=float)
-    add("--service TIME", "at each customer; no part of the cost (default: the file's)", type=float)
+    add("--max-duration TIME", "of a route, with service (default: the file's, if any)", type=_time)
+    add("--service TIME", "at each customer; no part of the cost (default: the file's)", type=_time)
 
 
 def _change_options(command: Any) -> None:
@@ -147,6 +165,8 @@ def _plan(command: Any) -> None:
     _option(budget, "--seconds", "to search for (default: 1)", type=float)
     _option(budget, "--iterations", "to search for, which repeats exactly", type=int)
     add("--memory FILE", "keeps good plans between calls (.npz)")
+    start = "when the vehicles leave, such as 07:30, for the clock time of each arrival"
+    add("--start TIME", start, type=partial(_parsed, parse_clock))
     add("--seed", "", 0)
     _limit_options(command)
     _plan_outputs(command)
@@ -163,3 +183,13 @@ def parser() -> argparse.ArgumentParser:
     _cost(command("cost", "check a solution and print its cost"))
     _plan(command("plan", "plan for the traffic now (our extension, not the paper's)"))
     return top
+
+
+def parse(words: Sequence[str]) -> argparse.Namespace:
+    joined: list[str] = []
+    for word in words:  # argparse would take the position -7.8,110.4 for an option
+        if joined[-1:] == ["--depot"] and re.match(r"-[\d.]", word):
+            joined[-1] += f"={word}"
+        else:
+            joined.append(word)
+    return parser().parse_args(joined)

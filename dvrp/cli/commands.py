@@ -10,14 +10,18 @@ from pathlib import Path
 from typing import Any
 
 from dvrp._base.checks import Floats
+from dvrp._base.units import SECONDS
 from dvrp.cli import changes, note
 from dvrp.cli.algorithms import make_algorithm
-from dvrp.cli.inputs import read_inputs
-from dvrp.cli.plans import StatePlan, check_outputs, describe, output_plans, with_arrivals
+from dvrp.cli.inputs import read_inputs, read_states
+from dvrp.cli.paths import check_outputs
+from dvrp.cli.plans import describe, output_plans
+from dvrp.cli.shown import StatePlan, with_arrivals
 from dvrp.files.exported import export_traffic
 from dvrp.files.text import error_prefix
+from dvrp.files.units import Costs
 from dvrp.files.vrplib.solution import read_solution
-from dvrp.planner.limits import Limits
+from dvrp.planner.limits import Limits, no_time_error
 from dvrp.problem.instance import Instance
 from dvrp.problem.plan import Plan
 from dvrp.problem.traffic.states import GivenStates
@@ -32,9 +36,9 @@ def _same_named(options: Namespace, names: str) -> dict[str, Any]:
 
 def run(options: Namespace) -> None:
     changes.check_change(options)
-    instance, costs = read_inputs(options, options.instance)
+    instance, costs = read_states(options, options.instance)
     algorithm = make_algorithm(options.algorithm, options.set)
-    check_outputs(options, options.costs or [])
+    check_outputs(options)
     traffic = changes.traffic_of_run(options, instance, costs)
 
     from dvrp.experiment import running
@@ -73,7 +77,7 @@ def _cases(options: Namespace, costs: dict[Instance, list[Floats]]) -> dict[str,
 
 def compare(options: Namespace) -> None:
     changes.check_change(options)
-    costs = dict(read_inputs(options, source) for source in options.instances)
+    costs = dict(read_states(options, source) for source in options.instances)
     algorithms = [make_algorithm(name, []) for name in options.algorithms]
     folder = Path(options.output)
     given = _cases(options, costs)
@@ -106,7 +110,7 @@ def compare(options: Namespace) -> None:
 
 def export(options: Namespace) -> None:
     changes.check_change(options)
-    instance, costs = read_inputs(options, options.instance)
+    instance, costs = read_states(options, options.instance)
     traffic = changes.traffic_of_run(options, instance, costs)
     folder = Path(options.output)
     counts = export_traffic(folder, instance, traffic, options.frequency, options.iterations)
@@ -121,8 +125,10 @@ def cost(options: Namespace) -> None:
     if len(options.costs or []) > 1:
         raise ValueError("dvrp cost takes --costs once")
     instance, costs = read_inputs(options, options.instance)
-    limits = Limits.of(instance, **_same_named(options, _LIMITS))
-    (matrix,) = costs or [instance.distances]
+    ((matrix, unit),) = costs or [Costs(instance.distances, instance.origin.unit)]
+    limits, guess = Limits.of(instance, **_same_named(options, _LIMITS)).for_costs(unit)
+    if guess:
+        note(guess)
     routes, stated = read_solution(options.solution)
     with error_prefix(f"{options.solution}: infeasible"):
         plan = instance.evaluate(routes, matrix)
@@ -131,18 +137,23 @@ def cost(options: Namespace) -> None:
         limits.check(plan, matrix)
     if stated is not None and not math.isclose(stated, plan.cost, rel_tol=1e-5):
         note(f"{options.solution} states a cost of {stated:.10g}")
-    shown = with_arrivals(0, "", plan, limits, matrix)
+    shown = with_arrivals(0, "", plan, limits, Costs(matrix, unit))
     facts = {"instance": instance.name, "feasible": True} | describe(shown)
     print(json.dumps(facts) if options.json else f"{plan.cost:.10g}")
 
 
 def plan(options: Namespace) -> None:
     instance, matrices = read_inputs(options, options.instance)
+    matrices = matrices or [Costs(instance.distances, instance.origin.unit)]
     paths = options.costs or [None]
     plans = list[StatePlan]()
-    check_outputs(options, [*paths, options.memory])
+    check_outputs(options, options.memory)
     limits = Limits.of(instance, **_same_named(options, _LIMITS))
     limits.refuse_too_few()
+    converted = [limits.for_costs(costs.unit)[0] for costs in matrices]
+    for costs in matrices:
+        if options.start is not None and costs.unit not in SECONDS:
+            raise no_time_error("--start", costs.unit)
 
     from dvrp.planner.planner import Planner
 
@@ -150,12 +161,15 @@ def plan(options: Namespace) -> None:
     if options.memory and os.path.lexists(options.memory):
         planner.load(options.memory)
     try:
-        for state, costs in enumerate(matrices or [instance.distances]):
+        for state, costs in enumerate(matrices):
             path = paths[state]
             with error_prefix(path or options.instance):
-                found = planner.replan(costs, options.seconds, iterations=options.iterations)
+                found = planner.replan(
+                    costs.matrix, options.seconds, iterations=options.iterations, unit=costs.unit
+                )
             traffic = Path(path).name if path else "no traffic"
-            plans.append(with_arrivals(state, traffic, found, limits, costs))
+            shown = with_arrivals(state, traffic, found, converted[state], costs)
+            plans.append(shown._replace(start=options.start))
             if options.memory:
                 planner.save(options.memory)
     finally:  # a later failure, or a memory that cannot be written, must not cost the user a plan

@@ -3,11 +3,13 @@
 from argparse import Namespace
 
 from dvrp._base.checks import Floats
+from dvrp._base.wording import listed
 from dvrp.files.costs.read import read_costs
 from dvrp.files.loading import read, with_distances
 from dvrp.files.sheets.columns import ColumnOverrides
 from dvrp.files.sheets.sheet import Dialect
-from dvrp.files.stops.read import LoadOptions
+from dvrp.files.stops.options import LoadOptions
+from dvrp.files.units import Costs, UnitOptions
 from dvrp.problem.instance import Instance
 
 
@@ -22,18 +24,27 @@ def _overrides(options: Namespace) -> ColumnOverrides:
     return ColumnOverrides.of(headings, options.ignore or ())
 
 
-def read_inputs(options: Namespace, source: str) -> tuple[Instance, list[Floats]]:
+def read_inputs(options: Namespace, source: str) -> tuple[Instance, list[Costs]]:
     """Read the instance, and a matrix for each --costs."""
     dialect = Dialect(options.encoding, options.decimal)
     overrides = _overrides(options)
+    units = UnitOptions.of(options.unit, options.speed)
     paths = options.costs or []
     for_planner = options.command in ("plan", "cost")
-    instance = read(
-        source,
-        LoadOptions(options.capacity, options.rounding, overrides, bool(paths), for_planner),
-        dialect,
-    )
-    costs = [read_costs(path, instance, dialect, overrides, for_planner) for path in paths]
+    given = (options.capacity, options.rounding, overrides, bool(paths), for_planner)
+    instance = read(source, LoadOptions(*given, options.depot, options.demand), dialect, units)
+    costs = [
+        read_costs(path, instance, dialect, overrides, units, closed_roads=for_planner)
+        for path in paths
+    ]
     if instance.origin.placeless:
         instance = with_distances(instance, costs[0], None)
     return instance, costs
+
+
+def read_states(options: Namespace, source: str) -> tuple[Instance, list[Floats]]:
+    """Read the instance, and the states of its traffic. One run cannot mix their units."""
+    instance, costs = read_inputs(options, source)
+    if len(units := sorted({one.unit for one in costs} - {""})) > 1:
+        raise ValueError(f"the states of the traffic are in different units: {listed(units)}")
+    return instance, [one.matrix for one in costs]

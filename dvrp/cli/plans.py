@@ -1,23 +1,21 @@
 """Plans as `dvrp run` and `dvrp plan` print and write them."""
 
-import csv
 import json
 import math
-import os
+import sys
 from argparse import Namespace
-from dataclasses import replace
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from dvrp._base.atomic import write_atomically
 from dvrp._base.checks import Floats
-from dvrp._base.escaping import CsvBuffer, csv_text, one_line
+from dvrp._base.escaping import one_line
+from dvrp._base.units import KILOMETRES, with_unit
 from dvrp.cli import note
-from dvrp.files.sheets.read import file_of
+from dvrp.cli.sheets import as_csv, as_workbook
+from dvrp.cli.shown import StatePlan
 from dvrp.files.vrplib.solution import write_solution
-from dvrp.planner.limits import Limits
 from dvrp.problem.instance import Instance
-from dvrp.problem.plan import Plan
 
 Facts = dict[str, Any]  # as printed in JSON
 _MOST_MAPS = 24
@@ -29,47 +27,16 @@ _MEASURES = {
 }
 
 
-class StatePlan(NamedTuple):
-    """The plan for one state of the traffic."""
-
-    state: int
-    traffic: str
-    instance: Instance  # with that state's customers
-    plan: Plan
-    arrivals: list[list[float]] | None = None  # by route; the last is back at the depot
-
-
-def with_arrivals(state: int, traffic: str, plan: Plan, limits: Limits, costs: Floats) -> StatePlan:
-    """Add arrival times. Under the user's own limit on vehicles, the file's number is dropped."""
-    instance = replace(limits.instance, vehicles=None) if limits.vehicles else limits.instance
-    arrivals = [limits.arrivals(route, costs) for route in plan.routes]
-    return StatePlan(state, traffic, instance, plan, arrivals)
-
-
-def check_outputs(options: Namespace, inputs: list[str | None]) -> None:
-    """Check the output paths before the search, so that a slip costs no time and no file."""
-    if options.plot and Path(options.plot).suffix.lower() not in (".png", ".pdf", ".svg"):
-        raise ValueError(f"{options.plot}: a picture must be a .png, .pdf or .svg file")
-    taken = {os.path.realpath(file_of(path)[0]) for path in (options.instance, *inputs) if path}
-    for path in filter(None, (options.sol, options.csv, options.plot)):
-        if os.path.isfile(path) and os.path.realpath(path) in taken:
-            raise ValueError(f"{path} is an input, and would be overwritten")
-
-
-def _names(instance: Instance) -> list[str]:
-    return list(instance.names or map(str, range(instance.nodes)))
-
-
 def describe(shown: StatePlan) -> Facts:
     """Describe a plan for JSON, and note a fleet larger than the file's."""
-    _, _, instance, plan, arrivals = shown
+    instance, plan, arrivals = shown.instance, shown.plan, shown.arrivals
     if instance.vehicles and len(plan.routes) > instance.vehicles:
         unless = " unless --vehicles is given" if arrivals else ""
         note(
             f"the plan of cost {plan.cost:.10g} uses {len(plan.routes)} vehicles, where "
             f"{instance.name} names {instance.vehicles}; the fleet is unlimited here{unless}"
         )
-    names = _names(instance)
+    names = shown.names
     facts: Facts = {
         "cost": plan.cost,
         "routes": plan.routes,
@@ -78,6 +45,9 @@ def describe(shown: StatePlan) -> Facts:
     }
     if arrivals:
         facts["durations"] = [times[-1] for times in arrivals]
+        facts["unit"] = shown.unit or None
+    if clocks := shown.clocks:
+        facts["clocks"] = clocks
     return facts
 
 
@@ -87,37 +57,24 @@ def _title(state: int, traffic: str, plans: int) -> str:
 
 def _print(instance: Instance, facts: Facts, plans: list[Facts]) -> None:
     print(one_line(f"{instance.name}: {instance.nodes - 1} customers, {facts['algorithm']}"))
+    if instance.names:
+        print(one_line(f"Routes start and end at {instance.names[0]}"))
     for name, line in _MEASURES.items():
         if facts.get(name) is not None:
             print(line.format(facts[name]))
     for plan in plans:
         title = _title(plan["state"], one_line(plan["traffic"]), len(plans))
-        print(f"\nBest plan for {title}: cost {plan['cost']:.6g}")
+        unit = plan.get("unit") or ""
+        print(f"\nBest plan for {title}: cost {with_unit(plan['cost'], unit)}")
         for k, (stops, load) in enumerate(zip(plan["stops"], plan["loads"], strict=True)):
             joined = (" > " if instance.names else " ").join(stops)
-            duration = f", duration {plan['durations'][k]:.6g}" if "durations" in plan else ""
-            print(f"  Route {k + 1} (load {load:g}{duration}): {one_line(joined)}")
-
-
-def _table(plans: list[StatePlan]) -> str:
-    text = CsvBuffer()
-    writer = csv.writer(text, lineterminator=text.ROW_END)
-    heading = ["state", "traffic", "route", "visit", "node", "stop", "demand"]
-    if plans[0].arrivals:
-        heading.append("arrival")
-    writer.writerow(heading)
-    for state, traffic, instance, plan, arrivals in plans:
-        names = _names(instance)
-        for number, route in enumerate(plan.routes, 1):
-            for visit, node in enumerate(route, 1):
-                stop = csv_text(names[node])
-                demand = f"{instance.demands[node]:.12g}"
-                row = [state, csv_text(traffic), number, visit, node, stop, demand]
-                if arrivals:
-                    row.append(f"{arrivals[number - 1][visit - 1]:.10g}")
-                writer.writerow(row)
-    table = text.getvalue()
-    return table if table.isascii() else "\ufeff" + table  # Excel needs the mark
+            about = f"load {load:g}"
+            if "durations" in plan:
+                measure = "length" if unit in KILOMETRES else "duration"
+                about += f", {measure} {with_unit(plan['durations'][k], unit)}"
+            if "clocks" in plan:
+                about += f", back at {plan['clocks'][k][-1]}"
+            print(f"  Route {k + 1} ({about}): {one_line(joined)}")
 
 
 def _solution_file(path: Path, state: int, states: int) -> Path:
@@ -135,11 +92,13 @@ def output_plans(
         print(json.dumps({"instance": instance.name} | facts | {"plans": described}))
     else:
         _print(instance, facts, described)
+    sys.stdout.flush()  # a file may be /dev/stdout
     if options.sol:
         for one in plans:
             write_solution(_solution_file(Path(options.sol), one.state, len(plans)), one.plan)
     if options.csv:
-        write_atomically(options.csv, _table(plans))
+        is_workbook = Path(options.csv).suffix.lower() == ".xlsx"
+        write_atomically(options.csv, as_workbook(plans) if is_workbook else as_csv(plans))
     if options.plot:
         from dvrp.report.maps import plans_and_cost
         from dvrp.report.style import render
@@ -148,5 +107,5 @@ def output_plans(
             note(f"the picture shows the first {_MOST_MAPS} of the {len(plans)} states")
             plans = plans[:_MOST_MAPS]
         titled = {_title(p.state, p.traffic, len(plans)): (p.instance, p.plan) for p in plans}
-        figure = plans_and_cost(titled, curve, facts["algorithm"])
+        figure = plans_and_cost(titled, curve, facts["algorithm"], [p.unit for p in plans])
         write_atomically(options.plot, render(figure, Path(options.plot).suffix[1:].lower()))

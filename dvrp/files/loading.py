@@ -2,7 +2,8 @@
 
 import hashlib
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from difflib import get_close_matches
 from functools import cache
@@ -15,12 +16,15 @@ import numpy as np
 from dvrp._base import checks
 from dvrp._base.atomic import PathLike
 from dvrp._base.checks import Floats
+from dvrp._base.units import SECONDS
 from dvrp.files.costs.read import read_costs
 from dvrp.files.sheets.columns import ColumnOverrides
 from dvrp.files.sheets.read import file_of, read_sheet
 from dvrp.files.sheets.sheet import Dialect, from_frame
-from dvrp.files.stops.read import LoadOptions, parse_stops, stops_reader
-from dvrp.files.text import error_prefix, read_bytes, warn_of_guesses
+from dvrp.files.stops.options import LoadOptions
+from dvrp.files.stops.read import parse_stops, stops_reader
+from dvrp.files.text import warn_of_guesses
+from dvrp.files.units import Costs, UnitOptions
 from dvrp.files.vrplib.instance import read_instance
 from dvrp.problem.distances import ROUNDINGS, rounded
 from dvrp.problem.instance import Instance, check_instance
@@ -61,13 +65,21 @@ def _is_table(path: str) -> bool:
         return False
     if suffix in (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods"):
         return True
-    with error_prefix(path):  # Excel saves tables as .txt, and benchmarks come as that too
-        start = read_bytes(path)[:100_000].replace(b"\0", b"").upper()
+    start = b""  # Excel saves tables as .txt, and benchmarks come as that too
+    with suppress(OSError), open(file_of(path)[0], "rb") as file:
+        start = file.read(100_000).replace(b"\0", b"").upper()
     return not any(word in start for word in (b"DIMENSION", b"_SECTION", b"CUST NO."))
 
 
-def read(source: "PathLike | pd.DataFrame", options: LoadOptions, dialect: Dialect) -> Instance:
-    """Do as `load` does, but leave a table without coordinates to `with_distances`."""
+def _vrplib(file: PathLike, options: LoadOptions, name: str = "") -> Instance:
+    if options.depot is not None or options.demand is not None:
+        raise ValueError(
+            f"--depot and --demand are for tables, and {name or file} is a VRPLIB file"
+        )
+    return read_instance(file, options.rounding, options.capacity, options.limits, name)
+
+
+def _read(source: "PathLike | pd.DataFrame", options: LoadOptions, dialect: Dialect) -> Instance:
     capacity, rounding, *_ = options
     if rounding is not None:
         checks.one_of("rounding", rounding, ROUNDINGS)
@@ -85,7 +97,7 @@ def read(source: "PathLike | pd.DataFrame", options: LoadOptions, dialect: Diale
     known = {name.lower(): name for name in (*ALIASES, *packaged()) if packaged()}
     if (name := known.get(text.lower())) and not os.path.isfile(text):
         file = _benchmark(ALIASES.get(name, name))
-        return read_instance(file, rounding, capacity, options.limits, name)
+        return _vrplib(file, options, name)
     stem = Path(file_of(text)[0]).stem
     if not os.path.exists(file_of(text)[0]):
         if not packaged():
@@ -94,15 +106,29 @@ def read(source: "PathLike | pd.DataFrame", options: LoadOptions, dialect: Diale
         hint = f"; did you mean {' or '.join(known[name] for name in near)}?" if near else ""
         raise ValueError(f"{text}: no such file or benchmark instance{hint}")
     if not _is_table(text):
-        return read_instance(text, rounding, capacity, options.limits)
+        return _vrplib(text, options)
     return read_sheet(text, dialect, stops_reader(stem, options))
 
 
-def with_distances(instance: Instance, costs: Floats, rounding: str | None) -> Instance:
+def with_distances(instance: Instance, costs: Costs, rounding: str | None) -> Instance:
     """Take `costs` for the distances. Those are finite, so a closed road counts as the longest."""
-    finite = np.isfinite(costs)
-    lengths = rounded(np.where(finite, costs, costs[finite].max()), rounding or "none")
-    return replace(instance, distances=lengths, optimum=None)
+    finite = np.isfinite(costs.matrix)
+    lengths = rounded(
+        np.where(finite, costs.matrix, costs.matrix[finite].max()), rounding or "none"
+    )
+    origin = instance.origin._replace(unit=costs.unit)
+    return replace(instance, distances=lengths, optimum=None, origin=origin)
+
+
+def read(
+    source: "PathLike | pd.DataFrame", options: LoadOptions, dialect: Dialect, units: UnitOptions
+) -> Instance:
+    """Do as `load` does, but leave the distances of a matrix to `with_distances`."""
+    instance = _read(source, options, dialect)
+    if options.has_matrix or not (units.unit or units.speed):
+        return instance
+    own = units.apply(Costs(instance.distances, instance.origin.unit), instance.name)
+    return with_distances(instance, own, None)
 
 
 def load(
@@ -116,6 +142,10 @@ def load(
     ignore: Iterable[str] = (),
     distances: PathLike | None = None,
     limits: bool = False,
+    depot: str | Sequence[float] | None = None,
+    demand: float | None = None,
+    unit: str | None = None,
+    speed: float | None = None,
 ) -> Instance:
     """Load an instance.
 
@@ -141,6 +171,15 @@ def load(
     limits
         Whether to read a limit on a route's duration, and service times, for `Planner`. Otherwise
         such a limit is refused.
+    depot
+        For a table: the name of the stop that is the depot, or its position, such as
+        ``(52.37, 4.90)``, which adds a depot if the table has none.
+    demand
+        For a table: every customer's, in place of a column.
+    unit
+        Of distances that name none: "s", "min", "h", "m", "km" or "mi".
+    speed
+        In km/h. It turns distances that are lengths into minutes.
 
     Returns
     -------
@@ -160,11 +199,14 @@ def load(
     dialect = Dialect(encoding, decimal)
     overrides = ColumnOverrides.of(columns, ignore)
     limits = checks.flag("limits", limits)
-    options = LoadOptions(capacity, rounding, overrides, distances is not None, limits)
-    instance = read(source, options, dialect)
+    options = LoadOptions(
+        capacity, rounding, overrides, distances is not None, limits, depot, demand
+    )
+    units = UnitOptions.of(unit, speed)
+    instance = read(source, options, dialect, units)
     if distances is None:
         return instance
-    costs = read_costs(distances, instance, dialect, overrides, closed_roads=False)
+    costs = read_costs(distances, instance, dialect, overrides, units, closed_roads=False)
     return with_distances(instance, costs, rounding)
 
 
@@ -177,11 +219,13 @@ def load_costs(
     decimal: str | None = None,
     columns: Mapping[str, str] | None = None,
     ignore: Iterable[str] = (),
+    unit: str | None = None,
+    speed: float | None = None,
 ) -> Floats:
     """Load costs as a matrix in the order of the instance's nodes.
 
     The file is a matrix in CSV, xlsx or .npy, a list of from, to and cost, or the JSON of OSRM,
-    openrouteservice or Valhalla.
+    openrouteservice, Valhalla, GraphHopper or Google.
 
     Rows are where a vehicle leaves, and columns where it arrives. They are labelled with the
     stops' names or ids in any order, or else are in the order of the instance's file.
@@ -198,6 +242,8 @@ def load_costs(
         Whether a cost may be infinite, which only the planner accepts.
     columns, ignore
         As in `load`, for the roles "from", "to" and "cost".
+    unit, speed
+        As in `load`. Without a speed, the costs keep their unit; tell it to `Planner.replan`.
 
     Returns
     -------
@@ -212,4 +258,11 @@ def load_costs(
     check_instance(instance)
     dialect = Dialect(encoding, decimal)
     overrides = ColumnOverrides.of(columns, ignore)
-    return read_costs(path, instance, dialect, overrides, closed_roads)
+    units = UnitOptions.of(unit, speed)
+    costs = read_costs(path, instance, dialect, overrides, units, closed_roads=closed_roads)
+    origin = instance.origin
+    times = {origin.duration_unit, origin.service_unit} - {""}
+    expected = {origin.unit} if origin.unit in SECONDS else times
+    if times and costs.unit and expected != {costs.unit}:  # a matrix cannot carry its unit
+        warn_of_guesses(path, [f"give unit={costs.unit!r} to Planner.replan with these costs"])
+    return costs.matrix

@@ -2,7 +2,7 @@
 
 import codecs
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -10,7 +10,9 @@ from dvrp._base.atomic import PathLike
 from dvrp._base.warn import warn_caller
 
 MAX_BYTES = 2**30
+CHUNK = 2**20
 ONLY_THE_PLANNER = "only dvrp plan and dvrp cost keep (limits=True in Python)"
+RECALCULATE = "recalculate and save the file in a spreadsheet program"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -39,16 +41,23 @@ def quoted(text: str) -> str:
     return repr(text if len(text) <= 40 else text[:37] + "...")
 
 
-def read_bytes(path: PathLike) -> bytes:
+def read_bytes(path: PathLike, look: Callable[[list[bytes]], None] | None = None) -> bytes:
+    """Read a file. `look` gets the chunks so far of a long one, and may raise to stop there."""
+    chunks = []
     try:
         with Path(path).open("rb") as file:
             size = os.fstat(file.fileno()).st_size  # 0 for a pipe
-            data = b"" if size > MAX_BYTES else file.read(size or MAX_BYTES + 1)
+            while size <= MAX_BYTES and (chunk := file.read(CHUNK)):
+                chunks.append(chunk)
+                size = max(size, (len(chunks) - 1) * CHUNK + len(chunk))
+                if look and len(chunk) == CHUNK:
+                    look(chunks)
     except OSError as error:
         raise ValueError(f"cannot be read: {error.strerror}") from None
-    if max(size, len(data)) > MAX_BYTES:
+    if size > MAX_BYTES:
         raise ValueError("the file is larger than the limit of 1 GiB")
-    if not data.strip():
+    data = b"".join(chunks)
+    if not data or data.isspace():
         raise ValueError("the file is empty")
     return data
 

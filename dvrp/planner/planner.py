@@ -11,12 +11,28 @@ from numpy.typing import ArrayLike
 
 from dvrp._base import checks
 from dvrp._base.atomic import PathLike
+from dvrp._base.checks import Floats
+from dvrp._base.units import SECONDS
+from dvrp._base.warn import warn_caller
+from dvrp.files.units import checked_unit
 from dvrp.planner.annealing import BEST
 from dvrp.planner.limits import Limits
 from dvrp.planner.memory_file import MAX_PLANS
 from dvrp.planner.solver import Solver, load_kernels
 from dvrp.problem.instance import Instance, check_instance
 from dvrp.problem.plan import Plan, costed
+
+
+def _in_seconds(costs: Floats, limits: Limits, unit: str) -> tuple[Floats, Limits]:
+    """Give times the same bits whatever their unit, and so the search the same course."""
+    if unit not in SECONDS:
+        return costs, limits
+
+    def seconds(times: Any) -> Any:
+        return np.round(times * SECONDS[unit], 9)
+
+    shift = max(float(seconds(limits.max_duration)), 1e-9) if limits.max_duration else None
+    return seconds(costs), limits._replace(max_duration=shift, service=seconds(limits.service))
 
 
 class Planner:
@@ -40,10 +56,11 @@ class Planner:
     vehicles
         The most routes that a plan may have. By default there is no limit.
     max_duration
-        The longest that a route may take, in the units of the costs and with service.
+        The longest that a route may take, with service: a time such as "8h", "15min" or
+        "1:10", or a number in the unit of the costs.
     service
-        The time spent at each customer: one number, or one per node. It is no part of the cost.
-        This and `max_duration` default to the file's, if that was loaded with `limits=True`.
+        The time spent at each customer: one such time, or a number per node. It is no part of the
+        cost. This and `max_duration` default to the file's, if that was loaded with `limits=True`.
 
     Raises
     ------
@@ -66,7 +83,7 @@ class Planner:
         memory_size: int = 8,
         immigrants: bool = True,
         vehicles: int | None = None,
-        max_duration: float | None = None,
+        max_duration: float | str | None = None,
         service: ArrayLike | None = None,
     ) -> None:
         check_instance(instance)
@@ -87,7 +104,12 @@ class Planner:
         vars(self).update(state, _turn=threading.Lock())
 
     def replan(
-        self, costs: ArrayLike, seconds: float | None = None, *, iterations: int | None = None
+        self,
+        costs: ArrayLike,
+        seconds: float | None = None,
+        *,
+        iterations: int | None = None,
+        unit: str | None = None,
     ) -> Plan:
         """Find a feasible plan for the costs that hold now.
 
@@ -99,6 +121,9 @@ class Planner:
             The wall time that the call may take, once it is its turn. The default is 1.
         iterations
             A budget in place of `seconds`, with which the result repeats exactly.
+        unit
+            Of the costs, such as "s" or "min", to which the limits are converted. The default is
+            the instance's, if the costs are its distances or those are times.
 
         Returns
         -------
@@ -108,7 +133,8 @@ class Planner:
         Raises
         ------
         ValueError
-            If no plan is found without a closed road, or within the limits.
+            If no plan is found without a closed road, or within the limits, or if those are times
+            and the costs are not known to be.
         """
         if iterations is None:
             given = 1.0 if seconds is None else seconds
@@ -117,21 +143,30 @@ class Planner:
             iterations = checks.whole("iterations", iterations, 1, 10**12)
         else:
             raise ValueError("give seconds or iterations, not both")
+        own = self._instance.origin.unit
+        if unit is None and (own in SECONDS or costs is self._instance.distances):
+            unit = own
         with self._turn:
-            return self._search(costs, seconds, iterations)
+            return self._search(costs, checked_unit(unit), seconds, iterations)
 
-    def _search(self, costs: ArrayLike, seconds: float | None, iterations: int | None) -> Plan:
+    def _search(
+        self, costs: ArrayLike, unit: str, seconds: float | None, iterations: int | None
+    ) -> Plan:
         start = perf_counter()
         matrix = checks.cost_matrix("costs", costs, self._instance.nodes, closed_roads=True)
-        self._limits.refuse_too_short(matrix)
+        limits, guess = self._limits.for_costs(unit)
+        if guess:
+            warn_caller(guess)
+        limits.refuse_too_short(matrix)
         solver = self._solver
-        solver.begin(matrix)
+        searched, within = _in_seconds(matrix, limits, unit)
+        solver.begin(searched, limits=within)
         if seconds:
             sum(solver.search_until(start + 0.99 * seconds, seconds))
         elif iterations:
             sum(solver.search_for(iterations))
         if solver.plans.costs[BEST] == math.inf:
-            raise self._limits.no_plan_error()
+            raise limits.no_plan_error()
         plan = costed(solver.plans.plan(BEST).routes, matrix)
         if plan.cost == math.inf:
             names = self._instance.names or range(self._instance.nodes)

@@ -6,6 +6,7 @@ from typing import NamedTuple, Self
 
 from dvrp._base import checks
 from dvrp._base.hashes import digest
+from dvrp.files.assembly import number_repeats
 from dvrp.problem.instance import Instance
 
 Routes = list[list[int]]
@@ -46,6 +47,18 @@ def match(known: list[Stop], today: list[Stop]) -> dict[int, int]:
             if number and number not in nodes and (found := free.get(getattr(stop, field))):
                 nodes[number] = found.pop()
     return nodes
+
+
+def _as_known(today: list[Stop], known: list[Stop], instance: Instance) -> list[Stop]:
+    """Name today's stops by the column of their table that the memory knows best."""
+    names = {stop.name for stop in known[1:]}
+    nodes = instance.origin.nodes_by_row(instance.nodes)
+    namings = [today]
+    for key in instance.origin.keys:
+        if key.identifies and len(key.labels) == instance.nodes:
+            by_node = dict(zip(nodes, number_repeats(list(key.labels)), strict=True))
+            namings.append([stop._replace(name=by_node[k]) for k, stop in enumerate(today)])
+    return max(namings, key=lambda stops: sum(stop.name in names for stop in stops[1:]))
 
 
 class AbsentStops(NamedTuple):
@@ -92,7 +105,7 @@ def for_today(
 ) -> tuple[list[Stop], list[RememberedPlan]]:
     """Return today's stops followed by the absent ones, and the plans in those numbers."""
     stops = stops_of(instance)
-    numbers = match(known, stops)
+    numbers = match(known, _as_known(stops, known, instance) if instance.names else stops)
     recent = sum(not stop.missed for stop in known) - 1
     if not numbers or len(numbers) < MIN_SHARED * min(recent, instance.nodes - 1):
         raise ValueError(

@@ -26,12 +26,15 @@ class Solver:
         self.memory = Memory(limits.instance, memory_size)
         self.plans = self._level.plans  # BEST is the result, and costs infinity if infeasible
 
-    def begin(self, costs: Floats, demands: Floats | None = None) -> None:
+    def begin(
+        self, costs: Floats, demands: Floats | None = None, limits: Limits | None = None
+    ) -> None:
         """Start from the best remembered plan, unless a new one by savings is better."""
         level = self._level
         if demands is not None:
             level.network.fleet.demands[:] = demands
-        level.begin(costs, self._limits.max_duration, self._limits.service)
+        limits = limits or self._limits
+        level.begin(costs, limits.max_duration, limits.service)
         self.memory.fit(level.repair)
         level.recall(self.memory.fitted)
 

@@ -34,6 +34,10 @@ class Origin(NamedTuple):
     max_duration: float | None = None  # this and the service times, by node, are for the planner
     service: tuple[float, ...] = ()
     service_fault: str = ""  # why they could not be read; that only matters under a limit
+    unit: str = ""  # of the distances, if it is known
+    duration_unit: str = ""  # of `max_duration` and of `service`, if they name one
+    service_unit: str = ""
+    columns: tuple[LabelColumn, ...] = ()  # all of a table's, as text for the drivers
 
     def nodes_by_row(self, nodes: int) -> list[int]:
         """Number the file's rows: the depot becomes node 0, and the customers keep their order."""

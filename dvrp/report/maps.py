@@ -1,9 +1,10 @@
 """Stops and routes on the map."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from itertools import cycle
+from typing import Any
 
 import numpy as np
 import seaborn as sns
@@ -43,23 +44,31 @@ def _shape(instance: Instance, points: Floats) -> float:
     return float(np.clip(height * _aspect(instance, points) / width, 0.4, 1.5)) if width else 1.0
 
 
+def _label_stops(ax: Axes, names: Sequence[str], points: Floats) -> None:
+    middle = (points[:, 0].min() + points[:, 0].max()) / 2
+    for name, (x, y) in zip(names, points, strict=True):
+        label = ax.annotate(plot_text(name), (x, y), (0, 4), textcoords="offset points")
+        label.set(fontsize=6, ha="right" if x > middle else "left", in_layout=False)
+
+
+def _coloured(plan: Plan) -> Iterator[tuple[list[int], Any]]:
+    return zip(plan.routes, cycle(sns.color_palette("colorblind")))
+
+
 def draw_stops(ax: Axes, instance: Instance, points: Floats, title: str) -> None:
     sizes = 4 + 40 * instance.demands[1:] / (instance.demands.max() or 1)
     ax.scatter(points[1:, 0], points[1:, 1], s=sizes, color=GREY, lw=0, zorder=3)
     x, y = points[0]
     ax.scatter(x, y, s=45, marker="s", color="white", edgecolor="black", lw=1.2, zorder=4)
     if instance.names and instance.nodes <= _NAMED_STOPS:
-        middle = (points[:, 0].min() + points[:, 0].max()) / 2
-        for name, (x, y) in zip(instance.names, points, strict=True):
-            label = ax.annotate(plot_text(name), (x, y), (0, 4), textcoords="offset points")
-            label.set(fontsize=6, ha="right" if x > middle else "left", in_layout=False)
+        _label_stops(ax, instance.names, points)
     ax.set(title=plot_text(title), xticks=[], yticks=[])
     ax.margins(0.1 if instance.names else 0.05)
     ax.set_aspect(_aspect(instance, points), adjustable="datalim")
 
 
 def draw_plan(ax: Axes, instance: Instance, points: Floats, plan: Plan, title: str) -> None:
-    for route, colour in zip(plan.routes, cycle(sns.color_palette("colorblind"))):
+    for route, colour in _coloured(plan):
         path = points[to_path([route])]
         ax.plot(*path.T, color=colour, lw=1.1)
         halfway = (path[0] + path[1]) / 2
@@ -68,11 +77,31 @@ def draw_plan(ax: Axes, instance: Instance, points: Floats, plan: Plan, title: s
     draw_stops(ax, instance, points, f"{title}: {plan.cost:.5g}")
 
 
+def _label_plan(ax: Axes, instance: Instance, points: Floats, plan: Plan) -> None:
+    """Number the routes as they are printed, and the stops if they are few and have no names."""
+    if not instance.names and instance.nodes <= _NAMED_STOPS:
+        _label_stops(ax, list(map(str, range(instance.nodes))), points)
+    for number, (route, colour) in enumerate(_coloured(plan), 1):
+        path = points[to_path([route])]
+        middles = (path[:-1] + path[1:]) / 2
+        # A long arc has room, and far from the depot the routes have parted.
+        room = np.hypot(*np.diff(path, axis=0).T) * np.hypot(*(middles - path[0]).T)
+        x, y = middles[1 + room[1:].argmax()]  # the first arc has the arrow
+        badge = {"boxstyle": "circle,pad=0.2", "facecolor": "white", "edgecolor": colour}
+        ax.text(x, y, str(number), size=7, weight="bold", ha="center", va="center", bbox=badge)
+
+
 @styled()
 def plans_and_cost(
-    plans: Mapping[str, tuple[Instance, Plan]], curve: Floats | None, algorithm: str
+    plans: Mapping[str, tuple[Instance, Plan]],
+    curve: Floats | None,
+    algorithm: str,
+    units: Sequence[str] = (),
 ) -> Figure:
-    """Draw the plans' maps, above P* over time if there is such a curve."""
+    """Draw the plans' maps, above P* over time if there is such a curve.
+
+    With `units`, one for each plan's cost, the maps are labelled in full.
+    """
     columns = min(4, len(plans))
     points = cache(positions)
     rows = math.ceil(len(plans) / columns)
@@ -85,7 +114,11 @@ def plans_and_cost(
     figure = Figure((side * columns, sum(heights)), layout="constrained")
     grid = figure.add_gridspec(len(heights), columns, height_ratios=heights)
     for place, (title, (instance, plan)) in enumerate(plans.items()):
-        draw_plan(figure.add_subplot(grid[place]), instance, points(instance), plan, title)
+        ax = figure.add_subplot(grid[place])
+        draw_plan(ax, instance, points(instance), plan, title)
+        if units:
+            ax.set_title(f"{ax.get_title()} {units[place]}".rstrip())
+            _label_plan(ax, instance, points(instance), plan)
     if curve is not None:
         look = line_styles([algorithm])[algorithm] | {"marker": ""}
         ax = sns.lineplot(curve, ax=figure.add_subplot(grid[-1, :]), **look)

@@ -1,29 +1,11 @@
 """The command line."""
 
 import json
-import shutil
 
 import pandas as pd
 import pytest
-from conftest import EXAMPLE
 
 import dvrp
-from dvrp.cli import main
-
-
-@pytest.fixture
-def call(tmp_path, monkeypatch, capsys):
-    shutil.copytree(EXAMPLE, tmp_path, dirs_exist_ok=True)
-    monkeypatch.chdir(tmp_path)
-
-    def call(line):
-        try:
-            status = main(line.split())
-        except SystemExit as stop:
-            status = stop.code
-        return status, *capsys.readouterr()
-
-    return call
 
 
 def test_run_is_the_python_run_and_its_solutions_check_out(call, vrp45):

@@ -50,7 +50,7 @@ def test_any_column_may_hold_the_labels(saved):
         ({"priority": [0, 3, 1, 2]}, "by 'priority' and their position, in different orders"),
         ({"id": [0, 3, 1, 2], "stop_no": [0, 1, 2, 3]}, "in different orders: give --column id="),
         ({"id": [1, 4, 2, 3]}, "most labels are in the stops' column 'id', but '4' does not fit"),
-        (NAMED | {"CUSTID": ["", 3, 1, 2]}, "column 'CUSTID', but '' does not fit"),
+        (NAMED | {"CUSTID": ["", 3, 1, 2]}, "column 'CUSTID', but 'Depot' does not fit"),
         ({"id": ["D", 3, 1, 2]}, "but 'D' does not fit"),
     ],
 )
@@ -183,14 +183,15 @@ def answers(order=range(4)):
 def test_a_routing_services_answer(saved, service):
     file, instance = saved(json.dumps(answers()[service]).encode("utf-16")), stops(**NAMED)
     assert dvrp.load_costs(file, instance).tolist() == np.where(COSTS == 3, np.inf, COSTS).tolist()
-    assert dvrp.load_costs(file, instance, columns={"cost": "distances"})[2, 1] == 3000
+    metres = dvrp.load_costs(file, instance, columns={"cost": "distances"})
+    assert (metres[1, 2], metres[2, 1]) == (4000, np.inf)
 
 
 @pytest.mark.parametrize(
     ("answer", "cause"),
     [
         (answers([0, 2, 1, 3])["OSRM"], r"location 2 is 4\.9 km from 'Ash'"),
-        (answers([0, 2, 1, 3])["Valhalla"], "in the order of their table"),
+        (answers([0, 3, 1, 2])["Valhalla"], "in the order of their table"),
         ({"code": "NoTable", "message": "No table found"}, "answered with an error: No table"),
         ({"error": {"code": 6004, "message": "too many"}}, "answered with an error: .*too many"),
         ({"durations": [[0, 1, 2, 3]]}, "1 rows of up to 4 costs, but must be 4 by 4"),

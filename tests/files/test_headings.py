@@ -158,7 +158,7 @@ def test_names_may_repeat():
     names = ["Ash", "Depot", "Ash", "Ash (2)"]
     frame = table(name=names, demand=[1, 0, 2, 3])
     assert load(frame).names == ("Depot", "Ash", "Ash (3)", "Ash (2)")
-    assert load(frame.assign(order_id=[7, 8, 9, 10])).names == ("8", "7", "9", "10")
+    assert load(frame.assign(order_id=[7, 8, 9, 10])).names == load(frame).names
 
 
 @pytest.mark.parametrize(

@@ -1,17 +1,19 @@
 """Costs as a list, with a row for each pair of stops: from, to, cost."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from dvrp.files.costs.labels import Labels, StopRows, normalised
 from dvrp.files.costs.layouts import describe_mismatch
 from dvrp.files.sheets.columns import COST_ROLES, Column, ColumnOverrides, column_option, listing
 from dvrp.files.sheets.sheet import Row, Sheet, is_number
+from dvrp.files.units import unit_in
 
 _ENDS = {
     "from": "from origin orig source src start von de",
     "to": "to destination dest target dst end nach vers",
 }
-_TIMES = "cost duration time minutes min mins seconds sec secs hours"
+_TIMES = "cost duration time minutes min mins seconds sec secs hours hrs"
 
 
 def _ends(columns: list[Column], overrides: ColumnOverrides) -> dict[str, list[Column]]:
@@ -93,10 +95,24 @@ def _matched(ends: dict[str, list[Column]], stops: StopRows) -> tuple[list[str],
     )
 
 
+class Listing(NamedTuple):
+    labels: list[str]  # of each stop
+    cells: Iterator[tuple[str, str, Row, int]]  # each pair of labels, and where its cost is
+    unit: str
+    respelt: str  # a label that may be a stop's under another spelling
+
+
+def _respelt(tails: list[str], heads: list[str], wanted: set[str]) -> str:
+    """Find a label that is no stop's, on the side where one stop is missing."""
+    for side, other in (tails, set(heads)), (heads, set(tails)):
+        if wanted - set(side):
+            return next((text for text in side if text not in wanted and text not in other), "")
+    return ""
+
+
 def listed_cells(
     sheet: Sheet, columns: list[Column], stops: StopRows, overrides: ColumnOverrides
-) -> tuple[list[str], Iterator[tuple[str, str, Row, int]]]:
-    """Return each stop's label, and for each pair of labels the row and column of its cost."""
+) -> Listing:
     ends = _ends(columns, overrides)
     tails, heads, labels = _matched(ends, stops)
     cost = _cost_column(
@@ -112,4 +128,4 @@ def listed_cells(
                     raise ValueError(f"{sheet.place(row)}: more cells than headings")
                 yield tail, head, row, cost.index
 
-    return labels, cells()
+    return Listing(labels, cells(), unit_in(cost.heading), _respelt(tails, heads, wanted))

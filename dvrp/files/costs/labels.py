@@ -7,7 +7,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from dvrp.files.sheets.sheet import Cell, label
+from dvrp.files.sheets.sheet import Cell, is_number, label
 from dvrp.files.text import quoted
 from dvrp.problem.instance import Instance, LabelColumn
 
@@ -57,6 +57,11 @@ class Labels:
         return sum(bool(self.of(text)) for text in key.labels)
 
 
+def _could_label(texts: tuple[str, ...]) -> bool:
+    """Words may repeat, as an address does. Numbers that do would fit some costs by chance."""
+    return len(set(texts)) == len(texts) or not any(map(is_number, texts))
+
+
 class StopRows:
     """An instance as its table has it, row by row."""
 
@@ -70,8 +75,7 @@ class StopRows:
         self.keys = [
             key
             for key in instance.origin.keys
-            if len(key.labels) == self.size
-            and (key.identifies or len(set(key.labels)) == self.size)
+            if len(key.labels) == self.size and (key.identifies or _could_label(key.labels))
         ]
         if instance.names and all(key.labels != self.names for key in self.keys):
             self.keys.append(LabelColumn("name", self.names, not self.keys))

@@ -1,11 +1,13 @@
 """Where a sheet holds the cost of each pair of stops, if it is a matrix."""
 
+import re
 from collections.abc import Callable
 from typing import NamedTuple
 
 from dvrp.files.costs.labels import Labels, StopRows, normalised
-from dvrp.files.sheets.sheet import Cell, Row, Sheet, is_number
+from dvrp.files.sheets.sheet import Cell, Row, Sheet, is_number, label
 from dvrp.files.text import quoted
+from dvrp.files.units import unit_in
 
 
 class Layout(NamedTuple):
@@ -51,7 +53,9 @@ def by_both_sides(sheet: Sheet, stops: StopRows) -> Layout | None:
     return None
 
 
-def _match_side(labels: Labels, stops: StopRows, place: Callable[[int], str]) -> list[int]:
+def _match_side(
+    labels: Labels, stops: StopRows, place: Callable[[int], str], shape: str
+) -> list[int]:
     keys = stops.keys + stops.positions(labels)
     found = [(key, places) for key in keys if (places := stops.fit(labels, key))]
     if places := stops.choose(found, labels):
@@ -63,7 +67,7 @@ def _match_side(labels: Labels, stops: StopRows, place: Callable[[int], str]) ->
         if normalised(text) not in known:
             raise ValueError(
                 f"{place(index)}: {quoted(text)} names no stop; "
-                f"a matrix without labels must be {stops.size} by {stops.size}"
+                f"a matrix without labels must be {stops.size} by {stops.size}, not {shape}"
             )
         if normalised(text) in seen:
             raise ValueError(f"{place(index)}: {quoted(text)} comes twice")
@@ -141,18 +145,34 @@ def by_shape(sheet: Sheet, stops: StopRows) -> Layout | None:
     top = len(sheet.rows) - size
     first = left + width - size
     heads = tails = None
+    shape = f"{len(rows)} rows of {width} cells"
     if len(rows) > size:
         header = rows[0]
         start = max(left, len(header.cells) - size)  # the corner cell may be left out
         labels = Labels(header[start + k] for k in range(size))
-        heads = _match_side(labels, stops, lambda k: sheet.place(header, start + k))
+        heads = _match_side(labels, stops, lambda k: sheet.place(header, start + k), shape)
     if width > size:
         tails = _match_side(
-            Labels(row[left] for row in body), stops, lambda k: sheet.place(body[k], left)
+            Labels(row[left] for row in body), stops, lambda k: sheet.place(body[k], left), shape
         )
     both = bool(heads and tails)
     heads = heads or tails or stops.in_table_order()
     return Layout([top + k for k in tails or heads], [first + k for k in heads], both)
+
+
+def unit_above(sheet: Sheet, stops: StopRows) -> str:
+    """Find the unit that a matrix names in its titles or its corner."""
+    units = set()
+    for row in sheet.rows[:50]:
+        first, *others = (label(cell) for cell in row.cells if cell != "")
+        if not any(first in key.labels for key in stops.keys) and (not others or row[sheet.left]):
+            unit = unit_in(first)
+            if unit != "h" or re.search(r"(^|[(\[]|\bin )h", first, re.I):  # not "rush hour"
+                units.add(unit)
+        if others:
+            break
+    units.discard("")
+    return units.pop() if len(units) == 1 else ""
 
 
 def no_layout(sheet: Sheet, stops: StopRows) -> ValueError:

@@ -15,9 +15,11 @@ from dvrp.files.costs import blanks, from_to_list, layouts
 from dvrp.files.costs.labels import Labels, StopRows
 from dvrp.files.costs.routing_json import read_answer
 from dvrp.files.sheets.columns import Column, ColumnOverrides
+from dvrp.files.sheets.csv_file import SizeWatch
 from dvrp.files.sheets.read import Reader, file_of, read_sheet
 from dvrp.files.sheets.sheet import Dialect, Row, Sheet
 from dvrp.files.text import decode, error_prefix, quoted, read_bytes, warn_of_guesses
+from dvrp.files.units import Costs, UnitOptions
 from dvrp.problem.instance import Instance
 
 _WORDS = dict.fromkeys(["inf", "+inf", "infinity", "closed", "\N{INFINITY}"], np.inf)
@@ -69,8 +71,8 @@ def _from_list(
     stops: StopRows,
     overrides: ColumnOverrides,
     closed_roads: bool,
-) -> Floats:
-    labels, cells = from_to_list.listed_cells(sheet, columns, stops, overrides)
+) -> Costs:
+    labels, cells, unit, respelt = from_to_list.listed_cells(sheet, columns, stops, overrides)
     index = {text: k for k, text in enumerate(dict.fromkeys(labels))}
     costs = np.full((len(index), len(index)), np.nan)
     seen = np.zeros((len(index),) * 2, bool)
@@ -86,20 +88,24 @@ def _from_list(
     order = [index[text] for text in labels]
     costs = costs[np.ix_(order, order)]
     if blanks.is_triangle(costs):
-        return blanks.mirror(costs, sheet.notes)
-    return blanks.close_roads(costs, stops, closed_roads, lambda *_: "", sheet.notes)
+        return Costs(blanks.mirror(costs, sheet.notes), unit)
+    cause = f"{quoted(respelt)} names no stop, and " if respelt else ""
+    return Costs(
+        blanks.close_roads(costs, stops, closed_roads, lambda *_: cause, sheet.notes), unit
+    )
 
 
 def _parse(
     sheet: Sheet, instance: Instance, overrides: ColumnOverrides, closed_roads: bool
-) -> Floats:
+) -> Costs:
     """Read the costs in the order of the stops' table, trying the surest layouts first."""
     stops = StopRows(instance, sheet.notes)
     columns = from_to_list.list_columns(sheet, stops, overrides)
     if not columns:
         for search in layouts.by_one_side, layouts.by_both_sides, layouts.by_shape:
             if layout := search(sheet, stops):
-                return _from_matrix(sheet, layout, stops, closed_roads)
+                matrix = _from_matrix(sheet, layout, stops, closed_roads)
+                return Costs(matrix, layouts.unit_above(sheet, stops))
     if not columns and stops.size > 2 and (columns := from_to_list.three_columns(sheet)):
         if len(columns[0].rows) < stops.size * (stops.size - 1) / 2:
             columns = None
@@ -147,7 +153,7 @@ def _npy(path: PathLike, instance: Instance, closed_roads: bool) -> Floats:
 
 def _is_json(file: str, data: bytes) -> bool:
     start = data[:400].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe")
-    return file.lower().endswith(".json") or bool(re.match(rb'\s*(\{\s*"|\[\s*\[)', start))
+    return file.lower().endswith(".json") or bool(re.match(rb'\s*((\[\s*)?\{\s*"|\[\s*\[)', start))
 
 
 def _in_table_order(
@@ -156,13 +162,14 @@ def _in_table_order(
     dialect: Dialect,
     overrides: ColumnOverrides,
     closed_roads: bool,
-) -> Floats:
+) -> Costs:
     file = file_of(path)[0]
     notes = list[str]()
     if file.lower().endswith(".npy") and os.path.isfile(file):
-        return _npy(file, instance, closed_roads)
+        return Costs(_npy(file, instance, closed_roads))
+    watch = SizeWatch(dialect, long=True)
     with error_prefix(file):
-        data = read_bytes(file)
+        data = read_bytes(file, lambda chunks: None if _is_json(file, chunks[0]) else watch(chunks))
     if not _is_json(file, data):
         parse = partial(_parse, instance=instance, overrides=overrides, closed_roads=closed_roads)
         likeness = partial(_likeness, instance=instance, overrides=overrides)
@@ -170,11 +177,26 @@ def _in_table_order(
     with error_prefix(file):
         stops = StopRows(instance, notes)
         text, _ = decode(data, dialect.encoding)
-        costs = read_answer(text, stops, overrides.headings.get("cost"), notes)
+        costs, unit = read_answer(text, stops, overrides.headings.get("cost"), notes)
         stops.in_table_order()
         costs = blanks.close_roads(costs, stops, closed_roads, lambda *_: "", notes)
     warn_of_guesses(file, notes)
-    return costs
+    return Costs(costs, unit)
+
+
+def _refuse_free_stops(matrix: Floats, instance: Instance) -> None:
+    """Refuse a stop at no cost from and to all others, unless they all do share one place."""
+    dear = (matrix > 0) & (matrix < np.inf)
+    is_free = ~dear.any(axis=0) & ~dear.any(axis=1) & (matrix < np.inf).all(axis=0)
+    points = instance.coordinates
+    if is_free.any() and (points is None or np.ptp(points, axis=0).any()):
+        node = int(is_free.argmax())
+        name = quoted(instance.names[node]) if instance.names else f"node {node}"
+        more = f" and {is_free.sum() - 1} more stops" if is_free.sum() > 1 else ""
+        hint = "" if node or more else "; for routes that need not return, zero only its column"
+        raise ValueError(
+            f"every cost to and from {name}{more} is zero, as when a place was not found{hint}"
+        )
 
 
 def read_costs(
@@ -182,7 +204,13 @@ def read_costs(
     instance: Instance,
     dialect: Dialect,
     overrides: ColumnOverrides,
+    units: UnitOptions,
+    *,
     closed_roads: bool,
-) -> Floats:
+) -> Costs:
     rows = np.argsort(instance.origin.nodes_by_row(instance.nodes))
-    return _in_table_order(path, instance, dialect, overrides, closed_roads)[np.ix_(rows, rows)]
+    matrix, unit = _in_table_order(path, instance, dialect, overrides, closed_roads)
+    matrix = matrix[np.ix_(rows, rows)]
+    with error_prefix(path):
+        _refuse_free_stops(matrix, instance)
+    return units.apply(Costs(matrix, unit), path)

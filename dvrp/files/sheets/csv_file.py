@@ -10,7 +10,7 @@ from itertools import islice
 
 from dvrp._base.atomic import PathLike
 from dvrp._base.warn import warn_caller
-from dvrp.files.sheets.sheet import Dialect, Sheet
+from dvrp.files.sheets.sheet import Dialect, Sheet, TooLargeError, most_rows
 from dvrp.files.text import decode
 
 
@@ -48,6 +48,10 @@ def read_csv(path: PathLike, data: bytes, dialect: Dialect, *, long: bool) -> Sh
             f"{os.fspath(path)} is not UTF-8 and was read as Windows-1252; if names look wrong, "
             "give --encoding (encoding= in Python)"
         )
+    return _sheet(text, dialect, long)
+
+
+def _sheet(text: str, dialect: Dialect, long: bool) -> Sheet:
     lines = io.StringIO(text).readlines() or [""]
     if declared := re.fullmatch(r'"?sep=([;,|\t])"?\s*', lines[0], re.IGNORECASE):
         lines[0] = "\n"
@@ -58,3 +62,25 @@ def read_csv(path: PathLike, data: bytes, dialect: Dialect, *, long: bool) -> Sh
     other = {";": r"\d\.\d", ",": r'\d,\d{3}"'}.get(delimiter, r"\d,\d")
     usual = "" if re.search(other, text) else mark
     return Sheet(_split(lines, delimiter), "line", dialect.decimal, usual, long=long)
+
+
+class SizeWatch:
+    """Looks at a file while it is read, and raises as soon as it is too wide or too long."""
+
+    def __init__(self, dialect: Dialect, *, long: bool) -> None:
+        self._dialect = dialect
+        self._long = long
+        self._lines = 0
+        self._due = 0  # parsing is slow, so it waits until there may be too many lines
+
+    def __call__(self, chunks: list[bytes]) -> None:
+        self._lines += max(chunks[-1].count(b"\n"), chunks[-1].count(b"\r"))
+        if self._lines < self._due:
+            return
+        self._due = max(2 * self._lines, most_rows(self._long) + 1000)
+        try:
+            _sheet(decode(b"".join(chunks), self._dialect.encoding)[0], self._dialect, self._long)
+        except TooLargeError:
+            raise
+        except ValueError:  # it was cut in a letter or a cell, or it is a workbook
+            pass

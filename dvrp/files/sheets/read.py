@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from dvrp._base.atomic import PathLike
-from dvrp.files.sheets.csv_file import read_csv
+from dvrp.files.sheets.csv_file import SizeWatch, read_csv
 from dvrp.files.sheets.sheet import Dialect, Sheet, most_rows
 from dvrp.files.sheets.xlsx_file import Rows, worksheets
 from dvrp.files.text import error_prefix, read_bytes, warn_of_guesses
@@ -66,7 +66,7 @@ def read_sheet(path: PathLike, dialect: Dialect, reader: Reader[Found], data: by
     """Parse a CSV file or a workbook. `data` is its content, if that has been read already."""
     file, wanted = file_of(path)
     with error_prefix(file):
-        data = data or read_bytes(file)
+        data = data or read_bytes(file, SizeWatch(dialect, long=reader.long))
         if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
             result, notes = _from_workbook(file, worksheets(data, wanted), dialect.decimal, reader)
         else:

@@ -21,6 +21,10 @@ Numbered = Iterable[tuple[int, Iterable[Any]]]
 _SPARE = 50  # rows and columns for titles and labels
 
 
+class TooLargeError(ValueError):
+    pass
+
+
 @dataclass(frozen=True)
 class Dialect:
     """What a user can say about a text file that it may not say itself."""
@@ -87,9 +91,11 @@ class Sheet:
                 self.rows.append(Row(number, cells, width))
             if long and len(cells) <= _SPARE:
                 if len(self.rows) > MAX_ROWS:
-                    raise ValueError(f"{kind} {number}: a list has at most {MAX_ROWS:,} rows")
+                    raise TooLargeError(f"{kind} {number}: a list has at most {MAX_ROWS:,} rows")
             elif max(len(self.rows), len(cells)) > MAX_NODES + _SPARE:
-                raise ValueError(f"{kind} {number}: more stops than the limit of {MAX_NODES} nodes")
+                raise TooLargeError(
+                    f"{kind} {number}: more stops than the limit of {MAX_NODES} nodes"
+                )
         tables = [row.cells for row in self.rows if len(row.cells) > 1]
         starts = (next(k for k, cell in enumerate(cells) if cell != "") for cells in tables)
         self.left = min(starts, default=0)

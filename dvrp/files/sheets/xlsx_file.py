@@ -5,6 +5,7 @@ few far cells take gigabytes, and it cannot tell a formula with no saved value f
 """
 
 import io
+import re
 import warnings
 import zipfile
 from collections.abc import Callable, Iterator
@@ -66,23 +67,43 @@ def _is_formula(cell: Any) -> bool:
     return cell.startswith("=") if isinstance(cell, str) else hasattr(cell, "ref")  # or an array's
 
 
-def _rows(book: Callable[[bool], Any], title: str, most: int) -> Rows:
+def _saved_values(sheet: Any, rows: Rows) -> dict[tuple[int, int], Any]:
+    """Find the values that formulas were saved with, by row number and column."""
+    waiting = {number: cells for number, cells in rows if any(map(_is_formula, cells))}
+    values = {}
+    sheet.reset_dimensions()
+    for number, saved in enumerate(sheet.iter_rows(max_row=max(waiting)), 1):
+        for column, cell in enumerate(waiting.get(number, [])):
+            # "str" alone marks an empty text.
+            if _is_formula(cell) and (
+                saved[column].value is not None or saved[column].data_type == "str"
+            ):
+                values[number, column] = saved[column].value
+    return values
+
+
+def _rows(book: Callable[[bool], Any], is_stale: bool, title: str, most: int) -> Rows:
     """Read rows with the formulas' saved values. One without stays text, as a stop named =1+1."""
     with _reading():
         rows = _rows_as_typed(book(False)[title], most)
-        waiting = {number: cells for number, cells in rows if any(map(_is_formula, cells))}
-        if waiting:
-            sheet = book(True)[title]
-            sheet.reset_dimensions()
-            for number, saved in enumerate(sheet.iter_rows(max_row=max(waiting)), 1):
-                for column, cell in enumerate(cells := waiting.get(number, [])):
-                    if not _is_formula(cell):
-                        continue
-                    if saved[column].value is not None or saved[column].data_type == "str":
-                        cells[column] = saved[column].value  # "str" alone marks an empty text
-                    elif not isinstance(cell, str):
-                        cells[column] = getattr(cell, "text", None) or "="
-        return rows
+        if not any(_is_formula(cell) for _, cells in rows for cell in cells):
+            return rows
+        values = _saved_values(book(True)[title], rows)
+    calculated = {column for (_, column), value in values.items() if value != 0 or not is_stale}
+    for number, cells in rows:
+        for column, cell in enumerate(cells):
+            if column in calculated and (number, column) in values:
+                cells[column] = values[number, column]
+            elif _is_formula(cell) and not isinstance(cell, str):
+                cells[column] = getattr(cell, "text", None) or "="
+    return rows
+
+
+def _asks_for_calculation(data: bytes) -> bool:
+    """XlsxWriter does, and saves each formula as 0. openpyxl's default would hide the answer."""
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    parts = (archive.read(name) for name in archive.namelist() if name.endswith("/workbook.xml"))
+    return any(re.search(rb"""fullCalcOnLoad=["'](1|true)""", part) for part in parts)
 
 
 def _check_kind(data: bytes) -> None:
@@ -108,6 +129,7 @@ def worksheets(data: bytes, wanted: str | None) -> dict[str, Callable[[int], Row
         raise ValueError("an old .xls or a password-protected workbook: save it as .xlsx or CSV")
     with _reading():
         _check_kind(data)
+        is_stale = _asks_for_calculation(data)
         titles = [
             sheet.title
             for sheet in book(False).worksheets
@@ -115,4 +137,4 @@ def worksheets(data: bytes, wanted: str | None) -> dict[str, Callable[[int], Row
         ]
     if not titles:
         raise ValueError(f"no sheet {wanted or 'is visible'!r} among {book(False).sheetnames}")
-    return {title: partial(_rows, book, title) for title in titles}
+    return {title: partial(_rows, book, is_stale, title) for title in titles}

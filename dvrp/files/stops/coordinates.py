@@ -8,6 +8,7 @@ from dvrp._base.checks import Floats
 from dvrp.files.sheets.columns import Column, stem
 from dvrp.files.sheets.sheet import Row, Sheet, label
 from dvrp.files.text import quoted
+from dvrp.problem.distances import great_circle
 
 GLOBE = ("longitude", "latitude")
 AXES = (GLOBE, ("x", "y"))
@@ -17,7 +18,7 @@ _PAIR = re.compile(rf"(?:point ?)?[(\[]? ?{_NUMBER}(?: ?[,;/|] ?| ){_NUMBER} ?[)
 _HEADINGS = "coordinates coordinate coords coord position pos location gps geo geometry point wkt"
 
 
-def _pair(text: str) -> tuple[float, float] | None:
+def parse_pair(text: str) -> tuple[float, float] | None:
     found = _PAIR.fullmatch(text.replace("\N{MINUS SIGN}", "-"))
     if not found or re.fullmatch(r"[^,]*\d,\d+,\d[^,]*", text):  # 1,2,3 could be cut in two ways
         return None
@@ -27,7 +28,7 @@ def _pair(text: str) -> tuple[float, float] | None:
 def pair_role(column: Column) -> str | None:
     """Tell which pair a column holds, if any. Degrees have fractions, and latitude is first."""
     heading = stem(column.heading)
-    pairs = list(filter(None, map(_pair, column.labels)))
+    pairs = list(filter(None, map(parse_pair, column.labels)))
     if 2 * len(pairs) <= len(column.labels):
         return None
     if order := re.search("(lat).*(?:lon|lng)|(?:lon|lng).*lat", column.heading.casefold()):
@@ -48,7 +49,7 @@ def _point(sheet: Sheet, row: Row, columns: dict[str, Column]) -> tuple[float, .
     if len(columns) == 2:
         return tuple(sheet.number(row, column.index) for column in columns.values())
     ((role, column),) = columns.items()
-    if not (pair := _pair(text := label(row[column.index]))):
+    if not (pair := parse_pair(text := label(row[column.index]))):
         raise ValueError(f"{sheet.place(row, column.index)}: {quoted(text)} is not two numbers")
     return pair[::-1] if role == "latlon" else pair
 
@@ -70,3 +71,29 @@ def read_points(sheet: Sheet, rows: list[Row], columns: dict[str, Column]) -> tu
                 f"{axis} {values[k]:g} is outside -{bound:g} to {bound:g}{hint}"
             )
     return points, on_globe
+
+
+def typed_point(pair: tuple[float, float], columns: dict[str, Column], others: Floats) -> Floats:
+    """Read degrees in the table's order, unless the other order lies far nearer to its stops."""
+    point = np.array(pair)
+    if not columns.keys().isdisjoint(["x", "xy"]):
+        return point
+    if min(columns, key=lambda role: columns[role].index) in ("latitude", "latlon"):
+        point = point[::-1]
+    readings = [p for p in (point, point[::-1]) if (np.abs(p) <= list(_BOUNDS.values())).all()]
+    if not readings:
+        raise ValueError(f"--depot {pair[0]:g},{pair[1]:g} is no latitude and longitude")
+    away = [great_circle(np.array([p, np.median(others, axis=0)]))[0, 1] for p in readings]
+    return readings[-1] if away[0] > 5 * away[-1] else readings[0]
+
+
+def failed_geocodes(points: Floats, lengths: Floats, on_globe: bool, depot: int) -> list[int]:
+    """Find the stops at (0, 0), if that is far from all others. A plane may start at its depot."""
+    at_zero = np.asarray(~points.any(axis=1))
+    if not at_zero.any() or (~at_zero).sum() < 2 or (at_zero[depot] and not on_globe):
+        return []
+    spread = lengths[at_zero.argmin(), ~at_zero].max()
+    nearest = lengths[at_zero.argmax(), ~at_zero].min()
+    # The nearest land is 570 km from there.
+    is_far = nearest > max(500, spread) if on_globe else nearest > 50 * spread > 0
+    return np.flatnonzero(at_zero).tolist() if is_far else []

@@ -7,26 +7,26 @@ import numpy as np
 
 from dvrp._base import checks
 from dvrp._base.checks import Floats
-from dvrp.files.assembly import assemble, number_repeats
-from dvrp.files.sheets.columns import Column, ColumnOverrides, stem
+from dvrp.files.assembly import assemble
+from dvrp.files.sheets.columns import ColumnOverrides, stem
 from dvrp.files.sheets.read import Reader
 from dvrp.files.sheets.sheet import Row, Sheet, is_number
-from dvrp.files.stops.coordinates import read_points
-from dvrp.files.stops.roles import MARKS, USUAL, Roles, assign, find_header, likeness, name_columns
+from dvrp.files.stops.coordinates import failed_geocodes, read_points, typed_point
+from dvrp.files.stops.depot import OPTION, Depot, find_depot
+from dvrp.files.stops.names import label_columns, name_columns, read_names
+from dvrp.files.stops.options import LoadOptions
+from dvrp.files.stops.roles import Roles, assign, find_header, likeness
 from dvrp.files.stops.service_times import read_service_times
+from dvrp.files.stops.unsupported import describe_days
 from dvrp.files.text import error_prefix, quoted
 from dvrp.problem import distances
 from dvrp.problem.instance import Instance, LabelColumn, Origin, demand_fault
 
 
-class LoadOptions(NamedTuple):
-    """What a table leaves to its user."""
-
-    capacity: float | None
-    rounding: str | None
-    overrides: ColumnOverrides
-    has_matrix: bool  # then it needs no coordinates
-    limits: bool  # whether a limit on duration will be kept
+class _Places(NamedTuple):
+    points: Floats | None
+    on_globe: bool
+    lengths: Floats
 
 
 def _says_total(row: Row) -> bool:
@@ -41,16 +41,14 @@ def _adds_up(sheet: Sheet, rows: list[Row], column: int) -> bool:
     return sum(map(bool, loads)) > 1 and math.isclose(sum(loads), last)
 
 
-def _rows_and_roles(sheet: Sheet, options: LoadOptions) -> tuple[list[Row], Roles]:
-    header = find_header(sheet, options.overrides)
+def _rows_and_roles(sheet: Sheet, header: Row, options: LoadOptions) -> tuple[list[Row], Roles]:
     below = [row for row in sheet.rows[sheet.rows.index(header) + 1 :] if row.cells != header.cells]
 
     def roles_of(rows: list[Row]) -> Roles:
         with error_prefix(sheet.place(header)):
-            columns = options.overrides.columns(header, rows)
-            return assign(columns, options.overrides, options.has_matrix, options.limits)
+            return assign(options.overrides.columns(header, rows), options)
 
-    checks.node_count(min(len(below), 2))
+    checks.node_count(min(len(below) + (options.depot is not None), 2))
     roles = roles_of(below)
     places = [roles.taken[role].index for role in roles.position]
     rows = [
@@ -58,7 +56,8 @@ def _rows_and_roles(sheet: Sheet, options: LoadOptions) -> tuple[list[Row], Role
         for row in below
         if not (places and _says_total(row) and all(row[k] == "" for k in places))
     ]
-    if rows and _says_total(rows[-1]) and _adds_up(sheet, rows, roles.taken["demand"].index):
+    demands = roles.taken.get("demand")
+    if rows and demands and _says_total(rows[-1]) and _adds_up(sheet, rows, demands.index):
         sheet.notes.append(f"took {sheet.place(rows.pop())} for a total")
     for row in rows:
         if len(row.cells) > len(header.cells):
@@ -66,107 +65,85 @@ def _rows_and_roles(sheet: Sheet, options: LoadOptions) -> tuple[list[Row], Role
                 f"{sheet.place(row)}: {len(row.cells)} cells under {len(header.cells)} headings; "
                 "a name or number that holds the separator needs quotes"
             )
-    checks.node_count(len(rows))
     return rows, roles if len(rows) == len(below) else roles_of(rows)
 
 
-def _names(sheet: Sheet, roles: Roles, candidates: list[Column]) -> list[str] | None:
-    """Take names from the likeliest column without repeats, or else number the repeats."""
-    candidates = [roles.taken["name"]] if "name" in roles.taken else candidates
-    filled = [column for column in candidates if all(column.labels)]
-    distinct = [column for column in filled if len(set(column.labels)) == len(column.labels)]
-    sure = [c for c in candidates if "name" in roles.taken or stem(c.heading) in USUAL["name"]]
-    column = next(iter(distinct or [column for column in filled if column in sure]), None)
-    if column is None:
-        if sure:
-            row = sure[0].rows[sure[0].labels.index("")]
-            raise ValueError(f"{sheet.place(row, sure[0].index)}: the name is missing")
-        return None
-    roles.taken["name"] = column
-    if column not in sure[:1]:
-        roles.guessed.append("name")
-    if not distinct:
-        sheet.notes.append(f"numbered the names that repeat in {column}")
-    return number_repeats(column.labels)
+def _places(
+    sheet: Sheet, rows: list[Row], roles: Roles, depot: Depot, options: LoadOptions
+) -> _Places:
+    columns = {role: roles.taken[role] for role in roles.position}
+    read = [row for k, row in enumerate(rows) if not (depot.position and k == depot.row)]
+    if options.has_matrix and any(row[c.index] == "" for c in columns.values() for row in read):
+        sheet.notes.append("some stops have no coordinates, so none are used")
+        columns = {}
+    if not columns:
+        return _Places(None, False, np.zeros((len(rows), len(rows))))
+    points, on_globe = read_points(sheet, read, columns)
+    if depot.position:
+        x, y = typed_point(depot.position, columns, points)
+        points = np.insert(points, depot.row or 0, (x, y), axis=0)
+        place = f"latitude {y:.10g}, longitude {x:.10g}" if on_globe else f"x {x:.10g}, y {y:.10g}"
+        sheet.notes.append(f"put the depot at {place}")
+    lengths = (distances.great_circle if on_globe else distances.euclidean)(points)
+    return _Places(points, on_globe, distances.rounded(lengths, options.rounding or "none"))
 
 
-def _marked_row(sheet: Sheet, column: Column, marks: set[str]) -> int | None:
-    found = [k for k, text in enumerate(column.labels) if text.casefold() in marks]
-    if len(found) > 1:
-        place = sheet.place(column.rows[found[1]])
-        raise ValueError(f"{place}: several depots, which dvrp does not model")
-    return found[0] if found else None
-
-
-def _depot(sheet: Sheet, roles: Roles, names: list[Column]) -> int:
-    """Find the row marked in a depot column, or else the one called depot, or else the first."""
-    for role, marks in {"depot": MARKS, "type": {"depot"}}.items():
-        if not (column := roles.taken.get(role)):
-            continue
-        if (found := _marked_row(sheet, column, marks)) is not None:
-            return found
-        for row, text in zip(column.rows, column.labels, strict=True):
-            if text.startswith("="):
-                place = sheet.place(row, column.index)
-                raise ValueError(f"{place}: {quoted(text)} is a formula with no saved value")
-        if role == "depot" and column.entries:
-            sheet.notes.append(f"{column} marks no row with yes, x or 1")
-    if names and stem(names[0].heading) in USUAL["name"]:
-        found = _marked_row(sheet, names[0], {"depot"})
-        if found is not None:
-            return found
-    demands = roles.taken["demand"].labels
-    for column in names + roles.free:  # in these, the word may also be a customer's
-        called = [k for k, text in enumerate(column.labels) if text.casefold() == "depot"]
-        if len(called) == 1 and not demands[called[0]].strip("0.,-"):
-            return called[0]
-    return 0
-
-
-def _demands(sheet: Sheet, column: Column, depot: int, capacity: float) -> Floats:
-    demands = np.zeros(len(column.rows))
-    for index, row in enumerate(column.rows):
+def _demands(sheet: Sheet, roles: Roles, depot: int, same: float | None, capacity: float) -> Floats:
+    rows = roles.columns[0].rows
+    if same is not None:
+        same = checks.number("--demand (demand= in Python)", same, 0, capacity)
+        return np.where(np.arange(len(rows)) == depot, 0.0, same)
+    column = roles.taken["demand"]
+    demands = np.zeros(len(rows))
+    for index, row in enumerate(rows):
         if index != depot or row[column.index] not in ("", "-"):
             demands[index] = sheet.number(row, column.index)
         if fault := demand_fault(demands[index], capacity, depot=index == depot):
             if index == depot:
-                fault += " (the depot is the row named depot, or else the first)"
+                fault += f"; if this is an order, give the depot's position or name with {OPTION}"
             raise ValueError(f"{sheet.place(row, column.index)}: {fault}")
     return demands
 
 
-def _keys(roles: Roles, names: list[Column], chosen: bool) -> tuple[LabelColumn, ...]:
-    """List the columns that may label a matrix."""
-    columns = [roles.taken["id"]] if chosen else dict.fromkeys(names + roles.free)
-    keys = (
-        LabelColumn(column.heading, tuple(column.labels), column in names) for column in columns
-    )
-    return tuple(key for key in keys if key.identifies or all(key.labels))
+def _stop_at(sheet: Sheet, rows: list[Row], names: list[str] | None, row: int) -> str:
+    return f"{quoted(names[row])} in {sheet.place(rows[row])}" if names else sheet.place(rows[row])
 
 
 def parse_stops(sheet: Sheet, name: str, options: LoadOptions) -> Instance:
-    rows, roles = _rows_and_roles(sheet, options)
+    header = find_header(sheet, options.overrides)
+    rows, roles = _rows_and_roles(sheet, header, options)
     if options.capacity is None:
         raise ValueError("a table of stops needs --capacity (capacity= in Python)")
+    depot = find_depot(sheet, roles, name_columns(roles), options)
+    is_added = depot.row is None
+    if is_added:
+        rows = [Row(header.number, [], 0), *rows]
+        roles = roles.with_rows(rows)
+        depot = depot._replace(row=0)
+    checks.node_count(len(rows))
+    first = depot.row or 0
     candidates = name_columns(roles)
-    names = _names(sheet, roles, candidates)
-    depot = _depot(sheet, roles, candidates)
-    place = {role: roles.taken[role] for role in roles.position}
-    if options.has_matrix and not all(all(column.labels) for column in place.values()):
-        sheet.notes.append("some stops have no coordinates, so none are used")
-        place = {}
-    points = None
-    on_globe = False
-    lengths = np.zeros((len(rows), len(rows)))
-    if place:
-        points, on_globe = read_points(sheet, rows, place)
-        lengths = (distances.great_circle if on_globe else distances.euclidean)(points)
-        lengths = distances.rounded(lengths, options.rounding or "none")
-    demands = _demands(sheet, roles.taken["demand"], depot, options.capacity)
-    keys = _keys(roles, candidates, "id" in roles.taken)
+    names = read_names(sheet, roles, candidates, first, depot.name)
+    points, on_globe, lengths = _places(sheet, rows, roles, depot, options)
+    if points is not None and (failed := failed_geocodes(points, lengths, on_globe, first)):
+        more = f", and so are {len(failed) - 1} more" if len(failed) > 1 else ""
+        fault = f"{_stop_at(sheet, rows, names, failed[0])} is at (0, 0), far from the others{more}"
+        if not options.has_matrix:
+            raise ValueError(f"{fault}: give the position that its geocoding missed")
+        sheet.notes.append(f"{fault}: check its costs")
+    demands = _demands(sheet, roles, first, options.demand, options.capacity)
+    keys = label_columns(roles, candidates, first, names[first] if names else depot.name)
     shifts = read_service_times(sheet, roles) if options.limits else {}
+    if not is_added and not (names and names[first].casefold() == "depot"):
+        sheet.notes.append(f"the depot is {_stop_at(sheet, rows, names, first)}")
     sheet.notes[:0] = roles.note()
-    origin = Origin(depot, keys, on_globe, not place, **shifts)
+    sheet.notes += describe_days(roles.free)
+    own = tuple(
+        LabelColumn(column.heading or str(column), tuple(column.labels), False)
+        for column in ColumnOverrides.of(None, ()).columns(header, rows)
+    )
+    unit = "km" if on_globe else ""
+    origin = Origin(first, keys, on_globe, points is None, unit=unit, columns=own, **shifts)
     by_row = {"demands": demands, "coordinates": points, "names": names}
     return assemble(origin, lengths, by_row, capacity=options.capacity, name=name)
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 from dvrp.files.sheets.columns import (
@@ -18,6 +18,7 @@ from dvrp.files.sheets.columns import (
 )
 from dvrp.files.sheets.sheet import Row, Sheet, is_number
 from dvrp.files.stops.coordinates import AXES, pair_role
+from dvrp.files.stops.options import LoadOptions
 from dvrp.files.stops.unsupported import refuse_constraints
 from dvrp.files.text import ONLY_THE_PLANNER, quoted
 
@@ -46,13 +47,12 @@ _AMOUNTS = (
     "liters gallons amount menge gewicht cantidad peso quantite poids"
 )
 _IDS = "id ids no nr number code ref key index idx"
-_NO_AMOUNT = "date time price cost value usd eur due invoice capacity max limit per type vehicle"
-_NO_NAME = "depot driver route zone region phone tel mobile house seq sequence"
-_NAMES = "name names label title"
-_PLACES = (
-    "stop customer client location node site store shop place point address city town postcode zip"
-)
-_KNOWN = " ".join([*_AXIS_WORDS.values(), _DEMAND, _AMOUNTS, _IDS, _NAMES, _PLACES, "coordinates"])
+NO_AMOUNT = "date time price cost value usd eur due invoice capacity max limit per type vehicle"
+NAMES = "name names label title nama naam navn namn nazwa nom nombre nome"
+PLACES = "stop customer client location node site store shop place point kunde cliente"
+ADDRESSES = "address street adresse adres direccion"
+AREAS = "city town postcode zip"
+_KNOWN = " ".join([*_AXIS_WORDS.values(), _DEMAND, _AMOUNTS, _IDS, NAMES, PLACES, ADDRESSES, AREAS])
 
 
 def likeness(row: Row, overrides: ColumnOverrides) -> tuple[int, ...]:
@@ -69,7 +69,9 @@ def likeness(row: Row, overrides: ColumnOverrides) -> tuple[int, ...]:
     every = set[str]().union(*said)
     demand = "demand" in usual or not every.isdisjoint(f"{_DEMAND} {_AMOUNTS}".split())
     placed = not every.isdisjoint([*" ".join(_AXIS_WORDS.values()).split(), "coordinates"])
-    known = len(chosen) + sum(not cell.isdisjoint(_KNOWN.split()) for cell in said)
+    known = len(chosen) + sum(
+        not cell.isdisjoint([*_KNOWN.split(), "coordinates"]) for cell in said
+    )
     return demand + placed, known, len(texts)
 
 
@@ -94,6 +96,11 @@ class Roles:
     def position(self) -> tuple[str, ...]:
         """The roles that say where a stop is, if any do."""
         return next((roles for roles in _POSITIONS if self.taken.keys() >= set(roles)), ())
+
+    def with_rows(self, rows: list[Row]) -> "Roles":
+        same = {column: replace(column, rows=rows) for column in self.columns}
+        taken = {role: same[column] for role, column in self.taken.items()}
+        return Roles(list(same.values()), taken, self.guessed)
 
     def guess(self, role: str, fits: Callable[[Column], object]) -> None:
         """Take the one column that fits. Among several, only the user can choose."""
@@ -164,7 +171,7 @@ def _assign_position(roles: Roles, has_matrix: bool) -> None:
     roles.guessed = [role for role in roles.guessed if role in roles.taken]
 
 
-def _is_identifier(column: Column) -> bool:
+def is_identifier(column: Column) -> bool:
     """Tell an order's number, which is no amount, from the number of orders, which is."""
     *_, last = ["", *words(column.heading)]
     if re.search(r"(cust|customer|stop|node|order|site|client)(id|no)$|nr$", stem(column.heading)):
@@ -173,9 +180,9 @@ def _is_identifier(column: Column) -> bool:
 
 
 def _is_amount(vocabulary: str, column: Column) -> bool:
-    if not column.says(vocabulary) or column.says(_NO_AMOUNT):
+    if not column.says(vocabulary) or column.says(NO_AMOUNT):
         return False
-    if _is_identifier(column) or not column.numeric:
+    if is_identifier(column) or not column.numeric:
         return False
     counted = sorted(int(text) for text in column.entries if text.isdecimal() and len(text) < 20)
     in_turn = len(counted) > 2 and counted == list(range(counted[0], counted[0] + len(counted)))
@@ -187,34 +194,25 @@ def _marks_one_row(column: Column) -> bool:
     return formulas or (len(column.entries) == 1 and column.entries[0] in MARKS)
 
 
-def name_columns(roles: Roles) -> list[Column]:
-    """List the columns that may name the stops, the likeliest first."""
-
-    def rank(column: Column) -> int | None:
-        usual = USUAL["name"]
-        if stem(column.heading) in usual:
-            return usual.index(stem(column.heading))
-        if column.says(f"{_NO_AMOUNT} {_NO_NAME}"):
-            return None
-        place = column.says(_PLACES) and (len(column.words) == 1 or not column.numeric)
-        signs = [column.says(_NAMES), _is_identifier(column), place]
-        return len(usual) + signs.index(True) if any(signs) else None
-
-    ranks = {column: order for column in roles.free if (order := rank(column)) is not None}
-    chosen = [roles.taken[role] for role in ("name", "id") if role in roles.taken]
-    return chosen + sorted(ranks, key=ranks.__getitem__)
-
-
 def _is_shift(column: Column) -> bool:
-    return column.says("max maximum limit") and column.says("duration shift") and column.numeric
+    return column.says("max maximum limit") and column.says("duration shift")
 
 
-def assign(
-    columns: list[Column], overrides: ColumnOverrides, has_matrix: bool, limits: bool
-) -> Roles:
+def _assign_demand(roles: Roles) -> None:
+    _take_usual_heading(roles, "demand")
+    roles.guess("demand", partial(_is_amount, _DEMAND))
+    # Beside another amount, "Order" holds the order's number.
+    roles.guess("demand", lambda column: _is_amount(_AMOUNTS, column) and column.words != {"order"})
+    roles.guess("demand", partial(_is_amount, _AMOUNTS))
+    if "demand" not in roles.taken:
+        raise roles.lacks("demand", "demand", ", or give all the same with --demand 1 (demand=)")
+
+
+def assign(columns: list[Column], options: LoadOptions) -> Roles:
     """Assign all roles but the name, which depends on the rows that are left."""
+    overrides = options.overrides
     roles = Roles(columns, overrides.assigned(columns, STOP_ROLES + PAIR_ROLES))
-    if limits:
+    if options.limits:
         roles.taken |= overrides.assigned(columns, TIME_ROLES)
         roles.guess("max_duration", lambda column: _is_shift(column) and column.entries)
     elif "max_duration" in overrides.headings:
@@ -222,13 +220,13 @@ def assign(
     chosen = list(roles.taken.values())
     usual = {heading for role, headings in USUAL.items() if role != "type" for heading in headings}
     refuse_constraints(c for c in columns if c not in chosen and stem(c.heading) not in usual)
-    for role in "demand", "depot", "type":
+    for role in "depot", "type":
         _take_usual_heading(roles, role)
-    _assign_position(roles, has_matrix)
-    for vocabulary in _DEMAND, _AMOUNTS:
-        roles.guess("demand", partial(_is_amount, vocabulary))
-    if "demand" not in roles.taken:
-        raise roles.lacks("demand", "demand")
+    _assign_position(roles, options.has_matrix)
+    if options.demand is None:
+        _assign_demand(roles)
+    elif "demand" in roles.taken:
+        raise ValueError("give a column for demand or --demand (demand= in Python), not both")
     roles.guess(
         "depot", lambda c: c.says("depot warehouse") and not c.says(_IDS) and _marks_one_row(c)
     )

@@ -7,7 +7,14 @@ from dvrp.files.sheets.columns import Column, ignore_option, stem, words
 
 _CLOCK = r"\d{1,2}(?::\d\d(?::\d\d)?\s*(?:[ap]m)?|h\d{0,2}|\s*[ap]m)"
 _DASH = r"\s*(?:[-\u2013\u2014~]|to|bis)\s*"
-_SPAN = rf"(?:{_CLOCK}|\d{{1,2}}){_DASH}{_CLOCK}|(?:before|after|by|until) {_CLOCK}"
+_SPAN = "|".join(
+    [
+        rf"(?:{_CLOCK}|\d{{1,2}}){_DASH}{_CLOCK}",
+        rf"(?:\w+ )?{_CLOCK}(?: \w+ | ?[/,;] ?|{_DASH}){_CLOCK}(?: \w+)?",  # in any language
+        rf"(?:before|after|by|until) {_CLOCK}",
+    ]
+)
+_DATE = r"\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:\d{4}|\d\d)"
 _DAYTIME = "am|pm|morning|afternoon|evening"
 _TIME = rf"=.*|[\d\W]+|[\d\W]*t?{_CLOCK}.*|{_SPAN}|[\d.,]+ ?(?:min|h)\w*|{_DAYTIME}"
 
@@ -43,6 +50,13 @@ def _sets_windows(column: Column) -> bool:
     return timed and _holds(column, _CLOCK)
 
 
+def _holds_moments(column: Column) -> bool:
+    if column.says(f"service duration unloading unload dwell {_NO_MOMENT}"):
+        return False
+    midnights = all(text.endswith(" 00:00:00") for text in column.entries)  # a workbook's dates
+    return not midnights and _holds(column, rf"(?:(?:{_DATE})[ t])?{_CLOCK}")
+
+
 def _sets_pickups(column: Column) -> bool:
     if re.search(r"pick ?up|backhaul", " ".join(words(column.heading))):
         return True
@@ -67,11 +81,25 @@ _CONSTRAINTS = {
 def refuse_constraints(columns: Iterable[Column]) -> None:
     """Refuse a column that sets a constraint. One of only blanks and zeros sets none."""
     filled = [column for column in columns if column.entries]
-    for constraint, sets in _CONSTRAINTS.items():
-        if found := list(filter(sets, filled)):
+    culprits = {what: list(filter(sets, filled)) for what, sets in _CONSTRAINTS.items()}
+    if len(moments := list(filter(_holds_moments, filled))) > 1:  # whatever their headings
+        culprits["time windows"] = list(dict.fromkeys(culprits["time windows"] + moments))
+    for constraint, found in culprits.items():
+        if found:
             first, *others = found
             more = f", and likewise {', '.join(map(str, others[:5]))}" if others else ""
             raise ValueError(
                 f"the column {first} sets {constraint}, which dvrp does not model; to plan "
                 f"without it, give {ignore_option(first)}{more}"
             )
+
+
+def describe_days(columns: Iterable[Column]) -> list[str]:
+    """Note each column of dates with several days, since all rows are planned as one."""
+    notes = []
+    for column in columns:
+        dates = [re.match(rf"(?:{_DATE})(?![\d./-])", text) for text in column.entries]
+        days = {date[0] for date in dates if date}
+        if len(days) > 1 and 2 * sum(map(bool, dates)) > len(dates):
+            notes.append(f"{column} holds {len(days)} days, but all rows are planned for one")
+    return notes

@@ -80,4 +80,5 @@ class Newcomers(Recipe):
             coordinates=drawn.points,
             names=tuple(names) or None,
             optimum=None,
+            origin=instance.origin._replace(columns=()),
         )

@@ -50,4 +50,5 @@ class Swaps(Recipe):
             distances=self.costs(instance, state),
             demands=instance.demands[places],
             coordinates=None if points is None else points[places],
+            origin=instance.origin._replace(columns=()),
         )

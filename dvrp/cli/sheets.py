@@ -1,0 +1,125 @@
+"""What a driver gets: a row for each visit, as CSV or as a workbook with a sheet for each route."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from dvrp._base.escaping import CsvBuffer, csv_text, one_line
+from dvrp._base.units import with_unit
+from dvrp.cli.shown import StatePlan
+from dvrp.files.assembly import number_repeats
+from dvrp.problem.instance import Instance
+
+Row = list[str | float]
+
+_OURS = ["state", "traffic", "route", "visit", "node", "stop", "demand"]
+_NOT_FOR_DRIVERS = {"state", "traffic", "route", "node"}
+
+
+def _own_columns(instance: Instance) -> list[tuple[str, list[str]]]:
+    """List the input's columns by node, but for those that only repeat ours."""
+    rows = sorted(
+        range(instance.nodes), key=instance.origin.nodes_by_row(instance.nodes).__getitem__
+    )
+    ours = {
+        "stop": list(instance.names or ())[1:],
+        "demand": [f"{q:.12g}" for q in instance.demands[1:]],
+    }
+    columns = ((c.heading, [c.labels[row] for row in rows]) for c in instance.origin.columns)
+    return [
+        (heading, texts) for heading, texts in columns if ours.get(heading.lower()) != texts[1:]
+    ]
+
+
+def _headings(shown: StatePlan, own: list[tuple[str, list[str]]]) -> list[str]:
+    headings = _OURS.copy()
+    if shown.arrivals:
+        headings.append("arrival")
+    if shown.start is not None:
+        headings.append("clock")
+    return number_repeats(headings + [heading for heading, _ in own])
+
+
+def _routes(shown: StatePlan, own: list[tuple[str, list[str]]]) -> Iterator[list[Row]]:
+    names, clocks = shown.names, shown.clocks
+    for k, route in enumerate(shown.plan.routes):
+        rows = []
+        for visit, node in enumerate(route):
+            demand = float(shown.instance.demands[node])
+            row: Row = [shown.state, shown.traffic, k + 1, visit + 1, node, names[node], demand]
+            if shown.arrivals:
+                row.append(float(f"{shown.arrivals[k][visit]:.10g}"))
+            if clocks:
+                row.append(clocks[k][visit])
+            rows.append(row + [texts[node] for _, texts in own])
+        yield rows
+
+
+def _in_csv(cell: str | float) -> str:
+    if not isinstance(cell, str):
+        return f"{cell:.12g}"
+    return (
+        cell if re.fullmatch(r"-\d+[.,]\d+", cell) else csv_text(cell)
+    )  # a longitude is no formula
+
+
+def as_csv(plans: list[StatePlan]) -> str:
+    own = _own_columns(plans[0].instance)
+    text = CsvBuffer()
+    writer = csv.writer(text, lineterminator=text.ROW_END)
+    writer.writerow(map(csv_text, _headings(plans[0], own)))
+    for shown in plans:
+        for rows in _routes(shown, own):
+            writer.writerows(map(_in_csv, row) for row in rows)
+    table = text.getvalue()
+    return table if table.isascii() else "\ufeff" + table  # Excel needs the mark
+
+
+def _fill(sheet: Any, headings: list[str], rows: list[Row], unit: str) -> None:
+    from openpyxl.styles import Alignment, Font
+
+    look = Alignment(horizontal="left", vertical="top", wrap_text=True)
+    for column, cells in enumerate(zip(headings, *rows, strict=True), 1):
+        for number, value in enumerate(cells, 1):
+            cell = sheet.cell(number, column)
+            cell.alignment = look
+            if not isinstance(value, str):
+                cell.value = value
+                if cells[0] == "arrival":
+                    cell.number_format = (
+                        f'0.0" {unit}"' if unit in ("s", "min") else f'0.00" {unit}"'
+                    )
+            elif value:
+                cell.value = re.sub("[\ud800-\udfff\ufffe\uffff]", "", one_line(value))
+                cell.data_type = "s"  # or else =1+1 would be a formula
+        sheet.cell(1, column).font = Font(bold=True)
+        widths = (
+            len(value if isinstance(value, str) else with_unit(value, unit)) for value in cells
+        )
+        dimensions = sheet.column_dimensions[sheet.cell(1, column).column_letter]
+        dimensions.width = min(max(widths), 40) + 2
+        dimensions.hidden = cells[0] in _NOT_FOR_DRIVERS
+    sheet.freeze_panes = "A2"
+    sheet.print_title_rows = "1:1"
+    sheet.print_options.gridLines = True
+    sheet.oddHeader.center.text = "&A"  # the sheet's name
+    sheet.page_setup.orientation = "landscape"
+    sheet.page_setup.fitToHeight = 0
+    sheet.sheet_properties.pageSetUpPr.fitToPage = True
+
+
+def as_workbook(plans: list[StatePlan]) -> bytes:
+    import openpyxl
+
+    own = _own_columns(plans[0].instance)
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for shown in plans:
+        for number, rows in enumerate(_routes(shown, own), 1):
+            title = f"Route {number}" if len(plans) == 1 else f"State {shown.state}, route {number}"
+            _fill(book.create_sheet(title), _headings(shown, own), rows, shown.unit)
+    file = io.BytesIO()
+    book.save(file)
+    return file.getvalue()

@@ -1,0 +1,119 @@
+"""Which row of a table is the depot: the user's choice, a mark, a name, or else the first."""
+
+import re
+from collections.abc import Sequence
+from numbers import Real
+from typing import NamedTuple
+
+from dvrp._base import checks
+from dvrp.files.sheets.columns import Column, stem, words
+from dvrp.files.sheets.sheet import Sheet, label
+from dvrp.files.stops.coordinates import parse_pair
+from dvrp.files.stops.options import LoadOptions
+from dvrp.files.stops.roles import MARKS, USUAL, Roles
+from dvrp.files.text import quoted
+
+OPTION = "--depot (depot= in Python)"
+_WORD = "(?:depot|warehouse|lager|deposito|almacen|entrepot|magazzino|magazijn|gudang)"
+_STREET = "(?:road|rd|street|st|lane|ln|way|avenue|ave|drive)"
+_PHRASE = rf"(?:.* )?(?<!home )(?<!office ){_WORD}(?! {_STREET}\b)(?: .*)?"
+
+
+class Depot(NamedTuple):
+    row: int | None  # None if the table lacks it
+    position: tuple[float, float] | None = None  # as it was typed
+    name: str = "Depot"  # if the table has none for it
+
+
+def _marked_row(sheet: Sheet, column: Column, marks: set[str]) -> int | None:
+    found = [k for k, text in enumerate(column.labels) if text.casefold() in marks]
+    if len(found) > 1:
+        place = sheet.place(column.rows[found[1]])
+        raise ValueError(f"{place}: several depots, which dvrp does not model")
+    return found[0] if found else None
+
+
+def _by_mark(sheet: Sheet, roles: Roles, names: list[Column]) -> int | None:
+    for role, marks in {"depot": MARKS, "type": {"depot"}}.items():
+        if not (column := roles.taken.get(role)):
+            continue
+        if (found := _marked_row(sheet, column, marks)) is not None:
+            return found
+        for row, text in zip(column.rows, column.labels, strict=True):
+            if text.startswith("="):
+                place = sheet.place(row, column.index)
+                raise ValueError(f"{place}: {quoted(text)} is a formula with no saved value")
+        if role == "depot" and column.entries:
+            sheet.notes.append(f"{column} marks no row with yes, x or 1")
+    if names and stem(names[0].heading) in USUAL["name"]:
+        return _marked_row(sheet, names[0], {"depot"})
+    return None
+
+
+def _by_words(sheet: Sheet, roles: Roles, columns: list[Column], pattern: str) -> int | None:
+    """Find the row that sounds like a depot and orders nothing. A customer may sound so too."""
+    demands = roles.taken.get("demand")
+    found = sorted(
+        {
+            k
+            for column in columns
+            for k, text in enumerate(column.labels)
+            if not (demands and demands.labels[k].strip("0.,-"))
+            and re.fullmatch(pattern, " ".join(words(text[:100])))
+        }
+    )
+    if len(found) > 1 and found[0] != 0:
+        first, second = (sheet.place(columns[0].rows[k]) for k in found[:2])
+        raise ValueError(f"{first} and {second} both look like a depot: name one with {OPTION}")
+    return found[0] if found else None
+
+
+def _recognised(sheet: Sheet, roles: Roles, names: list[Column], *, loosely: bool) -> int | None:
+    described = names + ([roles.taken["type"]] if "type" in roles.taken else [])
+    found = _by_mark(sheet, roles, names)
+    for pattern in "depot", _WORD:
+        if found is None:
+            found = _by_words(sheet, roles, described + roles.free, pattern)
+    if found is None and loosely:
+        return _by_words(sheet, roles, described, _PHRASE)
+    return found
+
+
+def _by_name(sheet: Sheet, columns: list[Column], name: str) -> int | None:
+    for column in columns:
+        found = [k for k, text in enumerate(column.labels) if text.casefold() == name.casefold()]
+        if len(found) > 1:
+            first, second = (sheet.place(column.rows[k]) for k in found[:2])
+            raise ValueError(f"{OPTION} must name one stop, but fits {first} and {second}")
+        if found:
+            return found[0]
+    return None
+
+
+def _position(given: Sequence[float]) -> tuple[float, float]:
+    pair = checks.floats("depot", given)
+    if pair.shape != (2,) or not (abs(pair) < 1e150).all():
+        raise ValueError(f"depot must be a stop's name or two numbers, not {given!r}")
+    return float(pair[0]), float(pair[1])
+
+
+def find_depot(sheet: Sheet, roles: Roles, names: list[Column], options: LoadOptions) -> Depot:
+    given = options.depot
+    if given is None:
+        return Depot(_recognised(sheet, roles, names, loosely=True) or 0)
+    if isinstance(given, str | Real):  # an id may be a number
+        name = label(str(given))
+        if name and (row := _by_name(sheet, names + roles.free, name)) is not None:
+            return Depot(row)
+        position = parse_pair(name)
+        if position is None and name and options.has_matrix:
+            return Depot(None, name=name)
+        if position is None:
+            raise ValueError(
+                f"{OPTION} takes a stop's name or a position such as 52.37,4.90, "
+                f"and {quoted(name)} is neither"
+            )
+    else:
+        position = _position(given)
+    # Without demands nothing tells a customer called Ash Warehouse from the depot.
+    return Depot(_recognised(sheet, roles, names, loosely="demand" in roles.taken), position)
