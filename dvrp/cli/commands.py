@@ -142,6 +142,17 @@ def cost(options: Namespace) -> None:
     print(json.dumps(facts) if options.json else f"{plan.cost:.10g}")
 
 
+def _check_times(options: Namespace, limits: Limits, unit: str) -> None:
+    """Refuse clock times that would be wrong. Note a bare number that may mean minutes."""
+    if options.start is not None:
+        if unit not in SECONDS:
+            raise no_time_error("--start", unit)
+        if options.service is None and (fault := limits.instance.origin.service_fault):
+            raise ValueError(f"--start needs the service times, or else --service: {fault}")
+    if limits.service.any() and not limits.service_unit and unit not in ("", "min"):
+        note(f"the service times name no unit, so they count as {unit}, like the costs")
+
+
 def plan(options: Namespace) -> None:
     instance, matrices = read_inputs(options, options.instance)
     matrices = matrices or [Costs(instance.distances, instance.origin.unit)]
@@ -151,9 +162,8 @@ def plan(options: Namespace) -> None:
     limits = Limits.of(instance, **_same_named(options, _LIMITS))
     limits.refuse_too_few()
     converted = [limits.for_costs(costs.unit)[0] for costs in matrices]
-    for costs in matrices:
-        if options.start is not None and costs.unit not in SECONDS:
-            raise no_time_error("--start", costs.unit)
+    for unit in dict.fromkeys(costs.unit for costs in matrices):
+        _check_times(options, limits, unit)
 
     from dvrp.planner.planner import Planner
 

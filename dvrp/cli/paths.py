@@ -6,6 +6,7 @@ from itertools import combinations, product
 from pathlib import Path
 
 from dvrp._base.atomic import is_stream, refuse_protected
+from dvrp.cli import note
 from dvrp.files.sheets.read import file_of
 
 
@@ -20,6 +21,8 @@ def _same_file(one: str, other: str) -> bool:
 def check_outputs(options: Namespace, memory: str | None = None) -> None:
     if options.plot and Path(options.plot).suffix.lower() not in (".png", ".pdf", ".svg"):
         raise ValueError(f"{options.plot}: a picture must be a .png, .pdf or .svg file")
+    if options.csv and Path(options.csv).suffix.lower() in (".xls", ".xlsm", ".ods"):
+        note(f"{options.csv} will hold CSV; for a workbook, end its name in .xlsx")
     if memory and is_stream(memory):
         raise ValueError(f"{memory}: --memory must be a file, and this is a pipe or a device")
     given = {"--sol": options.sol, "--csv": options.csv, "--plot": options.plot}

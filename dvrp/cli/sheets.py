@@ -94,7 +94,7 @@ def _fill(sheet: Any, headings: list[str], rows: list[Row], unit: str) -> None:
             elif value:
                 cell.value = re.sub("[\ud800-\udfff\ufffe\uffff]", "", one_line(value))
                 cell.data_type = "s"  # or else =1+1 would be a formula
-        sheet.cell(1, column).font = Font(bold=True)
+        sheet.cell(1, column).font = Font("Calibri", size=11, bold=True)
         widths = (
             len(value if isinstance(value, str) else with_unit(value, unit)) for value in cells
         )
@@ -104,7 +104,6 @@ def _fill(sheet: Any, headings: list[str], rows: list[Row], unit: str) -> None:
     sheet.freeze_panes = "A2"
     sheet.print_title_rows = "1:1"
     sheet.print_options.gridLines = True
-    sheet.oddHeader.center.text = "&A"  # the sheet's name
     sheet.page_setup.orientation = "landscape"
     sheet.page_setup.fitToHeight = 0
     sheet.sheet_properties.pageSetUpPr.fitToPage = True
@@ -117,9 +116,13 @@ def as_workbook(plans: list[StatePlan]) -> bytes:
     book = openpyxl.Workbook()
     book.remove(book.active)
     for shown in plans:
+        clocks = shown.clocks
         for number, rows in enumerate(_routes(shown, own), 1):
             title = f"Route {number}" if len(plans) == 1 else f"State {shown.state}, route {number}"
-            _fill(book.create_sheet(title), _headings(shown, own), rows, shown.unit)
+            sheet = book.create_sheet(title)
+            _fill(sheet, _headings(shown, own), rows, shown.unit)
+            back = f", back at {clocks[number - 1][-1]}" if clocks else ""
+            sheet.oddHeader.center.text = title + back
     file = io.BytesIO()
     book.save(file)
     return file.getvalue()

@@ -261,8 +261,7 @@ def load_costs(
     units = UnitOptions.of(unit, speed)
     costs = read_costs(path, instance, dialect, overrides, units, closed_roads=closed_roads)
     origin = instance.origin
-    times = {origin.duration_unit, origin.service_unit} - {""}
-    expected = {origin.unit} if origin.unit in SECONDS else times
-    if times and costs.unit and expected != {costs.unit}:  # a matrix cannot carry its unit
+    named = {origin.unit} if origin.unit in SECONDS else {origin.duration_unit, origin.service_unit}
+    if costs.unit and named - {"", costs.unit}:  # a matrix cannot carry its unit
         warn_of_guesses(path, [f"give unit={costs.unit!r} to Planner.replan with these costs"])
     return costs.matrix

@@ -87,16 +87,14 @@ class Limits(NamedTuple):
     def for_costs(self, unit: str) -> tuple["Limits", str]:
         """Return the limits in the unit of some costs, and a note if that took a guess."""
         named = {self.duration_unit, self.service_unit} - {""}
+        bare = self._replace(duration_unit=unit, service_unit=unit)
         if not named or unit in SECONDS:
             shift, service = (
                 SECONDS[own] / SECONDS[unit] if own else 1.0
                 for own in (self.duration_unit, self.service_unit)
             )
             limit = self.max_duration * shift if self.max_duration else None
-            return Limits(
-                self.instance, self.vehicles, limit, self.service * service, unit, unit
-            ), ""
-        bare = Limits(self.instance, self.vehicles, self.max_duration, self.service, unit, unit)
+            return bare._replace(max_duration=limit, service=self.service * service), ""
         if not unit and not self.is_typed and len(named) == 1:
             return bare, (
                 f"the costs name no unit, so they count as {named.pop()}, like the times of "

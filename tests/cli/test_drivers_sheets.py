@@ -137,3 +137,15 @@ def test_a_named_pipe_is_written_to(call):
         assert call(f"{PLAN} --csv pipe")[0] == 0
         assert reader.read().startswith(b"state,traffic")
     assert stat.S_ISFIFO(os.stat("pipe").st_mode)
+
+
+@pytest.mark.parametrize("cell", ["5-10", "=5+5", "10:00"])
+def test_no_clock_time_leaves_out_service_that_cannot_be_read(call, cell):
+    Path("a.csv").write_text(ORDERS.replace(",15,", f",{cell},"))
+    assert "left out the service times (line 3, column 8" in call(PLAN)[2]
+    assert "error: --start needs the service times" in call(f"{PLAN} --start 7:30")[2]
+    assert call(f"{PLAN} --start 7:30 --service 5min")[0] == 0
+
+
+def test_a_bare_service_time_beside_kilometres_gets_a_note(call):
+    assert "so they count as km" in call(f"{PLAN.replace('--speed 30', '')} --service 10")[2]

@@ -4,6 +4,7 @@ import io
 import json
 import warnings
 import zipfile
+from datetime import date
 
 import numpy as np
 import openpyxl
@@ -160,9 +161,9 @@ def workbook(values, asks_for_calculation):
 
 def test_zeros_only_count_as_values_if_the_formulas_were_calculated(saved):
     with pytest.raises(ValueError, match="formula with no saved value; recalculate"):
-        dvrp.load(saved(workbook([0, 0], True), "a.xlsx"), capacity=9)
+        dvrp.load(saved(workbook([0, 0], True)), capacity=9)
     for values, asks in ([0, 0], False), ([0, 1], True):
-        instance = dvrp.load(saved(workbook(values, asks), "a.xlsx"), capacity=9)
+        instance = dvrp.load(saved(workbook(values, asks)), capacity=9)
         assert instance.demands.tolist() == values
 
 
@@ -174,3 +175,37 @@ def test_a_table_that_is_too_long_is_not_read_to_its_end(saved, monkeypatch, enc
     file = saved((rows + "\0\0").encode(encoding))
     with pytest.raises(ValueError, match="line 6051: more stops than the limit"):
         dvrp.load(file, capacity=9)
+
+
+def test_a_position_takes_no_customer_for_the_depot():
+    kinds = ["shop", "warehouse", "shop"]
+    assert load({"depot": "52.37,4.9", "demand": 1}, type=kinds, **TOWN).demands.sum() == 3
+
+
+def test_a_lost_sign_gets_a_note():
+    with pytest.warns(UserWarning, match="the depot is far from all others"):
+        load({"depot": "52.37,-4.9", "demand": 1}, **TOWN)
+
+
+def test_one_due_date_is_no_window():
+    assert load(demand=[0, 1, 1], due_date=["2026-03-02"] * 3, **TOWN).nodes == 3
+
+
+def test_a_workbooks_codes_and_dates_stay_as_they_are_shown(saved):
+    book = openpyxl.Workbook()
+    for row in ["x", "y", "demand", "zip", "day"], [0, 0, 0], [3, 4, 2, 1060, date(2026, 3, 2)]:
+        book.active.append(row)
+    book.active["D3"].number_format = "00000"
+    book.save(file := io.BytesIO())
+    columns = dvrp.load(saved(file.getvalue()), capacity=9).origin.columns
+    assert [column.labels[1] for column in columns] == ["3", "4", "2", "01060", "2026-03-02"]
+
+
+def test_googles_addresses_may_show_another_order(saved):
+    instance = load(name=["Depot", "Ash", "Elm"], demand=[0, 1, 1], **TOWN)
+    answer = {"rows": [{"elements": [{"duration": {"value": 5}}] * 3}] * 3}
+    answer["origin_addresses"] = ["1 Yard Road, Town", "Ash, Town", "Elm, Town"]
+    assert dvrp.load_costs(saved(json.dumps(answer)), instance)[0, 1] == 5
+    answer["origin_addresses"] = ["1 Yard Road, Town", "Elm, Town", "Ash, Town"]
+    with pytest.raises(ValueError, match="'ash' in another place"):
+        dvrp.load_costs(saved(json.dumps(answer)), instance)

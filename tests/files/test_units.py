@@ -149,3 +149,9 @@ def test_in_python_a_matrix_needs_its_unit_told(saved):
         planner.replan(seconds, iterations=1)
     with pytest.warns(UserWarning, match="they count as min, like the times of stops"):
         assert dvrp.Planner(instance, max_duration=27).replan(np.array(square(6)), iterations=1)
+
+
+def test_loading_kilometres_for_an_instance_in_minutes_warns(saved):
+    instance = two_stops(saved("0,3\n3,0\n"), speed=30, ignore=["Service (min)"])
+    with pytest.warns(UserWarning, match="give unit='km'"):
+        dvrp.load_costs(saved("In km\n0,3\n3,0\n"), instance)

@@ -1,6 +1,7 @@
 """A routing service's answer as costs, checked against the stops that it should be between."""
 
 import json
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -14,6 +15,7 @@ from dvrp.files.units import Costs
 
 _KM = 111.2  # in a degree of latitude
 _FAR = 5  # km: no stop is moved further to reach a road
+_REMEDY = "ask for all stops in the order of their table, as sources and as destinations"
 
 
 def _points(waypoints: Any, size: int) -> Floats | None:
@@ -66,9 +68,19 @@ def _check_order(answer: dict[str, Any], stops: StopRows) -> None:
         if (row := _misplaced(points, ours)) is not None:
             raise ValueError(
                 f"its location {row + 1} is {_km(points[row], ours)[row]:.1f} km from "
-                f"{quoted(stops.names[row])}: ask for all stops in the order of their table, "
-                "as sources and as destinations"
+                f"{quoted(stops.names[row])}: {_REMEDY}"
             )
+
+
+def _check_addresses(answer: dict[str, Any], stops: StopRows) -> None:
+    """Google gives addresses in place of locations. Refuse them if they are the stops', moved."""
+    for side, key in product(("origin_addresses", "destination_addresses"), stops.keys):
+        theirs = [str(address).casefold().split(",")[0] for address in flat(answer.get(side))]
+        ours = [text.casefold().split(",")[0] for text in key.labels]
+        moved = [(one, other) for one, other in zip(theirs, ours, strict=False) if one != other]
+        swapped = {one for one, _ in moved} & {other for _, other in moved}
+        if len(swapped) > 1:
+            raise ValueError(f"its {side} have {quoted(min(swapped))} in another place: {_REMEDY}")
 
 
 def _as_matrix(name: str, rows: Any, size: int) -> Floats:
@@ -106,6 +118,7 @@ def read_answer(text: str, stops: StopRows, wanted: str | None, notes: list[str]
     checks.cost_values(name, np.where(np.isnan(costs), 0, costs))
     if isinstance(answer, dict):
         _check_order(answer, stops)
+        _check_addresses(answer, stops)
         if estimated := answer.get("fallback_speed_cells"):
             notes.append(f"the service estimated {len(flat(estimated)) // 2} roads with no route")
     return Costs(costs, unit_of(answer, name))

@@ -53,7 +53,7 @@ def _cell(value: Any) -> Cell:
     if isinstance(value, Real) and not isinstance(value, bool):
         with suppress(OverflowError):
             return "" if math.isnan(value) else float(value)
-    return "" if value is None else str(value)
+    return "" if value is None else str(value).removesuffix(" 00:00:00")  # from a date
 
 
 def label(cell: Cell) -> str:

@@ -11,7 +11,7 @@ import zipfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cache, partial
-from typing import Any
+from typing import Any, NamedTuple, Self
 
 from dvrp.files.text import MAX_BYTES
 
@@ -19,10 +19,27 @@ Rows = list[tuple[int, list[Any]]]
 
 MAX_ROWS = 2**20
 _NEAR = 256  # columns that most tables keep within
+_PADDED = r"0[0\\ -]*0"  # a number format such as 00000
 
 
 def column_name(column: int) -> str:
     return (column_name(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+
+
+class _Traits(NamedTuple):
+    is_stale: bool  # it asks to be recalculated, as XlsxWriter's do, whose formulas are all 0
+    pads: bool  # some format puts zeros in front
+
+    @classmethod
+    def of(cls, data: bytes) -> Self:
+        """Read the XML, since openpyxl takes a workbook that does not say for stale."""
+        archive = zipfile.ZipFile(io.BytesIO(data))
+        names = [
+            name for name in archive.namelist() if name.endswith(("workbook.xml", "styles.xml"))
+        ]
+        text = b"".join(map(archive.read, names)).decode(errors="replace")
+        patterns = """fullCalcOnLoad=["'](1|true)""", f'formatCode="{_PADDED}"'
+        return cls(*(bool(re.search(pattern, text)) for pattern in patterns))
 
 
 class _Refusal(ValueError):
@@ -82,13 +99,9 @@ def _saved_values(sheet: Any, rows: Rows) -> dict[tuple[int, int], Any]:
     return values
 
 
-def _rows(book: Callable[[bool], Any], is_stale: bool, title: str, most: int) -> Rows:
-    """Read rows with the formulas' saved values. One without stays text, as a stop named =1+1."""
-    with _reading():
-        rows = _rows_as_typed(book(False)[title], most)
-        if not any(_is_formula(cell) for _, cells in rows for cell in cells):
-            return rows
-        values = _saved_values(book(True)[title], rows)
+def _fill_in_values(sheet: Any, rows: Rows, is_stale: bool) -> None:
+    """Give formulas their saved values. One without stays text, as a stop named =1+1."""
+    values = _saved_values(sheet, rows)
     calculated = {column for (_, column), value in values.items() if value != 0 or not is_stale}
     for number, cells in rows:
         for column, cell in enumerate(cells):
@@ -96,14 +109,25 @@ def _rows(book: Callable[[bool], Any], is_stale: bool, title: str, most: int) ->
                 cells[column] = values[number, column]
             elif _is_formula(cell) and not isinstance(cell, str):
                 cells[column] = getattr(cell, "text", None) or "="
-    return rows
 
 
-def _asks_for_calculation(data: bytes) -> bool:
-    """XlsxWriter does, and saves each formula as 0. openpyxl's default would hide the answer."""
-    archive = zipfile.ZipFile(io.BytesIO(data))
-    parts = (archive.read(name) for name in archive.namelist() if name.endswith("/workbook.xml"))
-    return any(re.search(rb"""fullCalcOnLoad=["'](1|true)""", part) for part in parts)
+def _pad_codes(sheet: Any, rows: Rows) -> None:
+    """Give a postcode or phone number the zeros in front that its format shows."""
+    by_number = dict(rows)
+    for number, styled in enumerate(sheet.iter_rows(max_row=rows[-1][0]), 1):
+        for column, cell in enumerate(cells := by_number.get(number, [])):
+            if type(cell) is int and re.fullmatch(_PADDED, form := styled[column].number_format):
+                cells[column] = str(cell).zfill(form.count("0"))
+
+
+def _rows(book: Callable[[bool], Any], traits: _Traits, title: str, most: int) -> Rows:
+    with _reading():
+        rows = _rows_as_typed(book(False)[title], most)
+        if any(_is_formula(cell) for _, cells in rows for cell in cells):
+            _fill_in_values(book(True)[title], rows, traits.is_stale)
+        if rows and traits.pads:
+            _pad_codes(book(False)[title], rows)
+        return rows
 
 
 def _check_kind(data: bytes) -> None:
@@ -129,7 +153,7 @@ def worksheets(data: bytes, wanted: str | None) -> dict[str, Callable[[int], Row
         raise ValueError("an old .xls or a password-protected workbook: save it as .xlsx or CSV")
     with _reading():
         _check_kind(data)
-        is_stale = _asks_for_calculation(data)
+        traits = _Traits.of(data)
         titles = [
             sheet.title
             for sheet in book(False).worksheets
@@ -137,4 +161,4 @@ def worksheets(data: bytes, wanted: str | None) -> dict[str, Callable[[int], Row
         ]
     if not titles:
         raise ValueError(f"no sheet {wanted or 'is visible'!r} among {book(False).sheetnames}")
-    return {title: partial(_rows, book, is_stale, title) for title in titles}
+    return {title: partial(_rows, book, traits, title) for title in titles}

@@ -97,3 +97,10 @@ def failed_geocodes(points: Floats, lengths: Floats, on_globe: bool, depot: int)
     # The nearest land is 570 km from there.
     is_far = nearest > max(500, spread) if on_globe else nearest > 50 * spread > 0
     return np.flatnonzero(at_zero).tolist() if is_far else []
+
+
+def far_stops(points: Floats, kilometres: Floats) -> list[int]:
+    """Find stops that lie as far off as a lost sign, or swapped degrees, would put them."""
+    middle = np.abs(points - np.median(points, axis=0)).sum(axis=1).argmin()
+    away = kilometres[middle]
+    return np.flatnonzero(away > max(500, 20 * np.median(away))).tolist()

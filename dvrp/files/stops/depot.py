@@ -71,11 +71,12 @@ def _by_words(sheet: Sheet, roles: Roles, columns: list[Column], pattern: str) -
 def _recognised(sheet: Sheet, roles: Roles, names: list[Column], *, loosely: bool) -> int | None:
     described = names + ([roles.taken["type"]] if "type" in roles.taken else [])
     found = _by_mark(sheet, roles, names)
-    for pattern in "depot", _WORD:
+    searches = [(described + roles.free, "depot")]
+    if loosely:
+        searches += [(described + roles.free, _WORD), (described, _PHRASE)]
+    for columns, pattern in searches:
         if found is None:
-            found = _by_words(sheet, roles, described + roles.free, pattern)
-    if found is None and loosely:
-        return _by_words(sheet, roles, described, _PHRASE)
+            found = _by_words(sheet, roles, columns, pattern)
     return found
 
 
@@ -115,5 +116,5 @@ def find_depot(sheet: Sheet, roles: Roles, names: list[Column], options: LoadOpt
             )
     else:
         position = _position(given)
-    # Without demands nothing tells a customer called Ash Warehouse from the depot.
+    # Without demands nothing tells a warehouse that orders from the depot.
     return Depot(_recognised(sheet, roles, names, loosely="demand" in roles.taken), position)

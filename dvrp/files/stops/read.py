@@ -1,6 +1,7 @@
 """A table of stops: a name, a position and a demand in each row."""
 
 import math
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +12,7 @@ from dvrp.files.assembly import assemble
 from dvrp.files.sheets.columns import ColumnOverrides, stem
 from dvrp.files.sheets.read import Reader
 from dvrp.files.sheets.sheet import Row, Sheet, is_number
-from dvrp.files.stops.coordinates import failed_geocodes, read_points, typed_point
+from dvrp.files.stops.coordinates import failed_geocodes, far_stops, read_points, typed_point
 from dvrp.files.stops.depot import OPTION, Depot, find_depot
 from dvrp.files.stops.names import label_columns, name_columns, read_names
 from dvrp.files.stops.options import LoadOptions
@@ -88,10 +89,12 @@ def _places(
     return _Places(points, on_globe, distances.rounded(lengths, options.rounding or "none"))
 
 
-def _demands(sheet: Sheet, roles: Roles, depot: int, same: float | None, capacity: float) -> Floats:
+def _demands(
+    sheet: Sheet, roles: Roles, depot: int, options: LoadOptions, capacity: float
+) -> Floats:
     rows = roles.columns[0].rows
-    if same is not None:
-        same = checks.number("--demand (demand= in Python)", same, 0, capacity)
+    if options.demand is not None:
+        same = checks.number("--demand (demand= in Python)", options.demand, 0, capacity)
         return np.where(np.arange(len(rows)) == depot, 0.0, same)
     column = roles.taken["demand"]
     demands = np.zeros(len(rows))
@@ -99,14 +102,27 @@ def _demands(sheet: Sheet, roles: Roles, depot: int, same: float | None, capacit
         if index != depot or row[column.index] not in ("", "-"):
             demands[index] = sheet.number(row, column.index)
         if fault := demand_fault(demands[index], capacity, depot=index == depot):
-            if index == depot:
+            if index == depot and options.depot is None:
                 fault += f"; if this is an order, give the depot's position or name with {OPTION}"
             raise ValueError(f"{sheet.place(row, column.index)}: {fault}")
     return demands
 
 
-def _stop_at(sheet: Sheet, rows: list[Row], names: list[str] | None, row: int) -> str:
-    return f"{quoted(names[row])} in {sheet.place(rows[row])}" if names else sheet.place(rows[row])
+def _check_places(
+    places: _Places, depot: int, stop_at: Callable[[int], str], has_matrix: bool
+) -> list[str]:
+    """Refuse a failed geocode, unless a matrix has the costs. Return notes on doubtful places."""
+    points, on_globe, lengths = places
+    if points is None:
+        return []
+    if failed := failed_geocodes(points, lengths, on_globe, depot):
+        more = f", and so are {len(failed) - 1} more" if len(failed) > 1 else ""
+        fault = f"{stop_at(failed[0])} is at (0, 0), far from the others{more}"
+        if not has_matrix:
+            raise ValueError(f"{fault}: give the position that its geocoding missed")
+        return [f"{fault}: check its costs"]
+    far = far_stops(points, lengths)[:3] if on_globe else []
+    return [f"{stop_at(row)} is far from all others: check its position" for row in far]
 
 
 def parse_stops(sheet: Sheet, name: str, options: LoadOptions) -> Instance:
@@ -124,18 +140,21 @@ def parse_stops(sheet: Sheet, name: str, options: LoadOptions) -> Instance:
     first = depot.row or 0
     candidates = name_columns(roles)
     names = read_names(sheet, roles, candidates, first, depot.name)
-    points, on_globe, lengths = _places(sheet, rows, roles, depot, options)
-    if points is not None and (failed := failed_geocodes(points, lengths, on_globe, first)):
-        more = f", and so are {len(failed) - 1} more" if len(failed) > 1 else ""
-        fault = f"{_stop_at(sheet, rows, names, failed[0])} is at (0, 0), far from the others{more}"
-        if not options.has_matrix:
-            raise ValueError(f"{fault}: give the position that its geocoding missed")
-        sheet.notes.append(f"{fault}: check its costs")
-    demands = _demands(sheet, roles, first, options.demand, options.capacity)
+    points, on_globe, lengths = places = _places(sheet, rows, roles, depot, options)
+
+    def stop_at(row: int) -> str:
+        if is_added and row == first:
+            return "the depot"
+        return (
+            f"{quoted(names[row])} in {sheet.place(rows[row])}" if names else sheet.place(rows[row])
+        )
+
+    sheet.notes += _check_places(places, first, stop_at, options.has_matrix)
+    demands = _demands(sheet, roles, first, options, options.capacity)
     keys = label_columns(roles, candidates, first, names[first] if names else depot.name)
     shifts = read_service_times(sheet, roles) if options.limits else {}
     if not is_added and not (names and names[first].casefold() == "depot"):
-        sheet.notes.append(f"the depot is {_stop_at(sheet, rows, names, first)}")
+        sheet.notes.append(f"the depot is {stop_at(first)}")
     sheet.notes[:0] = roles.note()
     sheet.notes += describe_days(roles.free)
     own = tuple(

@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from dvrp._base import checks
-from dvrp._base.units import SECONDS, Time, parse_time
+from dvrp._base.units import SECONDS, UNITS, Time, parse_time
 from dvrp.files.sheets.columns import Column, stem
 from dvrp.files.sheets.sheet import Row, Sheet, is_number
 from dvrp.files.stops.roles import Roles
@@ -14,10 +14,14 @@ from dvrp.files.units import unit_in
 
 def _is_service(column: Column) -> bool:
     is_timed = column.says("time duration") or unit_in(column.heading) in SECONDS
-    if column.says("service stop unload unloading dwell") and is_timed:
+    if column.says("service stop site unload unloading dwell") and is_timed:
         return bool(column.entries)
     is_counted = any(text[0].isdigit() for text in column.entries)
     return stem(column.heading) in ("service", "servicetime") and (column.numeric or is_counted)
+
+
+def _is_duration(column: Column) -> bool:
+    return column.words - UNITS.keys() == {"duration"} and bool(column.entries)
 
 
 def _time(sheet: Sheet, row: Row, column: Column, unit: str) -> Time:
@@ -28,8 +32,9 @@ def _time(sheet: Sheet, row: Row, column: Column, unit: str) -> Time:
     is_typed = not is_number(cell) and not text.startswith("=")
     time = Time(0.0 if is_typed else sheet.number(row, column.index), unit)
     with error_prefix(sheet.place(row, column.index)):
-        if is_typed and unit in ("min", "s") and re.fullmatch(r"0*[1-9]\d*:\d\d", text):
-            raise ValueError(f"{quoted(text)} could be hours or minutes")
+        says_minutes = unit in ("min", "s") or (column.says("ss") and not column.says("h hh"))
+        if says_minutes and re.fullmatch(r"0*[1-9]\d*:\d\d", text):
+            raise ValueError(f"{quoted(text)} could be hours or minutes: write 10h or 10min")
         if is_typed:
             time = parse_time(text)
         return Time(checks.number(str(column), time.amount, 0, checks.MAX_COST), time.unit)
@@ -68,8 +73,10 @@ def read_service_times(sheet: Sheet, roles: Roles) -> dict[str, Any]:
         return found | _service(sheet, roles)
     try:
         roles.guess("service", _is_service)
+        roles.guess("service", _is_duration)
         return found | _service(sheet, roles)
     except ValueError as error:  # a plan without a limit can do without them
         if roles.taken.pop("service", None):
             roles.guessed.remove("service")
+        sheet.notes.append(f"left out the service times ({error})")
         return found | {"service_fault": str(error)}

@@ -11,6 +11,7 @@ _SPAN = "|".join(
     [
         rf"(?:{_CLOCK}|\d{{1,2}}){_DASH}{_CLOCK}",
         rf"(?:\w+ )?{_CLOCK}(?: \w+ | ?[/,;] ?|{_DASH}){_CLOCK}(?: \w+)?",  # in any language
+        rf"\d\d?{_DASH}\d\d? ?(?:uhr|uur|hrs|hs|horas)",
         rf"(?:before|after|by|until) {_CLOCK}",
     ]
 )
@@ -41,7 +42,8 @@ def _sets_windows(column: Column) -> bool:
         return not _holds(column, "yes|y|true|x")
     if _holds(column, _SPAN):
         return True
-    if column.says(_NO_MOMENT):
+    is_one_day = len(set(column.entries)) == 1 and _holds(column, _DATE)
+    if is_one_day or column.says(_NO_MOMENT):
         return False
     run_together = re.fullmatch(rf"({'|'.join(_BOUND.split())})s?(time|date|arrival)", joined)
     if run_together or column.says(_BOUND) or (column.says(_MOMENT) and column.says(_SIDE)):
@@ -53,8 +55,7 @@ def _sets_windows(column: Column) -> bool:
 def _holds_moments(column: Column) -> bool:
     if column.says(f"service duration unloading unload dwell {_NO_MOMENT}"):
         return False
-    midnights = all(text.endswith(" 00:00:00") for text in column.entries)  # a workbook's dates
-    return not midnights and _holds(column, rf"(?:(?:{_DATE})[ t])?{_CLOCK}")
+    return _holds(column, rf"(?:(?:{_DATE})[ t])?{_CLOCK}")
 
 
 def _sets_pickups(column: Column) -> bool:
