@@ -6,6 +6,8 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
+import numpy as np
+
 from dvrp._base.escaping import CsvBuffer, csv_text, one_line
 from dvrp._base.units import with_unit
 from dvrp.cli.shown import StatePlan
@@ -20,17 +22,15 @@ _NOT_FOR_DRIVERS = {"state", "traffic", "route", "node"}
 
 def _own_columns(instance: Instance) -> list[tuple[str, list[str]]]:
     """List the input's columns by node, but for those that only repeat ours."""
-    rows = sorted(
-        range(instance.nodes), key=instance.origin.nodes_by_row(instance.nodes).__getitem__
-    )
-    ours = {
-        "stop": list(instance.names or ())[1:],
-        "demand": [f"{q:.12g}" for q in instance.demands[1:]],
-    }
-    columns = ((c.heading, [c.labels[row] for row in rows]) for c in instance.origin.columns)
-    return [
-        (heading, texts) for heading, texts in columns if ours.get(heading.lower()) != texts[1:]
-    ]
+    rows = np.argsort(instance.origin.nodes_by_row(instance.nodes))
+    demands = [f"{demand:.12g}" for demand in instance.demands[1:]]
+    ours = {"stop": list(instance.names or ())[1:], "demand": demands}
+    own = []
+    for column in instance.origin.columns:
+        texts = [column.labels[row] for row in rows]
+        if texts[1:] != ours.get(column.heading.lower()):
+            own.append((column.heading, texts))
+    return own
 
 
 def _headings(shown: StatePlan, own: list[tuple[str, list[str]]]) -> list[str]:
@@ -60,9 +60,9 @@ def _routes(shown: StatePlan, own: list[tuple[str, list[str]]]) -> Iterator[list
 def _in_csv(cell: str | float) -> str:
     if not isinstance(cell, str):
         return f"{cell:.12g}"
-    return (
-        cell if re.fullmatch(r"-\d+[.,]\d+", cell) else csv_text(cell)
-    )  # a longitude is no formula
+    if re.fullmatch(r"-\d+[.,]\d+", cell):  # a longitude is no formula
+        return cell
+    return csv_text(cell)
 
 
 def as_csv(plans: list[StatePlan]) -> str:
@@ -88,18 +88,14 @@ def _fill(sheet: Any, headings: list[str], rows: list[Row], unit: str) -> None:
             if not isinstance(value, str):
                 cell.value = value
                 if cells[0] == "arrival":
-                    cell.number_format = (
-                        f'0.0" {unit}"' if unit in ("s", "min") else f'0.00" {unit}"'
-                    )
+                    cell.number_format = f'0.0#" {unit}"'
             elif value:
                 cell.value = re.sub("[\ud800-\udfff\ufffe\uffff]", "", one_line(value))
                 cell.data_type = "s"  # or else =1+1 would be a formula
         sheet.cell(1, column).font = Font("Calibri", size=11, bold=True)
-        widths = (
-            len(value if isinstance(value, str) else with_unit(value, unit)) for value in cells
-        )
+        texts = (value if isinstance(value, str) else with_unit(value, unit) for value in cells)
         dimensions = sheet.column_dimensions[sheet.cell(1, column).column_letter]
-        dimensions.width = min(max(widths), 40) + 2
+        dimensions.width = min(max(map(len, texts)), 40) + 2
         dimensions.hidden = cells[0] in _NOT_FOR_DRIVERS
     sheet.freeze_panes = "A2"
     sheet.print_title_rows = "1:1"

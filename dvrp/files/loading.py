@@ -113,9 +113,8 @@ def _read(source: "PathLike | pd.DataFrame", options: LoadOptions, dialect: Dial
 def with_distances(instance: Instance, costs: Costs, rounding: str | None) -> Instance:
     """Take `costs` for the distances. Those are finite, so a closed road counts as the longest."""
     finite = np.isfinite(costs.matrix)
-    lengths = rounded(
-        np.where(finite, costs.matrix, costs.matrix[finite].max()), rounding or "none"
-    )
+    longest = costs.matrix[finite].max()
+    lengths = rounded(np.where(finite, costs.matrix, longest), rounding or "none")
     origin = instance.origin._replace(unit=costs.unit)
     return replace(instance, distances=lengths, optimum=None, origin=origin)
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from dvrp._base import checks
 from dvrp._base.checks import Floats
-from dvrp._base.units import SECONDS, parse_time
+from dvrp._base.units import KILOMETRES, SECONDS, parse_time
 from dvrp.files.text import error_prefix
 from dvrp.planner.shortest import shortest_times
 from dvrp.problem.instance import Instance
@@ -86,6 +86,10 @@ class Limits(NamedTuple):
 
     def for_costs(self, unit: str) -> tuple["Limits", str]:
         """Return the limits in the unit of some costs, and a note if that took a guess."""
+        if self.duration_unit in KILOMETRES:
+            if unit not in ("", self.duration_unit):
+                raise ValueError(f"the limit is in {self.duration_unit}, but the costs in {unit}")
+            return self._replace(duration_unit="").for_costs(unit)
         named = {self.duration_unit, self.service_unit} - {""}
         bare = self._replace(duration_unit=unit, service_unit=unit)
         if not named or unit in SECONDS:

@@ -42,7 +42,7 @@ class Memory:
         nodes = self._instance.nodes
         # Only a plan of the same cost can be the same plan.
         twins = np.flatnonzero(np.isclose(self.fitted.costs, plan.cost)).tolist()
-        slots = [k for k in twins if sorted(self.fitted.plan(k).routes) == sorted(plan.routes)]
+        slots = [k for k in twins if self._is_kept_as(plan, k)]
         absent = self._absent[self.fitted.costs.argmin()] if filled else AbsentStops.none()
         if not slots and filled < self._size:
             self._kept = with_a_free_slot(self._kept, nodes)
@@ -54,6 +54,12 @@ class Memory:
         if slots:
             self._kept.put(slots[0], plan)
             self._absent[slots[0]] = absent
+
+    def _is_kept_as(self, plan: Plan, slot: int) -> bool:
+        """Tell the slot that has this plan, or had it but for today's new customers."""
+        kept = self._kept.plan(slot).routes
+        is_whole = sum(map(len, kept)) == self._instance.nodes - 1
+        return sorted(kept if is_whole else self.fitted.plan(slot).routes) == sorted(plan.routes)
 
     def save(self, path: PathLike) -> None:
         plans = [

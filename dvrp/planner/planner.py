@@ -173,7 +173,8 @@ class Planner:
             tail, head = np.array(plan.arcs)[:, matrix[plan.arcs].argmax()]
             raise ValueError(
                 "no plan was found that avoids the closed roads: "
-                f"the best still drives from {names[tail]!r} to {names[head]!r}"
+                f"the best still drives from {names[tail]!r} to {names[head]!r}; "
+                "more time may help"
             )
         solver.remember()
         return plan

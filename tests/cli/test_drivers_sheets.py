@@ -149,3 +149,15 @@ def test_no_clock_time_leaves_out_service_that_cannot_be_read(call, cell):
 
 def test_a_bare_service_time_beside_kilometres_gets_a_note(call):
     assert "so they count as km" in call(f"{PLAN.replace('--speed 30', '')} --service 10")[2]
+
+
+def test_a_promise_of_24h_is_no_service_time(call):
+    Path("a.csv").write_text("name,x,y,demand,Service\nDepot,0,0,0,\nAsh,3,4,1,24h\n")
+    assert "duration 10)" in call("plan a.csv --capacity 1 --max-duration 10 --iterations 9")[1]
+
+
+def test_a_limit_in_kilometres_is_not_taken_for_minutes(call):
+    Path("a.csv").write_text("lat,lon,demand,range_km\n50,8,0,30\n50.1,8,1,\n")
+    line = "plan a.csv --capacity 1 --column max_duration=range_km --iterations 9"
+    assert call(line)[0] == 0
+    assert "the limit is in km, but the costs in min" in call(f"{line} --speed 30")[2]

@@ -147,3 +147,11 @@ def test_on_average_a_memory_does_no_harm_and_steadies_the_routes(tmp_path):
         ratios += [a.cost / b.cost for a, b in zip(kept[1:], fresh[1:], strict=True)]
         steadier.append(kept_neighbours(days, kept) - kept_neighbours(days, fresh))
     assert np.mean(ratios) <= 1 and np.mean(steadier) > 0
+
+
+def test_a_plan_outlives_its_repair_for_a_slow_day():
+    instance = dvrp.load("A-n32-k5")
+    planner = dvrp.Planner(instance, max_duration=267)  # the optimum's longest route
+    first = planner.replan(instance.distances, iterations=20_000)
+    planner.replan(1.02 * instance.distances, iterations=1)
+    assert planner.replan(instance.distances, iterations=1).cost == first.cost

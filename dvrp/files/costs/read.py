@@ -90,9 +90,8 @@ def _from_list(
     if blanks.is_triangle(costs):
         return Costs(blanks.mirror(costs, sheet.notes), unit)
     cause = f"{quoted(respelt)} names no stop, and " if respelt else ""
-    return Costs(
-        blanks.close_roads(costs, stops, closed_roads, lambda *_: cause, sheet.notes), unit
-    )
+    costs = blanks.close_roads(costs, stops, closed_roads, lambda *_: cause, sheet.notes)
+    return Costs(costs, unit)
 
 
 def _parse(

@@ -52,7 +52,8 @@ NAMES = "name names label title nama naam navn namn nazwa nom nombre nome"
 PLACES = "stop customer client location node site store shop place point kunde cliente"
 ADDRESSES = "address street adresse adres direccion"
 AREAS = "city town postcode zip"
-_KNOWN = " ".join([*_AXIS_WORDS.values(), _DEMAND, _AMOUNTS, _IDS, NAMES, PLACES, ADDRESSES, AREAS])
+_PLACED = " ".join([*_AXIS_WORDS.values(), "coordinates"])
+_KNOWN = " ".join([_PLACED, _DEMAND, _AMOUNTS, _IDS, NAMES, PLACES, ADDRESSES, AREAS])
 
 
 def likeness(row: Row, overrides: ColumnOverrides) -> tuple[int, ...]:
@@ -68,10 +69,8 @@ def likeness(row: Row, overrides: ColumnOverrides) -> tuple[int, ...]:
         return 0, 0, 0
     every = set[str]().union(*said)
     demand = "demand" in usual or not every.isdisjoint(f"{_DEMAND} {_AMOUNTS}".split())
-    placed = not every.isdisjoint([*" ".join(_AXIS_WORDS.values()).split(), "coordinates"])
-    known = len(chosen) + sum(
-        not cell.isdisjoint([*_KNOWN.split(), "coordinates"]) for cell in said
-    )
+    placed = not every.isdisjoint(_PLACED.split())
+    known = len(chosen) + sum(not cell.isdisjoint(_KNOWN.split()) for cell in said)
     return demand + placed, known, len(texts)
 
 

@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from dvrp._base import checks
-from dvrp._base.units import SECONDS, UNITS, Time, parse_time
+from dvrp._base.units import KILOMETRES, SECONDS, UNITS, Time, parse_time
 from dvrp.files.sheets.columns import Column, stem
 from dvrp.files.sheets.sheet import Row, Sheet, is_number
 from dvrp.files.stops.roles import Roles
@@ -13,11 +13,14 @@ from dvrp.files.units import unit_in
 
 
 def _is_service(column: Column) -> bool:
-    is_timed = column.says("time duration") or unit_in(column.heading) in SECONDS
-    if column.says("service stop site unload unloading dwell") and is_timed:
+    """Hours may be those of opening, and a service of 24h is a promise: neither is time spent."""
+    unit = unit_in(column.heading)
+    has_unit = unit in ("s", "min") or (unit == "h" and column.numeric)
+    is_stay = column.says("service stop unload unloading dwell") or column.words >= {"on", "site"}
+    if is_stay and (has_unit or column.says("time duration")):
         return bool(column.entries)
-    is_counted = any(text[0].isdigit() for text in column.entries)
-    return stem(column.heading) in ("service", "servicetime") and (column.numeric or is_counted)
+    in_minutes = any(re.fullmatch(r"\d+ ?min\w*|0+:[\d:]+", text) for text in column.entries)
+    return stem(column.heading) in ("service", "servicetime") and (column.numeric or in_minutes)
 
 
 def _is_duration(column: Column) -> bool:
@@ -68,6 +71,8 @@ def read_service_times(sheet: Sheet, roles: Roles) -> dict[str, Any]:
     durations, unit = _times(sheet, column)
     if len(limits := set(durations) - {0}) > 1:
         raise ValueError(f"{column} has several route length limits, but all routes share one")
+    if column and (length := unit_in(column.heading)) in KILOMETRES:
+        unit = length
     found = {"max_duration": min(limits, default=None), "duration_unit": unit}
     if "service" in roles.taken:
         return found | _service(sheet, roles)
