@@ -22,8 +22,8 @@ class Time(NamedTuple):
     unit: str  # none for a bare number, which is in the unit of the costs
 
 
-def with_unit(amount: float, unit: str) -> str:
-    return f"{amount:.6g} {unit}".rstrip()
+def with_unit(amount: float, unit: str, digits: int = 6) -> str:
+    return f"{amount:.{digits}g} {unit}".rstrip()
 
 
 def parse_time(text: str) -> Time:

@@ -12,7 +12,6 @@ from dvrp._base.warn import warn_caller
 MAX_BYTES = 2**30
 CHUNK = 2**20
 ONLY_THE_PLANNER = "only dvrp plan and dvrp cost keep (limits=True in Python)"
-RECALCULATE = "recalculate and save the file in a spreadsheet program"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),

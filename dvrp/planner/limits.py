@@ -7,7 +7,7 @@ import numpy as np
 
 from dvrp._base import checks
 from dvrp._base.checks import Floats
-from dvrp._base.units import KILOMETRES, SECONDS, parse_time
+from dvrp._base.units import KILOMETRES, SECONDS, parse_time, with_unit
 from dvrp.files.text import error_prefix
 from dvrp.planner.shortest import shortest_times
 from dvrp.problem.instance import Instance
@@ -110,7 +110,7 @@ class Limits(NamedTuple):
         return bare._replace(service=np.zeros_like(self.service)), note
 
     def _spelt(self, time: float, digits: int = 10) -> str:
-        return f"{time:.{digits}g} {self.duration_unit}".rstrip()
+        return with_unit(time, self.duration_unit, digits)
 
     def label(self, node: int) -> str:
         return repr(self.instance.names[node]) if self.instance.names else f"customer {node}"

@@ -120,5 +120,6 @@ def read_answer(text: str, stops: StopRows, wanted: str | None, notes: list[str]
         _check_order(answer, stops)
         _check_addresses(answer, stops)
         if estimated := answer.get("fallback_speed_cells"):
-            notes.append(f"the service estimated {len(flat(estimated)) // 2} roads with no route")
+            roads = len(list(flat(estimated))) // 2
+            notes.append(f"the service estimated {roads} roads with no route")
     return Costs(costs, unit_of(answer, name))

@@ -5,7 +5,7 @@ OSRM and openrouteservice give `durations` and `distances` as rows, and GraphHop
 pair. Google's Distance Matrix has `rows` of `elements`, and its Routes API a list of pairs.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from typing import Any
 
@@ -15,9 +15,9 @@ Matrices = dict[str, Any]  # rows by measure, with None where there is no route
 _MEASURES = ("durations", "distances")
 
 
-def flat(items: Any) -> list[Any]:
+def flat(items: Any) -> Iterator[Any]:
     rows = items if isinstance(items, list) else []
-    return [item for row in rows for item in (row if isinstance(row, list) else [row])]
+    return (item for row in rows for item in (row if isinstance(row, list) else [row]))
 
 
 def _of_cells(rows: list[list[Any]], read: Callable[[Any], tuple[Any, Any]]) -> Matrices:
@@ -32,7 +32,7 @@ def _in_rows(cells: dict[tuple[int, int], Any]) -> list[list[Any]]:
     return [[cells[tail, head] for head in heads] for tail in tails]
 
 
-def _valhalla(cells: list[Any]) -> Matrices:
+def _valhalla(cells: Iterator[Any]) -> Matrices:
     rows = _in_rows({(cell["from_index"], cell["to_index"]): cell for cell in cells})
     return _of_cells(rows, lambda cell: (cell.get("time"), cell.get("distance")))
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from dvrp.files.text import RECALCULATE, quoted
+from dvrp.files.text import quoted
 
 _GROUPED = r"[+-]?[1-9]\d{{0,2}}(?:[{marks}]\d{{3}})+(?:{point}\d*)?"
 _PLAIN = r"[+-]?(?:\d+(?:{point}\d*)?|{point}\d+)(?:[eE][+-]?\d+)?"
@@ -39,7 +39,10 @@ def parse_number(text: str, mark: str | None) -> float:
     found = possible_values(text)
     if not found:
         if text.startswith("="):
-            raise ValueError(f"{quoted(text)} is a formula with no saved value; {RECALCULATE}")
+            raise ValueError(
+                f"{quoted(text)} is a formula with no saved value; "
+                "recalculate and save the file in a spreadsheet program"
+            )
         raise ValueError(f"{quoted(text)} is not a number" if text else "the number is missing")
     if len(set(found.values())) == 1:
         return next(iter(found.values()))

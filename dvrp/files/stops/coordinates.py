@@ -73,11 +73,9 @@ def read_points(sheet: Sheet, rows: list[Row], columns: dict[str, Column]) -> tu
     return points, on_globe
 
 
-def typed_point(pair: tuple[float, float], columns: dict[str, Column], others: Floats) -> Floats:
+def typed_degrees(pair: tuple[float, float], columns: dict[str, Column], others: Floats) -> Floats:
     """Read degrees in the table's order, unless the other order lies far nearer to its stops."""
     point = np.array(pair)
-    if not columns.keys().isdisjoint(["x", "xy"]):
-        return point
     if min(columns, key=lambda role: columns[role].index) in ("latitude", "latlon"):
         point = point[::-1]
     readings = [p for p in (point, point[::-1]) if (np.abs(p) <= list(_BOUNDS.values())).all()]

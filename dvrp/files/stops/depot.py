@@ -50,34 +50,33 @@ def _by_mark(sheet: Sheet, roles: Roles, names: list[Column]) -> int | None:
     return None
 
 
-def _by_words(sheet: Sheet, roles: Roles, columns: list[Column], pattern: str) -> int | None:
-    """Find the row that sounds like a depot and orders nothing. A customer may sound so too."""
-    demands = roles.taken.get("demand")
-    found = sorted(
-        {
-            k
-            for column in columns
-            for k, text in enumerate(column.labels)
-            if not (demands and demands.labels[k].strip("0.,-"))
-            and re.fullmatch(pattern, " ".join(words(text[:100])))
-        }
-    )
-    if len(found) > 1 and found[0] != 0:
-        first, second = (sheet.place(columns[0].rows[k]) for k in found[:2])
-        raise ValueError(f"{first} and {second} both look like a depot: name one with {OPTION}")
-    return found[0] if found else None
+def _phrases(column: Column, demands: Column | None) -> dict[int, str]:
+    """Spell out the cells of the rows that order nothing. A customer may sound like a depot too."""
+    return {
+        k: " ".join(words(text[:100]))
+        for k, text in enumerate(column.labels)
+        if not (demands and demands.labels[k].strip("0.,-"))
+    }
 
 
 def _recognised(sheet: Sheet, roles: Roles, names: list[Column], *, loosely: bool) -> int | None:
+    if (marked := _by_mark(sheet, roles, names)) is not None:
+        return marked
     described = names + ([roles.taken["type"]] if "type" in roles.taken else [])
-    found = _by_mark(sheet, roles, names)
-    searches = [(described + roles.free, "depot")]
+    every = described + roles.free
+    phrases = {column: _phrases(column, roles.taken.get("demand")) for column in set(every)}
+    searches = [(every, "depot")]
     if loosely:
-        searches += [(described + roles.free, _WORD), (described, _PHRASE)]
+        searches += [(every, _WORD), (described, _PHRASE)]
     for columns, pattern in searches:
-        if found is None:
-            found = _by_words(sheet, roles, columns, pattern)
-    return found
+        cells = (cell for column in columns for cell in phrases[column].items())
+        found = sorted({k for k, text in cells if re.fullmatch(pattern, text)})
+        if len(found) > 1 and found[0] != 0:
+            first, second = (sheet.place(columns[0].rows[k]) for k in found[:2])
+            raise ValueError(f"{first} and {second} both look like a depot: name one with {OPTION}")
+        if found:
+            return found[0]
+    return None
 
 
 def _by_name(sheet: Sheet, columns: list[Column], name: str) -> int | None:

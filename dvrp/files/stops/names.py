@@ -51,9 +51,9 @@ def read_names(
 ) -> list[str] | None:
     """Take the likeliest column that is mostly filled. The others fill its gaps."""
     is_chosen = "name" in roles.taken
-    filled = [c for c in candidates if 2 * sum(map(bool, c.labels)) >= len(c.labels) - 1]
-    if is_chosen:
-        filled = candidates
+    filled = [
+        c for c in candidates if is_chosen or 2 * sum(map(bool, c.labels)) >= len(c.labels) - 1
+    ]
     if not filled:
         return None
     column = filled[0]

@@ -12,7 +12,7 @@ from dvrp.files.assembly import assemble
 from dvrp.files.sheets.columns import ColumnOverrides, stem
 from dvrp.files.sheets.read import Reader
 from dvrp.files.sheets.sheet import Row, Sheet, is_number
-from dvrp.files.stops.coordinates import failed_geocodes, far_stops, read_points, typed_point
+from dvrp.files.stops.coordinates import failed_geocodes, far_stops, read_points, typed_degrees
 from dvrp.files.stops.depot import OPTION, Depot, find_depot
 from dvrp.files.stops.names import label_columns, name_columns, read_names
 from dvrp.files.stops.options import LoadOptions
@@ -81,7 +81,7 @@ def _places(
         return _Places(None, False, np.zeros((len(rows), len(rows))))
     points, on_globe = read_points(sheet, read, columns)
     if depot.position:
-        x, y = typed_point(depot.position, columns, points)
+        x, y = typed_degrees(depot.position, columns, points) if on_globe else depot.position
         points = np.insert(points, depot.row or 0, (x, y), axis=0)
         place = f"latitude {y:.10g}, longitude {x:.10g}" if on_globe else f"x {x:.10g}, y {y:.10g}"
         sheet.notes.append(f"put the depot at {place}")
