@@ -18,6 +18,7 @@ from dvrp.colony.pheromone import local_update
 from dvrp.colony.readings import draw_nearby
 from dvrp.colony.state import Colony
 from dvrp.colony.world import World
+from dvrp.problem.plan_arrays import cost_of
 
 DEPOT = ZERO
 
@@ -32,7 +33,6 @@ def walk(colony: Colony, world: World, ant: int, plain: bool) -> None:
     here = DEPOT
     arcs = ZERO
     load = 0.0
-    cost = 0.0
     left = np.uint64(len(fleet.demands) - 1)
     fill_uniform(rng, wheel.draws)
     while left:
@@ -55,14 +55,13 @@ def walk(colony: Colony, world: World, ant: int, plain: bool) -> None:
             left -= ONE
         if plain or rules.is_acs:
             local_update(trails, world, here, there)  # Eq. (4)
-        cost += world.costs[here, there]
         arcs += ONE
         path[arcs] = here = there
     if rules.is_acs:
         local_update(trails, world, here, DEPOT)
     path[arcs + ONE] = DEPOT
     colony.ants.arcs[ant] = arcs + ONE
-    colony.ants.costs[ant] = cost + world.costs[here, DEPOT]
+    colony.ants.costs[ant] = cost_of(colony.ants, ant, world.costs)
 
 
 @kernel

@@ -6,8 +6,8 @@ import numpy as np
 
 from dvrp._base.aligned import aligned_table
 from dvrp._base.checks import frozen
-from dvrp._base.jit import Array, entry
-from dvrp._base.numeric import power
+from dvrp._base.jit import Array, entry, inlined
+from dvrp._base.numeric import ONE, ZERO, power
 from dvrp.colony.parameters import AntColony, rules_of
 from dvrp.problem.plan_arrays import Fleet
 
@@ -51,31 +51,44 @@ class World(NamedTuple):
 @entry
 def _fill_heuristic(world: World) -> None:
     """Fill in `visibility` and `nearest`."""
-    beta = world.heuristic.beta
-    first = 0 if world.heuristic.depot else 1
+    heuristic = world.heuristic
+    choices = range(ZERO if heuristic.depot else ONE, np.uint64(len(world.costs)))
     for here in range(len(world.costs)):
-        costs, nearest = world.costs[here], world.nearest[here]
-        unit, known = np.inf, 0
-        for there in range(first, len(costs)):
-            cost = costs[there]
-            if there == here:
-                continue
-            unit = min(unit, cost if cost > 0.0 else np.inf)
-            if known < len(nearest) or (known and cost < costs[nearest[known - 1]]):
-                known = min(known + 1, len(nearest))
-                place = known - 1
-                while place and cost < costs[nearest[place - 1]]:
-                    nearest[place] = nearest[place - 1]
-                    place -= 1
-                nearest[place] = there
-        # eta is relative to the row's least positive cost. That factor cancels in Eq. (1),
-        # and keeps eta ** beta from overflowing in any unit.
-        for there in range(first, len(costs)):
-            if there != here:
-                weight = FREE_ARC if beta > 0.0 else 1.0
-                if costs[there] > 0.0:
-                    weight = max(power(unit / costs[there], beta), FAINTEST)
-                world.visibility[here, there] = weight
+        costs = world.costs[here]
+        _fill_visibility(world.visibility[here], costs, here, choices, heuristic.beta)
+        if heuristic.nearest:
+            _list_nearest(world.nearest[here], costs, here, choices)
+
+
+@inlined
+def _fill_visibility(row: Array, costs: Array, here: int, choices: range, beta: float) -> None:
+    # eta is relative to the row's least positive cost. That factor cancels in Eq. (1),
+    # and keeps eta ** beta from overflowing in any unit.
+    unit = np.inf
+    for there in choices:
+        if 0.0 < costs[there] < unit and there != here:
+            unit = costs[there]
+    free = FREE_ARC if beta > 0.0 else 1.0
+    for there in choices:
+        row[there] = max(power(unit / costs[there], beta), FAINTEST) if costs[there] > 0.0 else free
+    row[here] = 0.0
+
+
+@inlined
+def _list_nearest(nearest: Array, costs: Array, here: int, choices: range) -> None:
+    known = 0
+    farthest = np.inf  # of a full list
+    for there in choices:
+        cost = costs[there]
+        if cost < farthest and there != here:
+            known = min(known + 1, len(nearest))
+            place = np.uint64(known - 1)
+            while place and cost < costs[nearest[place - ONE]]:
+                nearest[place] = nearest[place - ONE]
+                place -= ONE
+            nearest[place] = there
+            if known == len(nearest):
+                farthest = costs[nearest[-1]]
 
 
 @entry

@@ -43,7 +43,7 @@ class Score(NamedTuple):
 
     def end_period(self) -> Plan:
         """Return the period's best plan. P* then starts afresh."""
-        plan = self.best.plan(0)
+        plan = self.best.packed(0)
         self.best.costs[0] = np.inf
         return plan
 

@@ -1,26 +1,34 @@
-"""Sums and maxima over the waiting customers of a row, eight at a time.
+"""Sums, maxima and counts over a row, eight customers at a time.
 
 A compiler may only vectorise a sum by reordering it, differently on each processor. Here the
 vectors are spelt out, so the order is fixed and a processor without them gives the same bits.
 """
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
 from llvmlite import ir
-from numba import extending, types
+from numba import types
 from numba.core import cgutils
 
 from dvrp._base.aligned import LANES
-from dvrp._base.jit import INTERPRETED, Array, inlined
+from dvrp._base.jit import Array, Index, inlined
 from dvrp._base.numeric import bits_of
+from dvrp.colony.fast.vectors import (
+    BYTES,
+    FLOATS,
+    INTS,
+    PLACES,
+    blocks,
+    count_at_most,
+    intrinsic,
+    load,
+    rows_among,
+    vector_of,
+)
 
 WAITING = -1  # all bits set, so that it masks a weight; a visited customer has 0
 _NODE_BITS = 2**13 - 1  # room for the largest node number
-_BYTES, _PLACES, _INTS = (ir.VectorType(ir.IntType(bits), LANES) for bits in (8, 32, 64))
-_FLOATS = ir.VectorType(ir.DoubleType(), LANES)
 
 
 @inlined
@@ -29,83 +37,148 @@ def if_waiting(weight: float, waiting: np.int8) -> float:
     return np.int64(bits_of(weight) & waiting).view(np.float64)
 
 
+@inlined
+def key_of(weight: float, node: Index) -> np.int64:
+    """Return what arcs are ranked by. Of weights that agree to 11 digits, the first node's wins.
+
+    The node's number replaces the weight's last bits, so a maximum carries it along.
+    """
+    return (bits_of(weight) | _NODE_BITS) - np.int64(node)
+
+
+class _HighestKey:
+    """Writes the code that follows the highest `key_of` through a row's blocks."""
+
+    def __init__(self, builder: Any) -> None:
+        self._builder = builder
+        self._best = cgutils.alloca_once_value(builder, FLOATS(None))
+        # Subtracting these also doubles each key, so none is denormal: a process may flush those.
+        self._nodes = cgutils.alloca_once_value(builder, INTS([k - 2**52 for k in range(LANES)]))
+
+    def take_block(self, bits: Any) -> None:
+        builder = self._builder
+        nodes = builder.load(self._nodes)
+        keys = builder.sub(builder.or_(bits, INTS([_NODE_BITS] * LANES)), nodes)
+        best = self._larger(builder.bitcast(keys, FLOATS), builder.load(self._best))
+        builder.store(best, self._best)
+        builder.store(builder.add(nodes, INTS([LANES] * LANES)), self._nodes)
+
+    def node(self) -> Any:
+        builder = self._builder
+        keys = builder.load(self._best)
+        for half in (4, 2, 1):
+            turn = PLACES([lane ^ half for lane in range(LANES)])
+            keys = self._larger(keys, builder.shuffle_vector(keys, keys, turn))
+        key = builder.bitcast(builder.extract_element(keys, PLACES.element(0)), INTS.element)
+        return builder.and_(builder.not_(key), key.type(_NODE_BITS))
+
+    def _larger(self, first: Any, second: Any) -> Any:
+        return self._builder.select(self._builder.fcmp_ordered(">", first, second), first, second)
+
+
+def _masked(builder: Any, weights: Any, waiting: Any) -> Any:
+    """Load the bits of the weights, or 0 for visited customers."""
+    mask = builder.sext(load(builder, waiting, BYTES), INTS)
+    return builder.and_(load(builder, weights, INTS), mask)
+
+
+def _add_to(builder: Any, total: Any, bits: Any) -> Any:
+    running = builder.fadd(builder.load(total), builder.bitcast(bits, FLOATS))
+    builder.store(running, total)
+    return running
+
+
 def _plain_sums(weights: Array, waiting: Array, sums: Array) -> None:
     sums[:] = np.where(waiting, weights, 0.0).reshape(-1, LANES).cumsum(axis=0).ravel()
+
+
+@intrinsic(_plain_sums)
+def running_sums(_: Any, weights: Any, waiting: Any, sums: Any) -> Any:
+    """Set sums[j] = sums[j - LANES] + the weight of j if it waits."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        total = cgutils.alloca_once_value(builder, FLOATS(None))
+        with blocks(context, builder, signature, arguments) as places:
+            running = _add_to(builder, total, _masked(builder, *places[:2]))
+            builder.store(running, builder.bitcast(places[2], FLOATS.as_pointer()), align=1)
+
+    return types.void(weights, waiting, sums), generate
 
 
 def _plain_heaviest(weights: Array, waiting: Array) -> np.uint64:
     return np.uint64((np.where(waiting, weights, 0.0).view(np.int64) | _NODE_BITS).argmax())
 
 
-def _intrinsic(plain: Any) -> Any:
-    """Use vector code, or under NUMBA_DISABLE_JIT the plain function that gives the same bits."""
-    return lambda vectors: plain if INTERPRETED else extending.intrinsic(vectors)
-
-
-@contextmanager
-def _blocks(context: Any, builder: Any, signature: Any, arguments: Any) -> Iterator[list[Any]]:
-    """Loop over the arguments that are rows. Yields the address of a vector in each."""
-    rows = [
-        context.make_array(kind)(context, builder, value)
-        for kind, value in zip(signature.args, arguments, strict=True)
-        if isinstance(kind, types.Array)
-    ]
-    size = rows[0].nitems
-    with cgutils.for_range_slice(builder, size.type(0), size, size.type(LANES)) as (start, _):
-        yield [builder.gep(row.data, [start]) for row in rows]
-
-
-def _load(builder: Any, place: Any, kind: Any) -> Any:
-    return builder.load(builder.bitcast(place, kind.as_pointer()), align=1)
-
-
-def _masked(builder: Any, weights: Any, waiting: Any) -> Any:
-    """Load the bits of the weights, or 0 for visited customers."""
-    mask = builder.sext(_load(builder, waiting, _BYTES), _INTS)
-    return builder.and_(_load(builder, weights, _INTS), mask)
-
-
-def _larger(builder: Any, first: Any, second: Any) -> Any:
-    return builder.select(builder.fcmp_ordered(">", first, second), first, second)
-
-
-@_intrinsic(_plain_sums)
-def running_sums(_: Any, weights: Any, waiting: Any, sums: Any) -> Any:
-    """Set sums[j] = sums[j - LANES] + the weight of j if it waits."""
-
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
-        total = cgutils.alloca_once_value(builder, _FLOATS(None))
-        with _blocks(context, builder, signature, arguments) as places:
-            bits = _masked(builder, *places[:2])
-            running = builder.fadd(builder.load(total), builder.bitcast(bits, _FLOATS))
-            builder.store(running, total)
-            builder.store(running, builder.bitcast(places[2], _FLOATS.as_pointer()), align=1)
-
-    return types.void(weights, waiting, sums), generate
-
-
-@_intrinsic(_plain_heaviest)
+@intrinsic(_plain_heaviest)
 def heaviest(_: Any, weights: Any, waiting: Any) -> Any:
-    """Find the waiting node of most weight; the first of those that agree to 11 digits.
-
-    The last bits of each weight are replaced by its node's number, which the maximum carries along.
-    """
+    """Find the waiting node of most weight, by `key_of`."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        best = cgutils.alloca_once_value(builder, _FLOATS(None))
-        # Subtracting these also doubles each key, so none is denormal: a process may flush those.
-        nodes = cgutils.alloca_once_value(builder, _INTS([k - 2**52 for k in range(LANES)]))
-        with _blocks(context, builder, signature, arguments) as places:
-            bits = _masked(builder, *places)
-            keys = builder.sub(builder.or_(bits, _INTS([_NODE_BITS] * LANES)), builder.load(nodes))
-            keys = builder.bitcast(keys, _FLOATS)
-            builder.store(_larger(builder, keys, builder.load(best)), best)
-            builder.store(builder.add(builder.load(nodes), _INTS([LANES] * LANES)), nodes)
-        keys = builder.load(best)
-        for half in (4, 2, 1):
-            turn = _PLACES([lane ^ half for lane in range(LANES)])
-            keys = _larger(builder, keys, builder.shuffle_vector(keys, keys, turn))
-        key = builder.bitcast(builder.extract_element(keys, _PLACES.element(0)), _INTS.element)
-        return builder.and_(builder.not_(key), key.type(_NODE_BITS))
+        highest = _HighestKey(builder)
+        with blocks(context, builder, signature, arguments) as places:
+            highest.take_block(_masked(builder, *places))
+        return highest.node()
 
     return types.uint64(weights, waiting), generate
+
+
+def _plain_sum_and_heaviest(weights: Array) -> tuple[float, np.uint64]:
+    lanes = weights.reshape(-1, LANES).cumsum(axis=0)[-1]
+    return lanes.cumsum()[-1], _plain_heaviest(weights, np.ones(len(weights)))
+
+
+@intrinsic(_plain_sum_and_heaviest)
+def sum_and_heaviest(_: Any, weights: Any) -> Any:
+    """Find a whole row's sum, lane after lane, and its node of most weight, in one pass."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        highest = _HighestKey(builder)
+        totals = cgutils.alloca_once_value(builder, FLOATS(None))
+        with blocks(context, builder, signature, arguments) as (place,):
+            bits = load(builder, place, INTS)
+            _add_to(builder, totals, bits)
+            highest.take_block(bits)
+        lanes = builder.load(totals)
+        total = builder.extract_element(lanes, PLACES.element(0))
+        for lane in range(1, LANES):
+            total = builder.fadd(total, builder.extract_element(lanes, PLACES.element(lane)))
+        return context.make_tuple(builder, signature.return_type, [total, highest.node()])
+
+    return types.Tuple([types.float64, types.uint64])(weights), generate
+
+
+def _plain_passed(sums: Array, starts: tuple[float, ...], point: float) -> np.uint64:
+    return np.uint64((sums.reshape(-1, LANES) + starts <= point).sum())
+
+
+@intrinsic(_plain_passed)
+def count_passed(_: Any, sums: Any, starts: Any, point: Any) -> Any:
+    """Count the running sums that, added to their lane's start, are at most `point`."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        offsets = vector_of(builder, cgutils.unpack_tuple(builder, arguments[1]))
+        passed = cgutils.alloca_once_value(builder, INTS.element(0))
+        with blocks(context, builder, signature, arguments) as (place,):
+            ends = builder.fadd(offsets, load(builder, place, FLOATS))
+            more = count_at_most(builder, ends, arguments[2])
+            builder.store(builder.add(builder.load(passed), more), passed)
+        return builder.load(passed)
+
+    return types.uint64(sums, starts, types.float64), generate
+
+
+def _plain_passed_of_four(ends: Array, first: int, point: float) -> np.uint64:
+    return np.uint64((ends[first : first + 4] <= point).sum())
+
+
+@intrinsic(_plain_passed_of_four)
+def count_passed_of_four(_: Any, ends: Any, first: Any, point: Any) -> Any:
+    """Count how many of the four ends from `first` on are at most `point`."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        (row,) = rows_among(context, builder, signature, arguments)
+        place = builder.gep(row.data, [arguments[1]])
+        four = load(builder, place, ir.VectorType(FLOATS.element, 4))
+        return count_at_most(builder, four, arguments[2])
+
+    return types.uint64(ends, types.uint64, types.float64), generate

@@ -6,62 +6,87 @@ import numpy as np
 
 from dvrp._base.aligned import LANES, aligned_table
 from dvrp._base.jit import Array, Index, inlined
-from dvrp._base.numeric import ZERO, round_up, uniform
-from dvrp.colony.fast.rows import heaviest, running_sums
+from dvrp._base.numeric import ONE, ZERO, round_up, uniform
+from dvrp.colony.fast.rows import count_passed, heaviest, running_sums
+from dvrp.colony.fast.vectors import either
 from dvrp.colony.pheromone import Trails
 from dvrp.colony.world import NEAREST, World
+
+_SHORT_ROW = 256  # up to here, comparing a point with every end is quicker than bisection
+
+Starts = tuple[float, ...]  # where each lane's stretch of the wheel starts
 
 
 class Wheel(NamedTuple):
     """The roulette wheel of Eq. (1), laid out lane by lane."""
 
     sums: Array  # running sums down each lane
-    starts: Array  # where each lane starts, and the last one ends
+    order: Array  # the nodes as they lie on it
     draws: Array
 
     @classmethod
     def new(cls, nodes: int) -> Self:
-        return cls(aligned_table(1, nodes)[0], np.zeros(LANES + 1), np.zeros(round_up(nodes, 32)))
+        sums = aligned_table(1, nodes)[0]
+        order = np.arange(len(sums), dtype=np.uint16).reshape(-1, LANES).T.flatten()
+        return cls(sums, order, np.zeros(round_up(nodes, 32)))
 
 
 @inlined
-def lay_out(wheel: Wheel, weights: Array, waiting: Array, start: float) -> float:
-    """Give each waiting customer its stretch of the wheel from `start` on. Returns the end."""
+def lay_out(wheel: Wheel, weights: Array, waiting: Array, start: float) -> tuple[Starts, float]:
+    """Give each waiting customer its stretch of the wheel from `start` on, and find the end."""
     running_sums(weights, waiting, wheel.sums)
-    last = np.uint64(len(wheel.sums) - LANES)
-    wheel.starts[0] = start
-    for lane in range(LANES):
-        start += wheel.sums[last + np.uint64(lane)]
-        wheel.starts[lane + 1] = start
-    return start
+    lanes = wheel.sums[np.uint64(len(wheel.sums) - LANES) :]
+    second = start + lanes[0]  # spelt out, so that they stay in registers
+    third = second + lanes[1]
+    fourth = third + lanes[2]
+    fifth = fourth + lanes[3]
+    sixth = fifth + lanes[4]
+    seventh = sixth + lanes[5]
+    eighth = seventh + lanes[6]
+    return (start, second, third, fourth, fifth, sixth, seventh, eighth), eighth + lanes[7]
 
 
 @inlined
-def customer_at(wheel: Wheel, point: float) -> np.uint64:
+def customer_at(wheel: Wheel, starts: Starts, point: float) -> np.uint64:
+    if len(wheel.sums) <= _SHORT_ROW:
+        return np.uint64(wheel.order[count_passed(wheel.sums, starts, point)])
     lane = ZERO
     for later in range(1, LANES):
-        lane += np.uint64(wheel.starts[later] <= point)
-    start = wheel.starts[lane]
-    passed = ZERO
-    for block in range(len(wheel.sums) // LANES):
-        passed += np.uint64(start + wheel.sums[lane + np.uint64(block * LANES)] <= point)
-    return lane + np.uint64(LANES) * passed
+        lane += np.uint64(starts[later] <= point)
+    start = starts[lane]
+    there = lane
+    left = np.uint64(len(wheel.sums) // LANES)
+    while left > ONE:
+        half = left >> ONE
+        ahead = there + half * np.uint64(LANES)
+        there = either(start + wheel.sums[ahead - np.uint64(LANES)] <= point, ahead, there)
+        left -= half
+    return there
 
 
 @inlined
 def draw(wheel: Wheel, weights: Array, waiting: Array, rng: Array) -> np.uint64:
     """Draw a customer by Eq. (1)."""
-    return customer_at(wheel, uniform(rng) * lay_out(wheel, weights, waiting, 0.0))
+    starts, total = lay_out(wheel, weights, waiting, 0.0)
+    return customer_at(wheel, starts, uniform(rng) * total)
 
 
 @inlined
 def best_arc(here: Index, world: World, trails: Trails, waiting: Array) -> np.uint64:
     """Choose by Eq. (2). Mostly a near customer wins by more than pheromone could make up for."""
     nearest, weights = world.nearest[here], trails.weights[here]
-    best = ZERO
-    most = 0.0
     ceiling = trails.ceiling[0]
-    for rank in range(NEAREST - 1):
+    for first in range(NEAREST - 1):
+        if waiting[nearest[first]]:
+            break
+    else:
+        return heaviest(weights, waiting)
+    # The first stands apart, so that the processor can guess that it wins, and walk on.
+    best = np.uint64(nearest[first])
+    most = weights[best]
+    if most > ceiling * world.visibility[here, nearest[first + 1]]:
+        return best
+    for rank in range(np.uint64(first + 1), np.uint64(NEAREST - 1)):
         if waiting[nearest[rank]]:
             if weights[nearest[rank]] > most:
                 best = np.uint64(nearest[rank])
