@@ -6,8 +6,6 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-import numpy as np
-
 from dvrp._base.escaping import CsvBuffer, csv_text, one_line
 from dvrp._base.units import with_unit
 from dvrp.cli.shown import StatePlan
@@ -22,7 +20,7 @@ _NOT_FOR_DRIVERS = {"state", "traffic", "route", "node"}
 
 def _own_columns(instance: Instance) -> list[tuple[str, list[str]]]:
     """List the input's columns by node, but for those that only repeat ours."""
-    rows = np.argsort(instance.origin.nodes_by_row(instance.nodes))
+    rows = instance.origin.rows_by_node(instance.nodes)
     demands = [f"{demand:.12g}" for demand in instance.demands[1:]]
     ours = {"stop": list(instance.names or ())[1:], "demand": demands}
     own = []

@@ -24,7 +24,7 @@ def number_repeats(names: list[str]) -> list[str]:
 
 def assemble(origin: Origin, distances: Floats, by_row: dict[str, Any], **rest: Any) -> Instance:
     """Make an instance, depot first. Its arguments in `by_row` have an entry for each row."""
-    rows = np.argsort(origin.nodes_by_row(len(distances)))
+    rows = origin.rows_by_node(len(distances))
     by_node = {key: [given[k] for k in rows] for key, given in by_row.items() if given is not None}
     service = tuple(origin.service[k] for k in rows) if origin.service else ()
     rest |= by_node | {"origin": origin._replace(service=service)}

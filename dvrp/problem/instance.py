@@ -44,6 +44,10 @@ class Origin(NamedTuple):
         customers = range(1, nodes)
         return [*customers[: self.depot_row], 0, *customers[self.depot_row :]]
 
+    def rows_by_node(self, nodes: int) -> list[int]:
+        """Find each node's row in the file."""
+        return [self.depot_row, *range(self.depot_row), *range(self.depot_row + 1, nodes)]
+
 
 @dataclass(frozen=True, eq=False, init=False, repr=False)
 class Instance:

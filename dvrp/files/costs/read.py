@@ -207,7 +207,7 @@ def read_costs(
     *,
     closed_roads: bool,
 ) -> Costs:
-    rows = np.argsort(instance.origin.nodes_by_row(instance.nodes))
+    rows = instance.origin.rows_by_node(instance.nodes)
     matrix, unit = _in_table_order(path, instance, dialect, overrides, closed_roads)
     matrix = matrix[np.ix_(rows, rows)]
     with error_prefix(path):

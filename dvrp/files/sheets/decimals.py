@@ -35,14 +35,16 @@ def decimal_mark(texts: Iterable[str]) -> str | None:
     return None if len(marks) > 1 else "".join(marks)
 
 
+def unsaved_formula(text: str) -> str:
+    advice = "recalculate and save the file in a spreadsheet program"
+    return f"{quoted(text)} is a formula with no saved value; {advice}"
+
+
 def parse_number(text: str, mark: str | None) -> float:
     found = possible_values(text)
     if not found:
         if text.startswith("="):
-            raise ValueError(
-                f"{quoted(text)} is a formula with no saved value; "
-                "recalculate and save the file in a spreadsheet program"
-            )
+            raise ValueError(unsaved_formula(text))
         raise ValueError(f"{quoted(text)} is not a number" if text else "the number is missing")
     if len(set(found.values())) == 1:
         return next(iter(found.values()))

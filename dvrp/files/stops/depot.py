@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from dvrp._base import checks
 from dvrp.files.sheets.columns import Column, stem, words
+from dvrp.files.sheets.decimals import unsaved_formula
 from dvrp.files.sheets.sheet import Sheet, label
 from dvrp.files.stops.coordinates import parse_pair
 from dvrp.files.stops.options import LoadOptions
@@ -42,7 +43,7 @@ def _by_mark(sheet: Sheet, roles: Roles, names: list[Column]) -> int | None:
         for row, text in zip(column.rows, column.labels, strict=True):
             if text.startswith("="):
                 place = sheet.place(row, column.index)
-                raise ValueError(f"{place}: {quoted(text)} is a formula with no saved value")
+                raise ValueError(f"{place}: {unsaved_formula(text)}")
         if role == "depot" and column.entries:
             sheet.notes.append(f"{column} marks no row with yes, x or 1")
     if names and stem(names[0].heading) in USUAL["name"]:
