@@ -1,4 +1,4 @@
-"""Random numbers and powers from operations that give the same bits on every processor."""
+"""Means, random numbers and powers from operations that give the same bits on every processor."""
 
 import math
 
@@ -10,6 +10,11 @@ ZERO, ONE = np.arange(2, dtype=np.uint64)  # numba tests every signed index for 
 _STRIDE = np.uint64(0x9E3779B97F4A7C15)
 _LAST_BIT = 2.0**-53
 _BITS_OF_1 = np.float64(1).view(np.uint64)
+
+
+def mean(values: Array) -> float:
+    """Average by an exact sum, which is the same in whatever order a processor adds."""
+    return math.fsum(values.tolist()) / len(values)
 
 
 @inlined
@@ -28,15 +33,15 @@ def uniform(rng: Array) -> float:
 
 
 @inlined
-def fill_uniform(rng: Array, values: Array) -> None:
-    """Fill `values` with the next draws, in a loop that is vectorised."""
+def fill_uniform(rng: Array, values: Array, needed: int) -> None:
+    """Use up a draw for each of `values`, but fill in only about as many as are `needed`."""
     state = rng[0]
-    for place in range(len(values)):
+    for place in range(min(round_up(needed, 8), len(values))):  # vectorised, with no remainder
         state += _STRIDE
         bits = _mix(state)  # few processors turn a vector of integers into floats: do it by hand
         upper = np.uint64(_BITS_OF_1 | (bits >> ONE)).view(np.float64) - 1.0
         values[place] = upper + (_LAST_BIT if bits & ONE else 0.0)
-    rng[0] = state
+    skip(rng, len(values))
 
 
 @inlined

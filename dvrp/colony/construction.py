@@ -11,6 +11,7 @@ import numpy as np
 
 from dvrp._base.jit import inlined, kernel, merged
 from dvrp._base.numeric import ONE, ZERO, fill_uniform, uniform
+from dvrp.colony.fast.costing import cost_all
 from dvrp.colony.fast.rows import WAITING
 from dvrp.colony.fast.swarm import walk_all
 from dvrp.colony.fast.wheel import best_arc, draw
@@ -18,14 +19,13 @@ from dvrp.colony.pheromone import local_update
 from dvrp.colony.readings import draw_nearby
 from dvrp.colony.state import Colony
 from dvrp.colony.world import World
-from dvrp.problem.plan_arrays import cost_of
 
 DEPOT = ZERO
 
 
 @inlined
 def walk(colony: Colony, world: World, ant: int, plain: bool) -> None:
-    """Let one ant build and cost a plan. `plain` promises ACS with the default readings."""
+    """Let one ant build a plan. `plain` promises ACS with the default readings."""
     rules, trails, fleet, rng = colony.rules, colony.trails, world.fleet, colony.rng
     path, wheel, waiting = colony.ants.paths[ant], colony.swarm.wheel, colony.swarm.waiting[0]
     for node in range(len(waiting)):
@@ -34,7 +34,7 @@ def walk(colony: Colony, world: World, ant: int, plain: bool) -> None:
     arcs = ZERO
     load = 0.0
     left = np.uint64(len(fleet.demands) - 1)
-    fill_uniform(rng, wheel.draws)
+    fill_uniform(rng, wheel.draws, len(fleet.demands))
     while left:
         greedy = wheel.draws[left] < rules.exploitation
         weights = trails.weights[here]
@@ -61,7 +61,6 @@ def walk(colony: Colony, world: World, ant: int, plain: bool) -> None:
         local_update(trails, world, here, DEPOT)
     path[arcs + ONE] = DEPOT
     colony.ants.arcs[ant] = arcs + ONE
-    colony.ants.costs[ant] = cost_of(colony.ants, ant, world.costs)
 
 
 @kernel
@@ -78,6 +77,7 @@ def _walk_each(colony: Colony, world: World) -> None:
             _walk_with_options(colony, world, ant)
         else:
             walk(colony, world, ant, True)
+    cost_all(colony.ants, world.costs)
 
 
 @merged

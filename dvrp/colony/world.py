@@ -36,6 +36,7 @@ class World(NamedTuple):
     fleet: Fleet
     visibility: Array  # eta ** beta; 0 for the node itself, and by default for the depot
     nearest: Array  # each node's nearest customers, in order; the depot fills a short row
+    near_visibility: Array  # theirs, side by side
     heuristic: HeuristicSettings
 
     @classmethod
@@ -43,21 +44,24 @@ class World(NamedTuple):
         nodes = len(costs)
         costs = frozen(costs.view())  # one array type, so one compilation
         nearest = np.zeros((nodes, heuristic.nearest), np.uint16)
-        world = cls(costs, fleet, aligned_table(nodes, nodes), nearest, heuristic)
+        visibility = aligned_table(nodes, nodes)
+        world = cls(costs, fleet, visibility, nearest, np.zeros(nearest.shape), heuristic)
         _fill_heuristic(world)
         return world
 
 
 @entry
 def _fill_heuristic(world: World) -> None:
-    """Fill in `visibility` and `nearest`."""
+    """Fill in the visibility and the nearest customers."""
     heuristic = world.heuristic
     choices = range(ZERO if heuristic.depot else ONE, np.uint64(len(world.costs)))
     for here in range(len(world.costs)):
-        costs = world.costs[here]
-        _fill_visibility(world.visibility[here], costs, here, choices, heuristic.beta)
+        costs, visibility, nearest = world.costs[here], world.visibility[here], world.nearest[here]
+        _fill_visibility(visibility, costs, here, choices, heuristic.beta)
         if heuristic.nearest:
-            _list_nearest(world.nearest[here], costs, here, choices)
+            _list_nearest(nearest, costs, here, choices)
+            for rank in range(len(nearest)):
+                world.near_visibility[here, rank] = visibility[nearest[rank]]
 
 
 @inlined

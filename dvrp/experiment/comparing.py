@@ -13,6 +13,7 @@ import pandas as pd
 from dvrp._base import checks
 from dvrp._base.atomic import PathLike
 from dvrp._base.hashes import look_for_edits
+from dvrp._base.numeric import mean
 from dvrp._base.users_code import short_tracebacks
 from dvrp.colony.parameters import PAPER, AntColony
 from dvrp.experiment.arguments import (
@@ -28,7 +29,7 @@ from dvrp.experiment.comparison import EFFORT, RUN, Comparison, warn_if_unfair
 from dvrp.experiment.design import Design, describe_algorithm, describe_case, describe_conduct
 from dvrp.experiment.execution import Pool, execute
 from dvrp.experiment.job import Job, Outcome
-from dvrp.experiment.measures import EXTRA_MEASURES, Result, mean
+from dvrp.experiment.measures import EXTRA_MEASURES, Result
 from dvrp.experiment.protocol import Algorithm, check_algorithm, name_of
 from dvrp.problem.instance import Instance
 from dvrp.problem.traffic.traffic import Traffic

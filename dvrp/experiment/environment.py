@@ -123,8 +123,8 @@ class Environment:
                 ants, alpha, beta, keep
             )
         ledger = self._ledger
-        if ants > len(self._swarm.loads):
-            raise ValueError(f"{ants} ants are over the budget of {len(self._swarm.loads)} a call")
+        if ants > len(self._swarm.ants):
+            raise ValueError(f"{ants} ants are over the budget of {len(self._swarm.ants)} a call")
         world = ledger.world(heuristic)
         fill_weights(self._weights, pheromone, alpha, world)
         plans = ledger.reserve(ledger.scored, ants)

@@ -8,17 +8,13 @@ from typing import NamedTuple
 import numpy as np
 
 from dvrp._base.checks import Floats
+from dvrp._base.numeric import mean
 from dvrp.problem.plan import Plan
 
 RECOVERED = 1.01  # times the period's best cost
 EXTRA_MEASURES = ["robustness", "time_to_recover", "offline_error"]
 # How a run's kept plans were scored: some, none, all, or it had none, so either rule fits.
 SCORED_BY = ("partly", "paper", "evaluated", "either")
-
-
-def mean(values: Floats) -> float:
-    """Return the exactly rounded mean, which is the same in whatever order a processor adds."""
-    return math.fsum(values.tolist()) / len(values)
 
 
 class Effort(NamedTuple):

@@ -11,8 +11,8 @@ from scipy import stats
 
 from dvrp._base import checks
 from dvrp._base.checks import Floats
+from dvrp._base.numeric import mean
 from dvrp.experiment.comparison import CASE
-from dvrp.experiment.measures import mean
 
 LEVEL = 0.05
 LARGE = 20  # runs in each sample, from which ranks are summed as if normal

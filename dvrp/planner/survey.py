@@ -1,11 +1,11 @@
 """A first look at a cost matrix: how long an arc usually is, and which stops crowd together."""
 
-import math
 from typing import NamedTuple, Self
 
 import numpy as np
 
 from dvrp._base.jit import Array, Index, entry
+from dvrp._base.numeric import mean
 from dvrp.planner.shortest import shortest_times
 
 CLOSE = 0.12  # of the tour's longer arcs; stops that are nearer to each other share a place
@@ -30,12 +30,8 @@ class Survey(NamedTuple):
             times = shortest_times(costs, np.zeros(len(costs)))[1:]
             reach = times[times < np.inf].max(initial=0.0)
             arcs = np.minimum(arcs, 2 * max(reach, way_home))
-        mean_arc = _mean(arcs) or _short_arc(costs) or 1.0
+        mean_arc = mean(arcs) or _short_arc(costs) or 1.0
         return cls(tour, _places(costs, tour, arcs[1:-1]), mean_arc)
-
-
-def _mean(values: Array) -> float:
-    return math.fsum(values.tolist()) / len(values)  # the same bits on every processor
 
 
 def _short_arc(costs: Array) -> float:
@@ -45,7 +41,7 @@ def _short_arc(costs: Array) -> float:
 
 
 def _close(arcs: Array) -> float:
-    return CLOSE * float(np.median(arcs[arcs >= min(_mean(arcs), arcs.max())]))
+    return CLOSE * float(np.median(arcs[arcs >= min(mean(arcs), arcs.max())]))
 
 
 def _nearby(costs: Array, tour: Array, arcs: Array) -> float:

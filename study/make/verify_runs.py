@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
+from dvrp._base.numeric import mean
 from dvrp.experiment.cache import Cache
 from dvrp.experiment.comparing import measure
 from dvrp.experiment.execution import Pool
 from dvrp.experiment.job import Job
-from dvrp.experiment.measures import mean
 from dvrp.report.committed.keys import describe_run, key_of
 from study.make.replay import AskedRuns
 

@@ -16,9 +16,10 @@ def test_power(exponent):
     assert numeric.power(0.37, exponent) == pytest.approx(0.37**exponent, rel=1e-13)
 
 
-def test_many_draws_at_once_are_the_same_draws():
+@pytest.mark.parametrize("needed", [0, 1, 50, 497, 500])
+def test_many_draws_at_once_are_the_same_draws(needed):
     singly, together, skipping = np.full((3, 1), 7, np.uint64)
-    numeric.fill_uniform(together, values := np.empty(500))
+    numeric.fill_uniform(together, values := np.empty(500), needed)
     numeric.skip(skipping, 500)
-    assert values.tolist() == [numeric.uniform(singly) for _ in values]
+    assert values[:needed].tolist() == [numeric.uniform(singly) for _ in values][:needed]
     assert singly == together == skipping

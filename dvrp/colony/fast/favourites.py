@@ -1,37 +1,43 @@
-"""The four heaviest arcs of each row, and a quick wheel for each set of them that may wait."""
-
-from typing import NamedTuple, Self
+"""The four heaviest arcs of each row, and the quick wheel that they make."""
 
 import numpy as np
 
 from dvrp._base.aligned import aligned_table
 from dvrp._base.jit import Array, Index, inlined
 from dvrp._base.numeric import ONE
-from dvrp.colony.fast.rows import key_of, sum_and_heaviest
+from dvrp.colony.fast.rows import if_waiting, key_of, sum_and_heaviest
 
 FAVOURITES = 4
 _LAST = np.uint64(FAVOURITES - 1)
+_ROW = np.dtype(  # one cache line
+    [
+        ("shares", np.float64, FAVOURITES + 1),  # their weights, heaviest first, then all the rest
+        ("sure", np.float64),  # the first one's stretch of a wheel of length 1, when all wait
+        ("nodes", np.uint16, 2 * FAVOURITES),  # where they lead, then zeros
+    ]
+)
+
+Ends = tuple[float, float, float, float]
 
 
-class Favourites(NamedTuple):
-    """A row for each node."""
+def new_favourites(nodes: int) -> Array:
+    return aligned_table(nodes, _ROW.itemsize, np.uint8).ravel().view(_ROW)
 
-    nodes: Array  # heaviest first; a last entry of 0 stands for all other arcs
-    shares: Array  # their weights
-    wheels: Array  # see tabulate
-    firsts: Array  # the first favourite
-    sure: Array  # its stretch when all wait
 
-    @classmethod
-    def new(cls, nodes: int) -> Self:
-        shape = (nodes, FAVOURITES + 1)
-        return cls(
-            np.zeros(shape, np.uint16),
-            np.zeros(shape),
-            aligned_table(nodes, FAVOURITES * 2**FAVOURITES),
-            np.zeros(nodes, np.uint16),
-            np.zeros(nodes),
-        )
+@inlined
+def ends_of(favourites: Array, here: Index, waiting: Array) -> Ends:
+    """Return where each favourite's stretch ends. A visited one has none."""
+    nodes, shares = favourites[here]["nodes"], favourites[here]["shares"]
+    first = if_waiting(shares[0], waiting[nodes[0]])
+    second = first + if_waiting(shares[1], waiting[nodes[1]])
+    third = second + if_waiting(shares[2], waiting[nodes[2]])
+    return first, second, third, third + if_waiting(shares[3], waiting[nodes[3]])
+
+
+@inlined
+def scale_of(length: float) -> float:
+    """Return the factor that gives a wheel the length 1."""
+    return 1.0 / max(length, 1e-305)
 
 
 @inlined
@@ -46,52 +52,31 @@ def _take(row: Array, there: Index, nodes: Array, shares: Array, rank: np.uint64
 
 
 @inlined
-def take_out(favourites: Favourites, weights: Array) -> None:
+def take_out(favourites: Array, weights: Array) -> None:
     """Move each row's heaviest arcs out of `weights`. The depot has none, and fills a short row.
 
     Most are those of the last call. So these go first, and a pass over the rest tells if that was
     right. Where the search starts does not change what it finds.
     """
     for here in range(len(weights)):
-        nodes, shares = favourites.nodes[here], favourites.shares[here]
+        nodes, shares = favourites[here]["nodes"], favourites[here]["shares"]
         for rank in range(FAVOURITES):
             _take(weights[here], nodes[rank], nodes, shares, np.uint64(rank))
     for here in range(len(weights)):
-        row, nodes, shares = weights[here], favourites.nodes[here], favourites.shares[here]
+        row, nodes, shares = weights[here], favourites[here]["nodes"], favourites[here]["shares"]
         while True:
             shares[FAVOURITES], there = sum_and_heaviest(row)
             if key_of(row[there], there) <= key_of(shares[_LAST], nodes[_LAST]):
                 break
             row[nodes[_LAST]] = shares[_LAST]
             _take(row, there, nodes, shares, _LAST)
+        length = shares[0] + shares[1] + shares[2] + shares[3] + shares[FAVOURITES]
+        favourites[here]["sure"] = shares[0] * scale_of(length)
 
 
 @inlined
-def put_back(favourites: Favourites, weights: Array) -> None:
+def put_back(favourites: Array, weights: Array) -> None:
     for here in range(len(weights)):
+        nodes, shares = favourites[here]["nodes"], favourites[here]["shares"]
         for rank in range(FAVOURITES):
-            weights[here, favourites.nodes[here, rank]] = favourites.shares[here, rank]
-
-
-@inlined
-def ends_of(shares: Array, waiting: int) -> tuple[float, float, float, float]:
-    """Return where each favourite's stretch ends. Bit k of `waiting` says that the kth waits."""
-    first = shares[0] if waiting & 1 else 0.0
-    second = first + (shares[1] if waiting & 2 else 0.0)
-    third = second + (shares[2] if waiting & 4 else 0.0)
-    return first, second, third, third + (shares[3] if waiting & 8 else 0.0)
-
-
-@inlined
-def tabulate(favourites: Favourites) -> None:
-    """Lay out every node's quick wheel, of length 1, for each set of waiting favourites."""
-    for here in range(len(favourites.shares)):
-        shares, wheels = favourites.shares[here], favourites.wheels[here]
-        for waiting in range(2**FAVOURITES):
-            ends = ends_of(shares, waiting)
-            scale = 1.0 / max(ends[3] + shares[FAVOURITES], 1e-305)
-            at = FAVOURITES * waiting
-            wheels[at], wheels[at + 1] = ends[0] * scale, ends[1] * scale
-            wheels[at + 2], wheels[at + 3] = ends[2] * scale, ends[3] * scale
-        favourites.firsts[here] = favourites.nodes[here, 0]
-        favourites.sure[here] = wheels[-FAVOURITES]
+            weights[here, nodes[rank]] = shares[rank]

@@ -20,10 +20,9 @@ from dvrp.colony.fast.vectors import (
     INTS,
     PLACES,
     blocks,
-    count_at_most,
+    fold,
     intrinsic,
     load,
-    rows_among,
     vector_of,
 )
 
@@ -65,11 +64,7 @@ class _HighestKey:
 
     def node(self) -> Any:
         builder = self._builder
-        keys = builder.load(self._best)
-        for half in (4, 2, 1):
-            turn = PLACES([lane ^ half for lane in range(LANES)])
-            keys = self._larger(keys, builder.shuffle_vector(keys, keys, turn))
-        key = builder.bitcast(builder.extract_element(keys, PLACES.element(0)), INTS.element)
+        key = builder.bitcast(fold(builder, builder.load(self._best), self._larger), INTS.element)
         return builder.and_(builder.not_(key), key.type(_NODE_BITS))
 
     def _larger(self, first: Any, second: Any) -> Any:
@@ -157,28 +152,29 @@ def count_passed(_: Any, sums: Any, starts: Any, point: Any) -> Any:
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         offsets = vector_of(builder, cgutils.unpack_tuple(builder, arguments[1]))
-        passed = cgutils.alloca_once_value(builder, INTS.element(0))
+        points = vector_of(builder, [arguments[2]] * LANES)
+        passed = cgutils.alloca_once_value(builder, INTS(None))
         with blocks(context, builder, signature, arguments) as (place,):
             ends = builder.fadd(offsets, load(builder, place, FLOATS))
-            more = count_at_most(builder, ends, arguments[2])
+            more = builder.zext(builder.fcmp_ordered("<=", ends, points), INTS)
             builder.store(builder.add(builder.load(passed), more), passed)
-        return builder.load(passed)
+        return fold(builder, builder.load(passed), builder.add)
 
     return types.uint64(sums, starts, types.float64), generate
 
 
-def _plain_passed_of_four(ends: Array, first: int, point: float) -> np.uint64:
-    return np.uint64((ends[first : first + 4] <= point).sum())
+def _plain_passed_of_four(ends: tuple[float, ...], scale: float, point: float) -> np.uint64:
+    return np.uint64(sum(end * scale <= point for end in ends))
 
 
 @intrinsic(_plain_passed_of_four)
-def count_passed_of_four(_: Any, ends: Any, first: Any, point: Any) -> Any:
-    """Count how many of the four ends from `first` on are at most `point`."""
+def count_passed_of_four(_: Any, ends: Any, scale: Any, point: Any) -> Any:
+    """Count how many of four ends, once scaled, are at most `point`."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        (row,) = rows_among(context, builder, signature, arguments)
-        place = builder.gep(row.data, [arguments[1]])
-        four = load(builder, place, ir.VectorType(FLOATS.element, 4))
-        return count_at_most(builder, four, arguments[2])
+        four = vector_of(builder, cgutils.unpack_tuple(builder, arguments[0]))
+        scaled = builder.fmul(four, vector_of(builder, [arguments[1]] * 4))
+        flags = builder.fcmp_ordered("<=", scaled, vector_of(builder, [arguments[2]] * 4))
+        return builder.ctpop(builder.zext(builder.bitcast(flags, ir.IntType(4)), INTS.element))
 
-    return types.uint64(ends, types.uint64, types.float64), generate
+    return types.uint64(ends, types.float64, types.float64), generate

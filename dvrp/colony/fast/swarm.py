@@ -11,154 +11,171 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from dvrp._base.aligned import aligned_table
-from dvrp._base.jit import Array, entry, inlined
-from dvrp._base.numeric import ONE, ZERO, bits_of, fill_uniform, round_up, skip, uniform
+from dvrp._base.jit import Array, Index, entry, inlined
+from dvrp._base.numeric import ONE, ZERO, fill_uniform, round_up, skip, uniform
+from dvrp.colony.fast.costing import cost_all
 from dvrp.colony.fast.favourites import (
     FAVOURITES,
-    Favourites,
     ends_of,
+    new_favourites,
     put_back,
-    tabulate,
+    scale_of,
     take_out,
 )
-from dvrp.colony.fast.rows import WAITING, count_passed_of_four
+from dvrp.colony.fast.groups import GROUP, lowest, members, which_at_most, without_lowest
+from dvrp.colony.fast.rows import WAITING, count_passed_of_four, if_waiting
 from dvrp.colony.fast.wheel import Wheel, customer_at, draw, lay_out
 from dvrp.colony.world import World
-from dvrp.problem.plan_arrays import Fleet, Plans, cost_of
+from dvrp.problem.plan_arrays import Fleet, Plans
+
+_ANT = np.dtype(
+    [
+        ("here", np.uint32),
+        ("there", np.uint32),  # its choice
+        ("returns", np.uint64),  # how often it went back to the depot
+    ]
+)
 
 
 class Swarm(NamedTuple):
     """Scratch space."""
 
     wheel: Wheel
-    favourites: Favourites
+    favourites: Array
     from_depot: Array  # row 0 of the weights, whole
+    ants: Array
     waiting: Array  # per ant, as are the rest
     loads: Array
+    capacities: Array
     draws: Array
-    here: Array
-    there: Array
-    returns: Array  # how often it went back to the depot
-    sets: Array  # which favourites wait
-    unsure: Array  # the ants that may have missed the first
-    missed: Array  # those that missed all
-    full: Array  # the ants whose choice did not fit
+    sure: Array  # a draw below this means the first favourite, whoever else waits
 
     @classmethod
     def new(cls, ants: int, nodes: int) -> Self:
         return cls(
             Wheel.new(nodes),
-            Favourites.new(nodes),
+            new_favourites(nodes),
             aligned_table(1, nodes)[0],
+            np.zeros(ants, _ANT),
             aligned_table(ants, nodes, np.int8),
-            np.zeros(ants),
-            np.zeros(round_up(ants, 32)),
-            *np.zeros((7, ants), np.uint64),
+            *aligned_table(4, round_up(ants, int(GROUP))),
         )
 
 
 @inlined
-def _spin(swarm: Swarm, ants: int) -> np.uint64:
-    """Spin every ant's quick wheel, and return how many missed the favourites."""
-    favourites = swarm.favourites
-    unsure = missed = ZERO
-    for ant in range(np.uint64(ants)):  # a point on the first favourite is so whoever else waits
-        here = swarm.here[ant]
-        swarm.there[ant] = there = favourites.firsts[here]
-        sure = bits_of(favourites.sure[here]) & swarm.waiting[ant, there]
-        swarm.unsure[unsure] = ant
-        unsure += np.uint64(np.uint64(sure) <= np.uint64(bits_of(swarm.draws[ant])))
-    for turn in range(unsure):
-        ant = swarm.unsure[turn]
-        nodes, wheels = favourites.nodes[swarm.here[ant]], favourites.wheels[swarm.here[ant]]
-        waiting = 0
-        for bit in range(FAVOURITES - 1, -1, -1):
-            waiting = 2 * waiting + swarm.waiting[ant, nodes[bit]]
-        waiting *= WAITING
-        rank = count_passed_of_four(wheels, np.uint64(FAVOURITES * waiting), swarm.draws[ant])
-        swarm.there[ant], swarm.sets[ant] = nodes[rank], waiting
-        swarm.missed[missed] = ant
-        missed += rank // np.uint64(FAVOURITES)
+def _arrive(swarm: Swarm, ant: Index, here: Index) -> None:
+    """Put an ant at a node, and guess that it will choose the first favourite."""
+    first = swarm.favourites[here]["nodes"][0]
+    sure = if_waiting(float(swarm.favourites[here]["sure"]), swarm.waiting[ant, first])
+    swarm.waiting[ant, here] = 0
+    swarm.ants[ant]["here"] = here
+    swarm.ants[ant]["there"] = first
+    swarm.sure[ant] = sure
+
+
+@inlined
+def _spin(swarm: Swarm, start: Index, unsure: np.uint64) -> np.uint64:
+    """Spin these ants' quick wheels, and return the set of those that missed the favourites."""
+    missed = ZERO
+    while unsure:
+        ant = start + lowest(unsure)
+        here = swarm.ants[ant]["here"]
+        ends = ends_of(swarm.favourites, here, swarm.waiting[ant])
+        scale = scale_of(ends[3] + swarm.favourites[here]["shares"][FAVOURITES])
+        rank = count_passed_of_four(ends, scale, swarm.draws[ant])
+        swarm.ants[ant]["there"] = swarm.favourites[here]["nodes"][rank]
+        missed |= np.uint64(rank == FAVOURITES) << lowest(unsure)
+        unsure = without_lowest(unsure)
     return missed
 
 
 @inlined
-def _decide(swarm: Swarm, ant: int, weights: Array, rng: Array) -> None:
+def _decide(swarm: Swarm, ant: Index, weights: Array, rng: Array) -> None:
     """Choose for an ant that missed the favourites."""
-    here = swarm.here[ant]
-    nodes, shares = swarm.favourites.nodes[here], swarm.favourites.shares[here]
-    ends = ends_of(shares, swarm.sets[ant])
+    here = swarm.ants[ant]["here"]
+    ends = ends_of(swarm.favourites, here, swarm.waiting[ant])
     starts, total = lay_out(swarm.wheel, weights[here], swarm.waiting[ant], ends[3])
-    point = swarm.draws[ant] * (ends[3] + shares[FAVOURITES])
+    point = swarm.draws[ant] * (ends[3] + swarm.favourites[here]["shares"][FAVOURITES])
     again = uniform(rng) * total
     point = point if point < total else again
-    rank = ZERO
-    for end in ends:
-        rank += np.uint64(end <= point)
+    rank = count_passed_of_four(ends, 1.0, point)
     other = customer_at(swarm.wheel, starts, point) * np.uint64(rank == FAVOURITES)
-    swarm.there[ant] = np.uint64(nodes[rank]) + other
+    swarm.ants[ant]["there"] = np.uint64(swarm.favourites[here]["nodes"][rank]) + other
 
 
 @inlined
-def _drive(swarm: Swarm, plans: Plans, fleet: Fleet, step: np.uint64) -> np.uint64:
-    """Move every ant to its choice, and return how many found that it does not fit."""
-    full = ZERO
+def _drive(swarm: Swarm, plans: Plans, fleet: Fleet, step: np.uint64) -> None:
+    """Move every ant to its choice, whether that fits or not."""
     for ant in range(np.uint64(len(plans.costs))):
-        swarm.here[ant] = there = swarm.there[ant]
-        swarm.loads[ant] = load = swarm.loads[ant] + fleet.demands[there]
-        plans.paths[ant, step + swarm.returns[ant]] = there
-        is_full = bits_of(load) > bits_of(fleet.capacity)
-        swarm.waiting[ant, there] = WAITING * np.int8(is_full)
-        swarm.full[full] = ant
-        full += np.uint64(is_full)
-    return full
+        there = swarm.ants[ant]["there"]
+        place = step + swarm.ants[ant]["returns"]
+        load = swarm.loads[ant] + fleet.demands[there]
+        _arrive(swarm, ant, there)
+        swarm.loads[ant] = load
+        plans.paths[ant, place] = there
 
 
 @inlined
-def _start_route(
-    swarm: Swarm, ant: int, plans: Plans, fleet: Fleet, step: np.uint64, rng: Array
-) -> None:
-    """Send a full ant to the depot in place of its choice, and draw afresh from there."""
-    swarm.here[ant] = there = draw(swarm.wheel, swarm.from_depot, swarm.waiting[ant], rng)
-    swarm.loads[ant] = fleet.demands[there]
-    swarm.waiting[ant, there] = 0
-    place = step + swarm.returns[ant]
+def _draw_afresh(swarm: Swarm, start: Index, full: np.uint64, rng: Array) -> None:
+    """Take back these ants' moves, which did not fit, and let them choose from the depot."""
+    while full:
+        ant = start + lowest(full)
+        swarm.waiting[ant, swarm.ants[ant]["here"]] = WAITING
+        swarm.ants[ant]["there"] = draw(swarm.wheel, swarm.from_depot, swarm.waiting[ant], rng)
+        full = without_lowest(full)
+
+
+@inlined
+def _start_route(swarm: Swarm, ant: Index, plans: Plans, fleet: Fleet, step: np.uint64) -> None:
+    """Move an ant to its choice by way of the depot."""
+    there = swarm.ants[ant]["there"]
+    place = step + swarm.ants[ant]["returns"]
     plans.paths[ant, place] = 0
     plans.paths[ant, place + ONE] = there
-    swarm.returns[ant] += ONE
+    swarm.ants[ant]["returns"] += ONE
+    swarm.loads[ant] = fleet.demands[there]
+    _arrive(swarm, ant, there)
 
 
 @inlined
 def _step(
     swarm: Swarm, plans: Plans, fleet: Fleet, weights: Array, step: np.uint64, rng: Array
 ) -> None:
-    """Let every ant serve one more customer."""
+    """Let every ant serve one more customer. Seeded runs rely on the draws that are skipped."""
     ants = len(plans.costs)
-    draws = swarm.draws[: round_up(ants, 16)]  # whole vectors are cheaper than a remainder
-    fill_uniform(rng, draws)
-    skip(rng, len(swarm.draws) - len(draws))  # seeded runs rely on both skips
-    for turn in range(_spin(swarm, ants)):
-        _decide(swarm, swarm.missed[turn], weights, rng)
-    skip(rng, len(swarm.here) - ants)
-    for turn in range(_drive(swarm, plans, fleet, step)):
-        _start_route(swarm, swarm.full[turn], plans, fleet, step, rng)
+    fill_uniform(rng, swarm.draws[: round_up(len(swarm.ants), 32)], ants)
+    for start in range(ZERO, np.uint64(ants), GROUP):
+        unsure = members(start, ants) & which_at_most(swarm.sure, swarm.draws, start)
+        missed = _spin(swarm, start, unsure)
+        while missed:
+            _decide(swarm, start + lowest(missed), weights, rng)
+            missed = without_lowest(missed)
+    skip(rng, len(swarm.ants) - ants)
+    _drive(swarm, plans, fleet, step)
+    for start in range(ZERO, np.uint64(ants), GROUP):
+        full = members(start, ants) & ~which_at_most(swarm.loads, swarm.capacities, start)
+        _draw_afresh(swarm, start, full, rng)
+        while full:
+            _start_route(swarm, start + lowest(full), plans, fleet, step)
+            full = without_lowest(full)
 
 
 @entry
 def walk_all(plans: Plans, world: World, weights: Array, swarm: Swarm, rng: Array) -> None:
     """Build and cost a plan in every slot."""
-    for ant in range(len(plans.costs)):
-        swarm.here[ant] = swarm.loads[ant] = swarm.returns[ant] = 0
-        for node in range(swarm.waiting.shape[1]):
-            swarm.waiting[ant, node] = WAITING
     for node in range(weights.shape[1]):
         swarm.from_depot[node] = weights[0, node]
     take_out(swarm.favourites, weights)
-    tabulate(swarm.favourites)
+    for ant in range(np.uint64(len(plans.costs))):
+        swarm.loads[ant] = swarm.ants[ant]["returns"] = 0
+        swarm.capacities[ant] = world.fleet.capacity
+        for node in range(swarm.waiting.shape[1]):
+            swarm.waiting[ant, node] = WAITING
+        _arrive(swarm, ant, ZERO)
     for step in range(1, len(weights)):
         _step(swarm, plans, world.fleet, weights, np.uint64(step), rng)
     for ant in range(len(plans.costs)):
-        plans.arcs[ant] = len(weights) + np.int64(swarm.returns[ant])
+        plans.arcs[ant] = len(weights) + np.int64(swarm.ants[ant]["returns"])
         plans.paths[ant, plans.arcs[ant]] = 0
-        plans.costs[ant] = cost_of(plans, ant, world.costs)
+    cost_all(plans, world.costs)
     put_back(swarm.favourites, weights)

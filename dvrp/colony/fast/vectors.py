@@ -1,6 +1,6 @@
 """Writing vector instructions in LLVM, which numba has no words for."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -48,10 +48,12 @@ def vector_of(builder: Any, values: list[Any]) -> Any:
     return vector
 
 
-def count_at_most(builder: Any, values: Any, limit: Any) -> Any:
-    lanes = values.type.count
-    flags = builder.fcmp_ordered("<=", values, vector_of(builder, [limit] * lanes))
-    return builder.ctpop(builder.zext(builder.bitcast(flags, ir.IntType(lanes)), INTS.element))
+def fold(builder: Any, lanes: Any, combine: Callable[[Any, Any], Any]) -> Any:
+    """Combine a vector's lanes into one value, by an operation whose order does not matter."""
+    for half in (4, 2, 1):
+        turn = PLACES([lane ^ half for lane in range(LANES)])
+        lanes = combine(lanes, builder.shuffle_vector(lanes, lanes, turn))
+    return builder.extract_element(lanes, PLACES.element(0))
 
 
 @intrinsic(lambda condition, chosen, otherwise: chosen if condition else otherwise)

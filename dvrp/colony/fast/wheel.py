@@ -84,13 +84,13 @@ def best_arc(here: Index, world: World, trails: Trails, waiting: Array) -> np.ui
     # The first stands apart, so that the processor can guess that it wins, and walk on.
     best = np.uint64(nearest[first])
     most = weights[best]
-    if most > ceiling * world.visibility[here, nearest[first + 1]]:
+    if most > ceiling * world.near_visibility[here, first + 1]:
         return best
     for rank in range(np.uint64(first + 1), np.uint64(NEAREST - 1)):
         if waiting[nearest[rank]]:
             if weights[nearest[rank]] > most:
                 best = np.uint64(nearest[rank])
                 most = weights[nearest[rank]]
-            if most > ceiling * world.visibility[here, nearest[rank + 1]]:
+            if most > ceiling * world.near_visibility[here, rank + ONE]:
                 return best
     return heaviest(weights, waiting)
