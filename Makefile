@@ -65,7 +65,7 @@ test-wheels: $(addprefix $(VENV)/.with-,test wheels) ## Check that the lock has 
 	$(PY) -m pytest -q tests/wheels.py
 
 bench: bench-speed bench-scale bench-planner ## Run the three benchmarks of the algorithms
-bench-speed: $(VENV)/.with-notebooks ## The colonies against a plain transcription, and the rivals
+bench-speed: $(VENV)/.with-notebooks ## The colonies against plain numba and the last release, and the rivals
 	$(PY) -m benchmarks.speed
 bench-scale: $(VENV)/.with-notebooks ## Time and memory at large sizes, and on two cores
 	$(PY) -m benchmarks.scale

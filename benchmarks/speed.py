@@ -1,14 +1,17 @@
-"""Whole runs on one core: the paper's against baseline.py, and the rivals against MIACO."""
+"""Whole runs on one core: against baseline.py and the last release, and rivals against MIACO."""
 
-from statistics import geometric_mean, median
+import sys
+from statistics import median
 from time import perf_counter
 
 import dvrp
-from benchmarks import baseline
+from benchmarks import baseline, release
 
 INSTANCES = ("vrp45", "vrp72", "vrp135")
+CUSTOMERS = 1000
 CASES = [(frequency, magnitude) for frequency in (10, 100) for magnitude in (0.1, 0.75)]
 REPEATS = 3
+PAIRS = 7  # for each case, against the release: that gap is small beside the machine's drift
 
 
 def seconds(function, *arguments):
@@ -17,23 +20,46 @@ def seconds(function, *arguments):
     return perf_counter() - start
 
 
-def measure(instance, name):
-    """Seconds per run for the baseline and for us. They take turns, so drift hits both."""
-    algorithm = getattr(dvrp, name)()
-    plain = 0.0
-    ours = 0.0
+def against_baseline(ours, instance_name, name):
+    """The baseline's time over ours. They take turns, so drift hits both."""
+    instance = dvrp.load(instance_name)
+    ratios = []
     for frequency, magnitude in CASES:
-        times = []
+        traffic = dvrp.Traffic.cyclic(instance, magnitude)
+        baseline.run(instance, traffic, name, iterations=1)  # compiles, and draws the traffic
         for seed in range(REPEATS):
-            traffic = dvrp.Traffic.cyclic(instance, magnitude)  # new, so our sorting is timed
-            assert traffic.costs.size  # but drawing it is timed for neither
-            theirs = seconds(baseline.run, instance, traffic, name, frequency, 1000, seed)
-            times.append(
-                (theirs, seconds(dvrp.run, instance, traffic, algorithm, frequency, 1000, seed))
-            )
-        plain += median(pair[0] for pair in times) / len(CASES)
-        ours += median(pair[1] for pair in times) / len(CASES)
-    return plain, ours
+            plain = seconds(baseline.run, instance, traffic, name, frequency, 1000, seed)
+            ratios.append(plain / ours(instance_name, name, magnitude, frequency, 1000, seed)[0])
+    return median(ratios)
+
+
+def against_release(ours, released, instance_name, name, pairs):
+    """Our seconds for a run, and the release's time over ours. Each goes first in turn."""
+    times, ratios = [], []
+    for seed in range(pairs):
+        for frequency, magnitude in CASES:
+            order = [ours, released] if len(times) % 2 == seed % 2 else [released, ours]
+            runs = {
+                run: run(instance_name, name, magnitude, frequency, 1000, seed) for run in order
+            }
+            (now, results), (before, released_results) = runs[ours], runs[released]
+            if results != released_results:
+                sys.exit(f"{name} on {instance_name} no longer gives the results of {release.LAST}")
+            times.append(now)
+            ratios.append(before / now)
+    return median(times), median(ratios)
+
+
+def print_colonies(ours, released):
+    print(f"| algorithm | instance | ms per run | against the baseline | against {release.LAST} |")
+    print("| --- | --- | ---: | ---: | ---: |")
+    for name in baseline.NAMES:
+        for instance in INSTANCES:
+            plain = against_baseline(ours, instance, name)
+            time, gain = against_release(ours, released, instance, name, PAIRS)
+            print(f"| {name} | {instance} | {1e3 * time:.0f} | {plain:.1f}x | {gain:.2f}x |")
+    time, gain = against_release(ours, released, CUSTOMERS, "MIACO", REPEATS)
+    print(f"| MIACO | {CUSTOMERS:,} customers | {1e3 * time:.0f} | | {gain:.2f}x |")
 
 
 class Plain:
@@ -65,24 +91,16 @@ def against_miaco(instance, algorithm):
 
 
 def main():
+    sys.stdout.reconfigure(line_buffering=True)
+    folder = release.unpacked(release.LAST)
+    with release.runner(release.ROOT) as ours, release.runner(folder) as released:
+        print_colonies(ours, released)
     instances = [dvrp.load(name) for name in INSTANCES]
-    traffic = dvrp.Traffic.cyclic(instances[0])
-    baseline.run(instances[0], traffic, "ACS", iterations=1)  # compile
-    dvrp.run(instances[0], traffic, dvrp.ACS(), iterations=1)
-    print("Milliseconds per run, baseline / dvrp = ratio\n")
-    print("| algorithm |", " | ".join(INSTANCES), "| geometric mean |\n" + "| --- " * 5 + "|")
-    for name in baseline.NAMES:
-        times = [measure(instance, name) for instance in instances]
-        cells = [
-            f"{1e3 * plain:.0f} / {1e3 * ours:.0f} = {plain / ours:.1f}x" for plain, ours in times
-        ]
-        ratio = geometric_mean(plain / ours for plain, ours in times)
-        print(f"| {name} |", " | ".join(cells), f"| **{ratio:.1f}x** |", flush=True)
     print("\nOn the protocol: time as a multiple of MIACO's\n")
     print("| algorithm |", " | ".join(INSTANCES), "|\n" + "| --- " * 4 + "|")
     for rival in (dvrp.ModularMIACO(), dvrp.MMAS(), dvrp.PACO(), dvrp.MultiMMAS(), Plain()):
         cells = [f"{against_miaco(instance, rival):.2f}" for instance in instances]
-        print(f"| {rival.name} |", " | ".join(cells), "|", flush=True)
+        print(f"| {rival.name} |", " | ".join(cells), "|")
 
 
 if __name__ == "__main__":
