@@ -21,6 +21,7 @@ from dvrp.colony.fast.vectors import (
     PLACES,
     blocks,
     fold,
+    has_masks,
     intrinsic,
     load,
     vector_of,
@@ -142,6 +143,11 @@ def sum_and_heaviest(_: Any, weights: Any) -> Any:
     return types.Tuple([types.float64, types.uint64])(weights), generate
 
 
+def _count_at_most(builder: Any, ends: Any, points: Any) -> Any:
+    flags = builder.bitcast(builder.fcmp_ordered("<=", ends, points), ir.IntType(ends.type.count))
+    return builder.ctpop(builder.zext(flags, INTS.element))
+
+
 def _plain_passed(sums: Array, starts: tuple[float, ...], point: float) -> np.uint64:
     return np.uint64((sums.reshape(-1, LANES) + starts <= point).sum())
 
@@ -153,12 +159,18 @@ def count_passed(_: Any, sums: Any, starts: Any, point: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         offsets = vector_of(builder, cgutils.unpack_tuple(builder, arguments[1]))
         points = vector_of(builder, [arguments[2]] * LANES)
-        passed = cgutils.alloca_once_value(builder, INTS(None))
+        by_lane = not has_masks(context)  # each way is the quicker one where it is used
+        passed = cgutils.alloca_once_value(builder, INTS(None) if by_lane else INTS.element(0))
         with blocks(context, builder, signature, arguments) as (place,):
             ends = builder.fadd(offsets, load(builder, place, FLOATS))
-            more = builder.zext(builder.fcmp_ordered("<=", ends, points), INTS)
+            if by_lane:
+                more = builder.zext(builder.fcmp_ordered("<=", ends, points), INTS)
+            else:
+                more = _count_at_most(builder, ends, points)
             builder.store(builder.add(builder.load(passed), more), passed)
-        return fold(builder, builder.load(passed), builder.add)
+        if by_lane:
+            return fold(builder, builder.load(passed), builder.add)
+        return builder.load(passed)
 
     return types.uint64(sums, starts, types.float64), generate
 
@@ -174,7 +186,6 @@ def count_passed_of_four(_: Any, ends: Any, scale: Any, point: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         four = vector_of(builder, cgutils.unpack_tuple(builder, arguments[0]))
         scaled = builder.fmul(four, vector_of(builder, [arguments[1]] * 4))
-        flags = builder.fcmp_ordered("<=", scaled, vector_of(builder, [arguments[2]] * 4))
-        return builder.ctpop(builder.zext(builder.bitcast(flags, ir.IntType(4)), INTS.element))
+        return _count_at_most(builder, scaled, vector_of(builder, [arguments[2]] * 4))
 
     return types.uint64(ends, types.float64, types.float64), generate

@@ -116,11 +116,19 @@ def _drive(swarm: Swarm, plans: Plans, fleet: Fleet, step: np.uint64) -> None:
 
 
 @inlined
-def _draw_afresh(swarm: Swarm, start: Index, full: np.uint64, rng: Array) -> None:
-    """Take back these ants' moves, which did not fit, and let them choose from the depot."""
+def _take_back(swarm: Swarm, start: Index, full: np.uint64) -> None:
+    """Undo the moves that did not fit. This goes first: a row just written is slow to read."""
     while full:
         ant = start + lowest(full)
         swarm.waiting[ant, swarm.ants[ant]["here"]] = WAITING
+        full = without_lowest(full)
+
+
+@inlined
+def _draw_afresh(swarm: Swarm, start: Index, full: np.uint64, rng: Array) -> None:
+    """Let these ants choose from the depot."""
+    while full:
+        ant = start + lowest(full)
         swarm.ants[ant]["there"] = draw(swarm.wheel, swarm.from_depot, swarm.waiting[ant], rng)
         full = without_lowest(full)
 
@@ -154,6 +162,7 @@ def _step(
     _drive(swarm, plans, fleet, step)
     for start in range(ZERO, np.uint64(ants), GROUP):
         full = members(start, ants) & ~which_at_most(swarm.loads, swarm.capacities, start)
+        _take_back(swarm, start, full)
         _draw_afresh(swarm, start, full, rng)
         while full:
             _start_route(swarm, start + lowest(full), plans, fleet, step)

@@ -20,6 +20,12 @@ def intrinsic(plain: Any) -> Any:
     return lambda vectors: plain if INTERPRETED else extending.intrinsic(vectors)
 
 
+def has_masks(context: Any) -> bool:
+    """Tell whether the processor compares a whole vector into the bits of one register."""
+    *_, features = context.codegen().magic_tuple()
+    return "+avx512f" in features
+
+
 def rows_among(context: Any, builder: Any, signature: Any, arguments: Any) -> list[Any]:
     return [
         context.make_array(kind)(context, builder, value)
