@@ -1,5 +1,6 @@
 """Whole runs: their agreement with the plain transcription, their options, and bad input."""
 
+import tracemalloc
 from dataclasses import replace
 
 import numpy as np
@@ -81,3 +82,15 @@ def test_measuring_diversity_changes_nothing(vrp45, traffic):
 def test_bad_input_is_named(vrp45, traffic, attempt, cause):
     with pytest.raises(ValueError, match=cause):
         attempt(vrp45, traffic)
+
+
+def test_a_period_takes_under_a_kilobyte_of_memory():
+    instance = dvrp.load("X-n101-k25")
+    traffic, colony = dvrp.Traffic.cyclic(instance), dvrp.MIACO(ants=10)
+    dvrp.run(instance, traffic, colony, 1, 10)  # loads the code, and surveys the states
+    tracemalloc.start()
+    result = dvrp.run(instance, traffic, colony, 1, 2000)
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert len(result.plans) == 2000
+    assert peak < 1000 * 2000
