@@ -1,12 +1,13 @@
 # Paths are relative, so the folder's name may hold spaces.
 PYTHON ?= python3
 VENV := .venv
-PY := $(VENV)/bin/python
+# With VENV=none, PYTHON runs in its own environment, such as conda's, and nothing is installed.
+PY := $(if $(filter none,$(VENV)),$(PYTHON),$(VENV)/bin/python)
 
 # The variables given on the command line. make exports their values to study/make/notebooks.py.
 GIVEN := $(foreach name,$(.VARIABLES),$(if $(filter command,$(firstword $(origin $(name)))),$(name)))
 # Jupyter must find this environment's kernel before any of the user's.
-JUPYTER := JUPYTER_PATH="$$PWD/$(VENV)/share/jupyter"
+JUPYTER := JUPYTER_PATH="$$($(PY) -c 'import sys; print(sys.prefix)')/share/jupyter"
 # Without bytecode, each notebook and worker would compile all its imports anew.
 unexport PYTHONHOME PYTHONDONTWRITEBYTECODE
 
@@ -84,6 +85,11 @@ clean: ## Remove caches and build/; keep the environment and the committed outpu
 	rm -rf build dist .cache .hypothesis .mypy_cache .pytest_cache .ruff_cache
 	find benchmarks dvrp notebooks study tests -name __pycache__ -prune -exec rm -rf {} +
 
+ifeq ($(VENV),none)
+$(VENV)/.with-%:
+	@$(PY) -c 'import importlib.util, sys; sys.exit(None if importlib.util.find_spec("papermill") \
+		else f"VENV=none, but {sys.prefix} lacks the packages; activate the environment first")'
+else
 $(VENV)/.created: $(REPLACE)
 	@$(PYTHON) -c 'import sys; sys.exit(None if (3, 11) <= sys.version_info < (3, 15) else \
 		"The pinned packages need Python 3.11 to 3.14; name one with make PYTHON=...")'
@@ -97,6 +103,7 @@ $(VENV)/.with-%: $(VENV)/.created pyproject.toml requirements.lock
 		-e '.[$(if $(filter test,$*),test$(COMMA)notebooks$(COMMA)cluster$(COMMA)article,$*)]'
 	@$(PY) -c 'import dvrp.report$(if $(filter notebooks,$*),$(COMMA) $(KERNEL))'
 	@touch $@
+endif
 
 COMMA := ,
 KERNEL := study.make.notebooks, ipykernel.kernelapp, matplotlib.backends.backend_pdf

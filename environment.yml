@@ -1,4 +1,4 @@
-# The environment that make builds, for conda users: conda env create -f environment.yml
+# The environment that make builds, for conda users; docs/running.md says how to use it.
 name: dvrp
 channels:
   - conda-forge

@@ -235,3 +235,15 @@ def test_a_named_python_replaces_the_environment_of_another(tmp_path):
     assert make("PYTHON=./two") == 0
     assert "echo two" in python.read_text()
     assert not package.exists()
+
+
+def test_make_can_use_the_active_environment(project):
+    def make(python):
+        command = ["make", "-f", ROOT / "Makefile", "paper", "VENV=none", f"PYTHON={python}"]
+        bare = {"PATH": os.environ["PATH"], "HOME": str(project.parent)}
+        return subprocess.run(command, cwd=project, env=bare, capture_output=True, text=True)
+
+    assert "activate the environment" in make(f"{sys.executable} -S").stderr
+    assert make(sys.executable).returncode == 0
+    assert (project / "notebooks/01_small.ipynb").exists()
+    assert not (project / ".venv").exists() and not (project / "none").exists()
