@@ -46,7 +46,7 @@ class Origin(NamedTuple):
 
     def rows_by_node(self, nodes: int) -> list[int]:
         """Find each node's row in the file."""
-        return [self.depot_row, *range(self.depot_row), *range(self.depot_row + 1, nodes)]
+        return sorted(range(nodes), key=self.nodes_by_row(nodes).__getitem__)
 
 
 @dataclass(frozen=True, eq=False, init=False, repr=False)
