@@ -319,8 +319,8 @@ A wider, exploratory comparison has #n.field_colonies untuned colonies on #n.fie
 #n.field_larger, and two kinds of change in which customers swap places, or leave and are replaced; `docs/field.md` defines them. Its runs are as long, or half as long if no state returns.
 Under these two and the paper's jams, when changes are fast and return in a ring or shuffled, the memory saves #n.memory_pays, or
 #n.memory_pays_counted if kept plans count. By that score MultiMMAS has the best mean rank for #n.slow_leads of the #n.slow_kinds kinds of slow
-change, and in the city at both speeds. By the paper's score and on the fresh draws, its four rank in the city as we found over its
-#n.cases cases: MIACO, MEACO, RIACO, ACS. But the first two cannot be told apart.
+change, and in the city at both speeds. By the paper's score and on the fresh draws, the original four rank in the city as they
+do in the paper's traffic: MIACO, MEACO, RIACO, ACS. But in the city the first two cannot be told apart.
 
 == Where does the cost go?
 
@@ -355,8 +355,8 @@ immigrants bring a small gain: without them the cost changes by #n.planner_immig
 
 = Limits
 
-Our verdicts are about our program. We did not have the authors' program or traffic, and have had no
-contact with them. This article has not been peer reviewed. We compared with the paper's tables and
+Our verdicts are about our program. We have had no
+contact with the authors, and this article has not been peer reviewed. We compared with the paper's tables and
 text, but did not measure its figures.
 
 The intervals cover the luck of the traffic and of the runs, on these few instances, and are not corrected for their number. They do
