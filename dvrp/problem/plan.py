@@ -13,8 +13,15 @@ from numpy.typing import NDArray
 from dvrp._base.checks import Floats
 
 
+class _Attributes:
+    """Holds a plan's attributes as they are stored, with or without its routes."""
+
+
+_stored, _store = vars(_Attributes)["__dict__"].__get__, vars(_Attributes)["__dict__"].__set__
+
+
 @dataclass(frozen=True)
-class Plan:
+class Plan(_Attributes):
     """Routes and what they cost.
 
     Attributes
@@ -38,24 +45,31 @@ class Plan:
     if not TYPE_CHECKING:  # or any misspelt attribute would pass for one
 
         def __getattr__(self, name):
-            if name != "routes" or (path := packed_path(self)) is None:
+            if name != "routes" or name not in vars(self):
                 raise AttributeError(f"'Plan' object has no attribute {name!r}")
-            vars(self)["routes"] = to_routes(path)
-            vars(self).pop("_packed", None)  # the lists can be edited, so only they count now
             return self.routes
+
+        @property
+        def __dict__(self):
+            """Unpack first, so that `vars`, `dir`, copies and pickles see a plain plan."""
+            if (path := packed_path(self)) is not None:  # lists can be edited, so it must go
+                _store(self, {"routes": to_routes(path), "cost": self.cost})
+            return _stored(self)
+
+        def __getstate__(self):
+            return vars(self)
 
 
 def packed_plan(path: bytes, cost: float) -> Plan:
     """Wrap a kernel's path. Its routes become lists when first read, and most never are."""
     plan = object.__new__(Plan)
-    state = plan.__dict__
-    state["_packed"], state["cost"] = path, cost
+    _store(plan, {"_packed": path, "cost": cost})
     return plan
 
 
 def packed_bytes(plan: object) -> bytes | None:
     """Return the path of a plan whose routes were never read."""
-    return plan.__dict__.get("_packed") if type(plan) is Plan else None
+    return _stored(plan).get("_packed") if type(plan) is Plan else None
 
 
 def packed_path(plan: Plan) -> NDArray[np.uint16] | None:
