@@ -87,8 +87,7 @@ clean: ## Remove caches and build/; keep the environment and the committed outpu
 
 ifeq ($(VENV),none)
 $(VENV)/.with-%:
-	@$(PY) -c 'import importlib.util, sys; sys.exit(None if importlib.util.find_spec("papermill") \
-		else f"VENV=none, but {sys.prefix} lacks the packages; activate the environment first")'
+	@$(PY) -I study/make/active_environment.py
 else
 $(VENV)/.created: $(REPLACE)
 	@$(PYTHON) -c 'import sys; sys.exit(None if (3, 11) <= sys.version_info < (3, 15) else \

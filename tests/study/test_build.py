@@ -244,6 +244,8 @@ def test_make_can_use_the_active_environment(project):
         return subprocess.run(command, cwd=project, env=bare, capture_output=True, text=True)
 
     assert "activate the environment" in make(f"{sys.executable} -S").stderr
+    assert "has the dvrp of another folder" in make(sys.executable).stderr
+    (project / "dvrp").symlink_to(ROOT / "dvrp")
     assert make(sys.executable).returncode == 0
     assert (project / "notebooks/01_small.ipynb").exists()
     assert not (project / ".venv").exists() and not (project / "none").exists()
