@@ -123,8 +123,8 @@ def test_the_readme_has_the_current_figures():
         "{ratios} published ratios falls from {default_miss} to {miss} points",
         "saves {worth_least} with a tenth of the roads jammed and {worth_most} with three quarters",
         "{gaps} above the best known",
-        "{way_back} of a slow period's gap",
-        "cuts {fresh_gaps} down to {searched_gaps}",
+        "{way_back} of the gap at the end of a slow period",
+        "cuts those draws' {fresh_gaps} down to {searched_gaps}",
         "worth {memory_searching}",
     ):
         assert phrase.format(**values.numbers(CommittedResults())) in readme
