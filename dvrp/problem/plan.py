@@ -16,6 +16,8 @@ from dvrp._base.checks import Floats
 class _Attributes:
     """Holds a plan's attributes as they are stored, with or without its routes."""
 
+    _packed = None  # the path, until the routes are read
+
 
 _stored, _store = vars(_Attributes)["__dict__"].__get__, vars(_Attributes)["__dict__"].__set__
 
@@ -69,7 +71,7 @@ def packed_plan(path: bytes, cost: float) -> Plan:
 
 def packed_bytes(plan: object) -> bytes | None:
     """Return the path of a plan whose routes were never read."""
-    return _stored(plan).get("_packed") if type(plan) is Plan else None
+    return plan._packed if type(plan) is Plan else None  # noqa: SLF001 (hidden from users)
 
 
 def packed_path(plan: Plan) -> NDArray[np.uint16] | None:
