@@ -65,7 +65,8 @@ class Plan(_Attributes):
 def packed_plan(path: bytes, cost: float) -> Plan:
     """Wrap a kernel's path. Its routes become lists when first read, and most never are."""
     plan = object.__new__(Plan)
-    _store(plan, {"_packed": path, "cost": cost})
+    state = _stored(plan)
+    state["_packed"], state["cost"] = path, cost
     return plan
 
 
