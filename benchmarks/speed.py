@@ -20,16 +20,18 @@ def seconds(function, *arguments):
     return perf_counter() - start
 
 
-def against_baseline(ours, instance_name, name):
-    """The baseline's time over ours. They take turns, so drift hits both."""
+def against_baseline(instance_name, name):
+    """The baseline's time over ours. They take turns in one process, so drift hits both."""
     instance = dvrp.load(instance_name)
+    release.timed_run(instance_name, name, 0.1, 1, 2, 0)  # compiles
     ratios = []
     for frequency, magnitude in CASES:
         traffic = dvrp.Traffic.cyclic(instance, magnitude)
         baseline.run(instance, traffic, name, iterations=1)  # compiles, and draws the traffic
         for seed in range(REPEATS):
             plain = seconds(baseline.run, instance, traffic, name, frequency, 1000, seed)
-            ratios.append(plain / ours(instance_name, name, magnitude, frequency, 1000, seed)[0])
+            ours, _ = release.timed_run(instance_name, name, magnitude, frequency, 1000, seed)
+            ratios.append(plain / ours)
     return median(ratios)
 
 
@@ -55,7 +57,7 @@ def print_colonies(ours, released):
     print("| --- | --- | ---: | ---: | ---: |")
     for name in baseline.NAMES:
         for instance in INSTANCES:
-            plain = against_baseline(ours, instance, name)
+            plain = against_baseline(instance, name)
             time, gain = against_release(ours, released, instance, name, PAIRS)
             print(f"| {name} | {instance} | {1e3 * time:.0f} | {plain:.1f}x | {gain:.2f}x |")
     time, gain = against_release(ours, released, CUSTOMERS, "MIACO", REPEATS)
