@@ -45,6 +45,17 @@ def fill_uniform(rng: Array, values: Array, needed: int) -> None:
 
 
 @inlined
+def fill_chances(rng: Array, flags: Array, needed: int, probability: float) -> None:
+    """Do as `fill_uniform` does, but note only whether each draw is below `probability`."""
+    state = rng[0]
+    limit = np.int64(math.ceil(probability / _LAST_BIT))
+    for place in range(min(round_up(needed, 8), len(flags))):
+        state += _STRIDE
+        flags[place] = np.int64(_mix(state)) < limit
+    skip(rng, len(flags))
+
+
+@inlined
 def skip(rng: Array, draws: int) -> None:
     rng[0] += _STRIDE * np.uint64(draws)
 

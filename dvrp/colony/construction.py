@@ -10,11 +10,12 @@ and unless a reading needs `walk`, they walk together in `fast/swarm.py`, by the
 import numpy as np
 
 from dvrp._base.jit import inlined, kernel, merged
-from dvrp._base.numeric import ONE, ZERO, fill_uniform, uniform
+from dvrp._base.numeric import ONE, ZERO, fill_chances, uniform
+from dvrp.colony.fast.best_arc import best_arc, find_leaders
 from dvrp.colony.fast.costing import cost_all
 from dvrp.colony.fast.rows import WAITING
 from dvrp.colony.fast.swarm import walk_all
-from dvrp.colony.fast.wheel import best_arc, draw
+from dvrp.colony.fast.wheel import draw
 from dvrp.colony.pheromone import local_update
 from dvrp.colony.readings import draw_nearby
 from dvrp.colony.state import Colony
@@ -28,28 +29,29 @@ def walk(colony: Colony, world: World, ant: int, plain: bool) -> None:
     """Let one ant build a plan. `plain` promises ACS with the default readings."""
     rules, trails, fleet, rng = colony.rules, colony.trails, world.fleet, colony.rng
     path, wheel, waiting = colony.ants.paths[ant], colony.swarm.wheel, colony.swarm.waiting[0]
+    greed = colony.greed
     for node in range(len(waiting)):
         waiting[node] = WAITING
     here = DEPOT
     arcs = ZERO
     load = 0.0
     left = np.uint64(len(fleet.demands) - 1)
-    fill_uniform(rng, wheel.draws, len(fleet.demands))
+    fill_chances(rng, greed.steps, len(fleet.demands), rules.exploitation)
     while left:
-        greedy = wheel.draws[left] < rules.exploitation
+        greedy = greed.steps[left] != 0
         weights = trails.weights[here]
         if not plain and world.heuristic.candidates:
             nearest = world.nearest[here, : min(world.heuristic.candidates, len(fleet.demands) - 1)]
             there = np.uint64(draw_nearby(nearest, weights, waiting, rng, greedy))
         elif greedy:
-            there = best_arc(here, world, trails, waiting)  # Eq. (2)
+            there = best_arc(greed, here, world, trails, waiting)  # Eq. (2)
         else:
             there = draw(wheel, weights, waiting, rng)  # Eq. (1)
         load += fleet.demands[there]
         if load > fleet.capacity or (not plain and there == DEPOT):  # a new route starts
             there = DEPOT
             load = 0.0
-            wheel.draws[left] = uniform(rng)
+            greed.steps[left] = uniform(rng) < rules.exploitation
         else:
             waiting[there] = 0
             left -= ONE
@@ -72,6 +74,8 @@ def _walk_with_options(colony: Colony, world: World, ant: int) -> None:
 @kernel
 def _walk_each(colony: Colony, world: World) -> None:
     heuristic, trails = world.heuristic, colony.trails
+    if colony.rules.exploitation:
+        find_leaders(colony.greed, world, trails)
     for ant in range(len(colony.ants.costs)):
         if heuristic.candidates or heuristic.depot or trails.both_ways or trails.alpha != 1.0:
             _walk_with_options(colony, world, ant)

@@ -23,3 +23,13 @@ def test_many_draws_at_once_are_the_same_draws(needed):
     numeric.skip(skipping, 500)
     assert values[:needed].tolist() == [numeric.uniform(singly) for _ in values][:needed]
     assert singly == together == skipping
+
+
+def test_a_chance_is_a_draw_below_the_probability():
+    singly = np.full(1, 7, np.uint64)
+    draws = np.array([numeric.uniform(singly) for _ in range(64)])
+    for probability in [0.0, 0.9, 1.0, *draws, *np.nextafter(draws, 1)]:
+        together, flags = np.full(1, 7, np.uint64), np.empty(64, np.int64)
+        numeric.fill_chances(together, flags, 50, probability)
+        assert (flags == (draws < probability))[:50].all()
+        assert together == singly

@@ -23,7 +23,7 @@ def walks(instance, algorithm, tau, iterations=1, seed=0):
     for iteration in range(iterations):
         colony = Colony.new(algorithm, world, seed + iteration)
         colony.trails.tau[:] = tau
-        colony.trails.ceiling[0] = np.max(tau) ** algorithm.alpha
+        colony.trails.ceiling[0] = np.max(tau, initial=1) ** algorithm.alpha
         compiled()(colony, Score.new(1, instance.nodes), Stretch.of(world, 0, 1), 0, 1)
         paths += [colony.ants.path(ant).tolist() for ant in range(algorithm.ants)]
     return paths, colony
@@ -109,11 +109,12 @@ def test_every_step_on_a_wide_row_follows_equation_1(beta):
     assert p_value(np.histogram(places, edges)[0], np.diff(edges) * np.size(places)) > 0.001
 
 
+@pytest.mark.parametrize("levels", [(0.5, 1.0, 40.0), (0.3, 1.0, 1.0), (1.0, 1.0, 3.0), (0.3, 0.5)])
 @pytest.mark.parametrize("seed", range(8))
-def test_greedy_ants_match_the_plain_transcription_step_by_step(seed):
+def test_greedy_ants_match_the_plain_transcription_step_by_step(seed, levels):
     """Eq. (2), with the trail of Eq. (4) that each ant leaves for the next."""
     instance = random_instance(seed, 60)
-    tau = np.random.default_rng(seed).choice([0.5, 1.0, 40.0], (61, 61))
+    tau = np.random.default_rng(seed).choice(levels, (61, 61))
     paths, _ = walks(instance, dvrp.ACS(ants=5, exploitation=1), tau)
     eta = baseline.visibility(instance.distances, 5.0)
     for path in paths:

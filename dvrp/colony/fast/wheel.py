@@ -1,16 +1,14 @@
-"""One ant's choice among the waiting customers of a row."""
+"""One ant's draw among the waiting customers of a row."""
 
 from typing import NamedTuple, Self
 
 import numpy as np
 
 from dvrp._base.aligned import LANES, aligned_table
-from dvrp._base.jit import Array, Index, inlined
-from dvrp._base.numeric import ONE, ZERO, round_up, uniform
-from dvrp.colony.fast.rows import count_passed, heaviest, running_sums
+from dvrp._base.jit import Array, inlined
+from dvrp._base.numeric import ONE, ZERO, uniform
+from dvrp.colony.fast.rows import count_passed, running_sums
 from dvrp.colony.fast.vectors import either
-from dvrp.colony.pheromone import Trails
-from dvrp.colony.world import NEAREST, World
 
 _SHORT_ROW = 256  # up to here, comparing a point with every end is quicker than bisection
 
@@ -22,13 +20,12 @@ class Wheel(NamedTuple):
 
     sums: Array  # running sums down each lane
     order: Array  # the nodes as they lie on it
-    draws: Array
 
     @classmethod
     def new(cls, nodes: int) -> Self:
         sums = aligned_table(1, nodes)[0]
         order = np.arange(len(sums), dtype=np.uint16).reshape(-1, LANES).T.flatten()
-        return cls(sums, order, np.zeros(round_up(nodes, 32)))
+        return cls(sums, order)
 
 
 @inlined
@@ -69,28 +66,3 @@ def draw(wheel: Wheel, weights: Array, waiting: Array, rng: Array) -> np.uint64:
     """Draw a customer by Eq. (1)."""
     starts, total = lay_out(wheel, weights, waiting, 0.0)
     return customer_at(wheel, starts, uniform(rng) * total)
-
-
-@inlined
-def best_arc(here: Index, world: World, trails: Trails, waiting: Array) -> np.uint64:
-    """Choose by Eq. (2). Mostly a near customer wins by more than pheromone could make up for."""
-    nearest, weights = world.nearest[here], trails.weights[here]
-    ceiling = trails.ceiling[0]
-    for first in range(NEAREST - 1):
-        if waiting[nearest[first]]:
-            break
-    else:
-        return heaviest(weights, waiting)
-    # The first stands apart, so that the processor can guess that it wins, and walk on.
-    best = np.uint64(nearest[first])
-    most = weights[best]
-    if most > ceiling * world.near_visibility[here, first + 1]:
-        return best
-    for rank in range(np.uint64(first + 1), np.uint64(NEAREST - 1)):
-        if waiting[nearest[rank]]:
-            if weights[nearest[rank]] > most:
-                best = np.uint64(nearest[rank])
-                most = weights[nearest[rank]]
-            if most > ceiling * world.near_visibility[here, rank + ONE]:
-                return best
-    return heaviest(weights, waiting)
