@@ -1,5 +1,6 @@
 """Whole runs on one core: against baseline.py and the last release, and rivals against MIACO."""
 
+import os
 import sys
 from statistics import median
 from time import perf_counter
@@ -35,10 +36,10 @@ def against_baseline(instance_name, name):
     return median(ratios)
 
 
-def against_release(ours, released, instance_name, name, pairs):
+def against_release(ours, released, instance_name, name):
     """Our seconds for a run, and the release's time over ours. Each goes first in turn."""
     times, ratios = [], []
-    for seed in range(pairs):
+    for seed in range(PAIRS):
         for frequency, magnitude in CASES:
             order = [ours, released] if len(times) % 2 == seed % 2 else [released, ours]
             runs = {
@@ -58,9 +59,9 @@ def print_colonies(ours, released):
     for name in baseline.NAMES:
         for instance in INSTANCES:
             plain = against_baseline(instance, name)
-            time, gain = against_release(ours, released, instance, name, PAIRS)
+            time, gain = against_release(ours, released, instance, name)
             print(f"| {name} | {instance} | {1e3 * time:.0f} | {plain:.1f}x | {gain:.2f}x |")
-    time, gain = against_release(ours, released, CUSTOMERS, "MIACO", REPEATS)
+    time, gain = against_release(ours, released, CUSTOMERS, "MIACO")
     print(f"| MIACO | {CUSTOMERS:,} customers | {1e3 * time:.0f} | | {gain:.2f}x |")
 
 
@@ -94,6 +95,8 @@ def against_miaco(instance, algorithm):
 
 def main():
     sys.stdout.reconfigure(line_buffering=True)
+    if hasattr(os, "sched_setaffinity"):  # a shared machine's cores drift apart, so all use one
+        os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
     folder = release.unpacked(release.LAST)
     with release.runner(release.ROOT) as ours, release.runner(folder) as released:
         print_colonies(ours, released)
