@@ -2,7 +2,7 @@
 PYTHON ?= python3
 VENV := .venv
 # With VENV=none, PYTHON runs in its own environment, such as conda's, and nothing is installed.
-PY := $(if $(filter none,$(VENV)),$(PYTHON),$(VENV)/bin/python)
+PY := "$(if $(filter none,$(VENV)),$(PYTHON),$(VENV)/bin/python)"
 
 # The variables given on the command line. make exports their values to study/make/notebooks.py.
 GIVEN := $(foreach name,$(.VARIABLES),$(if $(filter command,$(firstword $(origin $(name)))),$(name)))
@@ -14,7 +14,7 @@ unexport PYTHONHOME PYTHONDONTWRITEBYTECODE
 # A PYTHON that is named replaces an environment which another interpreter made.
 WHICH := -c 'import sys; print(sys.base_prefix, sys.version)' 2>/dev/null
 ifneq ($(origin PYTHON),file)
-ifneq ($(shell $(PYTHON) $(WHICH)),$(shell $(PY) $(WHICH)))
+ifneq ($(shell "$(PYTHON)" $(WHICH)),$(shell $(PY) $(WHICH)))
 REPLACE := other-python
 endif
 endif
@@ -42,7 +42,7 @@ verify: $(VENV)/.with-notebooks ## Recompute a sample of the committed results, 
 article: $(VENV)/.with-article ## Typeset docs/replication.pdf from the committed results
 	@$(PY) -m study.article.typeset
 
-site: $(VENV)/.with-site ## Render the notebooks and the docs as pages, in build/site
+site: $(VENV)/.with-notebooks $(VENV)/.with-site ## Render the notebooks and the docs as pages, in build/site
 	@$(PY) -m study.make.site
 
 lab: $(VENV)/.with-notebooks $(VENV)/.with-lab ## Open the notebooks in JupyterLab
@@ -90,9 +90,9 @@ $(VENV)/.with-%:
 	@$(PY) -I study/make/active_environment.py
 else
 $(VENV)/.created: $(REPLACE)
-	@$(PYTHON) -c 'import sys; sys.exit(None if (3, 11) <= sys.version_info < (3, 15) else \
+	@"$(PYTHON)" -c 'import sys; sys.exit(None if (3, 11) <= sys.version_info < (3, 15) else \
 		"The pinned packages need Python 3.11 to 3.14; name one with make PYTHON=...")'
-	$(PYTHON) -m venv $(if $(wildcard $@),--clear) $(VENV)
+	"$(PYTHON)" -m venv $(if $(wildcard $@),--clear) $(VENV)
 	@touch $@
 
 # The import writes the font list, and bytecode for only what is used, which is quicker.

@@ -8,6 +8,7 @@ dependencies:
   - pip
   - pip:
       - -c requirements.lock
+      - chardet==7.8.0
       - cloudpickle==3.1.3
       - distributed==2026.11.0
       - filelock==4.7.0
@@ -35,6 +36,7 @@ dependencies:
       - psutil==7.2.2
       - pytest-xdist==3.9.0
       - pytest==9.2.0
+      - python-dateutil==4.0.0
       - pyvrp==0.14.1
       - ruff==0.17.8
       - scipy==1.17.1

@@ -66,7 +66,9 @@ def solvers_for(seconds, nodes):
 def timed_run(instance, matrices, solver, seconds, seed):
     """Give a solver so many seconds on each matrix. At f = 1, P* is each period's final cost."""
     traffic = dvrp.Traffic(matrices)
-    return dvrp.run(instance, traffic, solver, 1, len(matrices), seed, seconds=seconds)
+    return dvrp.run(
+        instance, traffic, solver, 1, len(matrices), seed, scoring="paper", seconds=seconds
+    )
 
 
 def load(name):

@@ -15,7 +15,7 @@ import dvrp
 from benchmarks.scale import scattered
 
 ROOT = Path(__file__).parents[1]
-LAST = "8b19533"
+LAST = "81f649f"
 
 
 def unpacked(commit):
@@ -62,7 +62,8 @@ def timed_run(instance_name, name, magnitude, frequency, iterations, seed):
     traffic = dvrp.Traffic.cyclic(instance, magnitude)  # new, so sorting its rows is timed
     assert traffic.costs.size  # but drawing it is not
     start = perf_counter()
-    result = dvrp.run(instance, traffic, getattr(dvrp, name)(), frequency, iterations, seed)
+    algorithm = getattr(dvrp, name)()
+    result = dvrp.run(instance, traffic, algorithm, frequency, iterations, seed, scoring="paper")
     seconds = perf_counter() - start
     found = [result.best_costs.tolist(), [plan.routes for plan in result.plans]]
     return seconds, hashlib.sha256(json.dumps(found).encode()).hexdigest()

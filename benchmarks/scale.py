@@ -38,7 +38,9 @@ def speed_up():
     seconds = []
     for workers in (1, 2):
         start = perf_counter()
-        dvrp.compare(["vrp45", "vrp72", "vrp135"], runs=10, workers=workers, progress=False)
+        dvrp.compare(
+            ["vrp45", "vrp72", "vrp135"], runs=10, draws=1, workers=workers, progress=False
+        )
         seconds.append(perf_counter() - start)
     print(
         "\n960 runs: {:.1f} s on one core, {:.1f} s on two: {:.2f}x".format(

@@ -483,7 +483,7 @@ print(f"{np.mean(best_since_change(history, f)):.1f}")
 # %%
 days = [traffic.costs[t // 10 % 4] for t in range(80)]
 plain = np.array([best_since_change(miaco(days, **settings), 10) for _ in range(runs)])
-case = dict(magnitudes=[magnitude], seed=seed, workers=1, progress=False)
+case = dict(magnitudes=[magnitude], seed=seed, scoring="paper", draws=1, workers=1, progress=False)
 same = dvrp.MIACO(ants=mu, memory_size=memory_size, replacement_rate=replacement_rate)
 compiled = dvrp.compare(instance, same, frequencies=[10], runs=runs, iterations=80, **case)
 both = figures.side_by_side(plain, compiled)

@@ -50,6 +50,8 @@ comparison = dvrp.compare(
     runs=runs,
     iterations=iterations,
     seed=seed,
+    scoring="paper",
+    draws=1,
     cache=artifact.store("comparison", curves=True),
 )
 artifact.results("comparison", comparison.runs)

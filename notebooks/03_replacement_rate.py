@@ -53,6 +53,8 @@ comparison = dvrp.compare(
     runs=runs,
     iterations=iterations,
     seed=seed,
+    scoring="paper",
+    draws=1,
     cache=artifact.store("replacement_rate"),
 )
 results = sweeps.by_parameter(comparison.runs, variants, "replacement_rate")

@@ -53,6 +53,8 @@ comparison = dvrp.compare(
     runs=runs,
     iterations=iterations,
     seed=seed,
+    scoring="paper",
+    draws=1,
     cache=artifact.store("memory_size"),
 )
 results = sweeps.by_parameter(comparison.runs, variants, "memory_size")

@@ -73,14 +73,14 @@ extremes = sorted({min(magnitudes), max(magnitudes)})
 
 
 def run_all_settings(**design):
-    design |= dict(iterations=iterations, cache=store)
+    design |= dict(iterations=iterations, scoring="paper", cache=store)
     everywhere = dvrp.compare(instances, paper | variants, magnitudes=magnitudes, **design)
     slow = dvrp.compare(instances, plotted, frequencies=[100], magnitudes=extremes, **design)
     return pd.concat([everywhere.runs, slow.runs], ignore_index=True)
 
 
 # %%
-once = run_all_settings(runs=runs, seed=seed)
+once = run_all_settings(runs=runs, seed=seed, draws=1)
 redrawn = run_all_settings(runs=runs_per_draw, seed=seed + 1, draws=draws)
 main = redrawn[redrawn.algorithm.isin(list(paper))]
 artifact.results("draws", main)
@@ -132,6 +132,7 @@ with warnings.catch_warnings():
         runs=1,
         iterations=iterations,
         seed=seed,
+        scoring="paper",
         cache=store,
     ).runs
 as_port = like_port[like_port.algorithm == "MIACO"]

@@ -119,6 +119,7 @@ design = dict(
     iterations=iterations,
     seed=seed + 1,
     draws=draws,
+    scoring="paper",
     cache=artifact.store("readings"),
 )
 frames = []

@@ -48,6 +48,7 @@ design = dict(
     iterations=iterations,
     seed=seed + 1,
     draws=draws,
+    scoring="paper",
     cache=artifact.store("future_work"),
 )
 

@@ -59,13 +59,13 @@ class ReplaceDearest(dvrp.ModularMIACO):
 
 # %% [markdown]
 # Each run gets a draw of the traffic of its own, which both algorithms meet. So the tests pair them
-# by draw, and we correct for making one in each case.
+# by draw, and we correct for making one in each case. We score by the paper's rule, under which only ants count.
 
 # %%
 design = dict(frequencies=frequencies, magnitudes=magnitudes, iterations=iterations, seed=seed)
 pair = [dvrp.MIACO(), ReplaceDearest()]
 one_part = dvrp.compare(
-    instances, pair, draws=runs, runs=1, cache=artifact.store("own_part"), **design
+    instances, pair, runs=runs, scoring="paper", cache=artifact.store("own_part"), **design
 )
 artifact.results("own_part", one_part.runs, all_measures=True)
 paired = report.table2(one_part, correction="holm")
@@ -114,6 +114,8 @@ logged = dvrp.compare(
     instances[0],
     {"MIACO": Logged(), "ReplaceDearest": LoggedDearest()},
     runs=runs,
+    scoring="paper",
+    draws=1,
     cache=artifact.store("own_part_logs", curves=True),
     **design | dict(frequencies=[fast], iterations=min(iterations, 20 * fast)),
 )
@@ -165,17 +167,16 @@ class MMAS:
 # %% [markdown]
 # ## One rule for all
 #
-# This MMAS gets credit for the kept plan that it evaluates. By the paper's rule, MIACO gets none for
-# the plans in its memory. `scoring="evaluated"` counts every plan that any algorithm costs; without
-# it, `compare` would warn that the scoring is mixed. The committed runs are those of the class as it stands
-# here. After any edit to it, its runs are made anew.
+# This MMAS gets credit for the kept plan that it evaluates, so MIACO must get it for the plans in its memory.
+# By default `compare` counts every plan that any algorithm evaluates. With `draws=1`, all runs meet the same
+# traffic, as in the paper. The committed runs are those of the class as it stands here. After any edit to it, its runs are made anew.
 
 # %%
 comparison = dvrp.compare(
     instances,
     [dvrp.ACS(), dvrp.RIACO(), dvrp.MEACO(), dvrp.MIACO(), MMAS()],
     runs=runs,
-    scoring="evaluated",
+    draws=1,
     cache=artifact.store("own_algorithm", curves=True),
     **design,
 )

@@ -105,7 +105,8 @@ paper = [dvrp.ACS(), dvrp.RIACO(), dvrp.MEACO(), dvrp.MIACO()]
 # %%
 periods = 4 * days
 store = artifact.store("planner", curves=True)
-design = dict(magnitudes=[magnitude], traffic=week, runs=1, seed=seed, draws=draws, cache=store)
+design = dict(magnitudes=[magnitude], traffic=week, runs=1, seed=seed, draws=draws)
+design |= dict(scoring="paper", cache=store)
 planners = dvrp.compare(problem, variants, frequencies=[1], iterations=periods, **design)
 colonies = dvrp.compare(
     problem, paper, frequencies=[frequency], iterations=periods * frequency, **design

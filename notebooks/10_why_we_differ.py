@@ -64,6 +64,7 @@ known = published_among(instances, table1.instance)  # only the paper's cases ca
 design = dict(
     magnitudes=published_among(magnitudes, table1.magnitude),
     iterations=iterations,
+    scoring="paper",
     cache=artifact.store("explanation"),
 )
 
@@ -183,7 +184,9 @@ artifact.table("explanation_instances", combined.instance_table(under_best, tabl
 # %%
 explained = run(best, readings[best], runs=runs, seed=unseen, draws=table_draws)
 paper = [dvrp.ACS(), dvrp.RIACO(), dvrp.MEACO(), dvrp.MIACO()]
-by_default = [run("default", paper, rounding=None, runs=runs, seed=draw) for draw in (seed, unseen)]
+by_default = [
+    run("default", paper, rounding=None, runs=runs, seed=draw, draws=1) for draw in (seed, unseen)
+]
 repeats = pd.concat([*by_default, explained], ignore_index=True)
 artifact.results("explanation_repeats", repeats)
 first = explained[explained.draw == unseen]

@@ -55,6 +55,7 @@ cases = dict(
     magnitudes=magnitudes,
     runs=1,
     iterations=iterations,
+    scoring="paper",
     cache=artifact.store("strong_rivals"),
 )
 fresh = cases | dict(seed=seed + 13_100 + tuning_draws, draws=fresh_draws)
@@ -151,9 +152,10 @@ artifact.table("strong_rivals", strong_rivals.rival_table(pd.concat([untuned, co
 # score.
 
 # %%
+every_plan = fresh | dict(scoring="evaluated")
 keepers = {f"{name}, tuned" for name in ("MEACO", "MIACO", "MMAS", "MultiMMAS")}
 keeping = {label: algorithm for label, algorithm in tuned.items() if label in keepers}
-counted = dvrp.compare(instances, keeping, scoring="evaluated", **fresh).runs
+counted = dvrp.compare(instances, keeping, **every_plan).runs
 artifact.results("strong_rivals_evaluated", counted)
 others = confirmed[~confirmed.algorithm.isin(keepers)]
 standings = strong_rivals.tuned_table(
@@ -173,7 +175,7 @@ Finding(f"When kept plans count:\n\n{strong_rivals.describe_tuned(standings, 'ev
 
 # %%
 store = {"a mere store": replace(tuned["MIACO, tuned"], replacement_rate=0)}
-stored = dvrp.compare(instances, store, scoring="evaluated", **fresh).runs
+stored = dvrp.compare(instances, store, **every_plan).runs
 artifact.results("strong_rivals_store", stored)
 change = strong_rivals.above(pd.concat([counted, stored]), "MIACO, tuned").loc["a mere store"]
 Finding(f"When kept plans count, its cost is {report.interval(change)} against the tuned MIACO's.")

@@ -71,7 +71,8 @@ for name, m, draw in cost_split.known_cases(
     instances, magnitudes, range(first, first + draws), known
 ):
     for label, algorithm in cures.items():
-        day = dvrp.run(name, dvrp.Traffic.cyclic, algorithm, slow, 4 * slow, draw, magnitude=m)
+        traffic = dvrp.Traffic.cyclic(dvrp.load(name), m, draw)
+        day = dvrp.run(name, traffic, algorithm, slow, 4 * slow, draw, scoring="paper")
         plans[label, name, m, draw] = day.plans
 gaps = cost_split.split_table(plans, slow, known)
 artifact.figure("cost_split", cost_split.split_bars(gaps))
@@ -122,6 +123,7 @@ design = dict(
     iterations=iterations,
     seed=first,
     draws=draws,
+    scoring="paper",
     cache=artifact.store("ablation"),
 )
 frames = []
@@ -136,9 +138,8 @@ for search, (whole, forgetful) in families.items():
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "The budgets may be unequal")  # all search once a step
         frames.append(dvrp.compare(instances, variants, **design).runs.assign(search=search))
-    frames.append(
-        dvrp.compare(instances, counted, scoring="evaluated", **design).runs.assign(search=search)
-    )
+    every_plan = design | dict(scoring="evaluated")
+    frames.append(dvrp.compare(instances, counted, **every_plan).runs.assign(search=search))
 results = pd.concat(frames, ignore_index=True)
 artifact.results("ablation", results)
 artifact.table("ablation", ablation.ablation_table(results))

@@ -182,23 +182,37 @@ def save(page, file):
     assert file.stat().st_mtime_ns > before
 
 
-def test_reading_and_running_a_notebook_changes_nothing_in_git(browser, lab, checkout):
+def on_screen(page):
+    """Each cell's text, and the text of its outputs, as JupyterLab holds them."""
+    cells = page.evaluate("jupyterapp.shell.currentWidget.model.toJSON().cells")
+    return [
+        (cell["source"], [one.get("text") or one.get("data") for one in cell.get("outputs", [])])
+        for cell in cells
+    ]
+
+
+@pytest.mark.parametrize("cells", ["the first", "all, with an empty last one"])
+def test_what_is_on_screen_at_a_save_is_there_on_reopening(browser, lab, checkout, cells):
     file = checkout / "notebooks" / "04_memory_size.ipynb"
     page = opened(browser, lab.format(file.stem))
+    committed = on_screen(page)
+    notebook = "jupyterapp.shell.currentWidget"
+    if cells == "the first":
+        command(page, "notebook:clear-all-cell-outputs")
+        page.evaluate(f"{notebook}.content.activeCellIndex = 4")
+        command(page, "notebook:run-all-above")
+    else:
+        empty = "{cell_type: 'code', source: ''}"
+        page.evaluate(f"void {notebook}.model.sharedModel.addCell({empty})")
+        command(page, "notebook:run-all-cells")
     save(page, file)
-    assert git(checkout, "diff", "--stat") == ""
-    command(page, "notebook:run-all-cells")
-    expect(page.get_by_text("Taking the runs that are committed")).to_be_attached()
-    save(page, file)
-    assert git(checkout, "diff", "--stat") == ""
-
-    page.evaluate(
-        "jupyterapp.shell.currentWidget.model.cells.get(1).sharedModel.setSource('runs = 3')"
-    )
-    save(page, file)
-    assert len(git(checkout, "diff", "--name-only").split()) == 2  # so an edit is kept
-    git(checkout, "checkout", ".")
+    shown = on_screen(page)
+    assert shown != committed and any(outputs for _, outputs in shown)
     page.close()
+    page = opened(browser, lab.format(file.stem))
+    assert on_screen(page) == shown
+    page.close()
+    git(checkout, "checkout", ".")
 
 
 def test_a_link_leads_to_the_docs(browser, lab):
@@ -228,7 +242,10 @@ def test_a_slider_changes_the_result(browser, lab, checkout):
     expect(picture).not_to_have_attribute("src", image)
     assert float(score.inner_text()) > float(cost)  # more jams cost more
 
+    moved = score.inner_text()
     save(page, checkout / "notebooks" / "12_playground.ipynb")
+    command(page, "kernelmenu:shutdown")
     page.reload()
-    expect(still).to_be_visible(timeout=120_000)  # and no word of a widget's missing model
+    expect(score).to_have_text(moved, timeout=120_000)
+    expect(picture).to_be_visible()
     page.close()

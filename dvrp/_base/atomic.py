@@ -18,7 +18,8 @@ def is_stream(path: PathLike) -> bool:
 
 def refuse_protected(path: PathLike) -> None:
     """Raise for a read-only file. Replacing one would only need leave to write to its folder."""
-    if os.path.isfile(path) and not (os.stat(path).st_mode & 0o222 and os.access(path, os.W_OK)):
+    file = os.path.realpath(path)
+    if os.path.isfile(file) and not (os.stat(file).st_mode & 0o222 and os.access(file, os.W_OK)):
         raise PermissionError(errno.EACCES, "the file is write-protected", os.fspath(path))
 
 

@@ -13,6 +13,7 @@ from dvrp.cli.algorithms import NAMES, PAPER
 
 _INSTANCE = "a benchmark name (vrp45, X-n101-k25), a VRPLIB file, or a CSV or xlsx table of stops"
 _MATRIX = "costs as CSV, xlsx, .npy or a routing service's JSON"
+_LENGTH = "of a run (default: 1000, or enough to meet each state of the traffic twice)"
 _ALGORITHMS = f"{', '.join(NAMES[:-1])} or {NAMES[-1]}"
 
 
@@ -55,7 +56,7 @@ def _command(commands: Any, name: str, text: str) -> Any:
     add("--speed KM/H", "turns lengths into minutes", type=float)
     rules = ["none", "nearest", "up", "down"]
     add("--rounding", "of distances, in place of the file's rule", choices=rules)
-    add("--encoding", "of CSV files that are neither Unicode nor Windows-1252")
+    add("--encoding", "of files that are not Unicode, where it is in doubt")
     add("--decimal MARK", "the decimal mark, where it is in doubt", choices=[".", ","])
     roles = "name, id, demand, x, y, latitude, longitude, latlon, lonlat, xy, depot, type"
     roles += ", service, max_duration"
@@ -78,6 +79,7 @@ def _limit_options(command: Any) -> None:
     title = "limits; a time is 8h, 15min or 1:10, or a number in the unit of the costs"
     add = partial(_option, command.add_argument_group(title))
     add("--vehicles N", "the most routes that a plan may have (default: no limit)", type=int)
+    add("--time-unit UNIT", "of the file's service times and limit, if they name none")
     add("--max-duration TIME", "of a route, with service (default: the file's, if any)", type=_time)
     add("--service TIME", "at each customer; no part of the cost (default: the file's)", type=_time)
 
@@ -99,7 +101,7 @@ def _traffic_options(command: Any) -> Any:
     _option(source, "--magnitude M", "of change, such as the share of jammed roads", 0.25)
     _option(source, "--costs FILE", f"{_MATRIX}; once per traffic state", action="append")
     add("--frequency F", "iterations between changes", 100)
-    add("--iterations", "", 1000)
+    add("--iterations", _LENGTH, type=int)
     add("--seed", "", 0)
     _change_options(command)
     return source
@@ -107,8 +109,8 @@ def _traffic_options(command: Any) -> Any:
 
 def _fairness_options(command: Any) -> None:
     add = partial(_option, command.add_argument_group("scoring and budgets"))
-    scoring = "whether remembered plans count: not by the paper, or all that are evaluated"
-    add("--scoring", scoring, "paper", choices=["paper", "evaluated"])
+    scoring = "which plans count: all that are evaluated, or as in the paper no remembered one"
+    add("--scoring", scoring, "evaluated", choices=["evaluated", "paper"])
     add("--seconds", "wall time for each period, in place of F steps", type=float)
 
 
@@ -137,12 +139,12 @@ def _compare(command: Any) -> None:
     add("--frequencies F", "", [10, 100])
     _option(traffic, "--magnitudes M", "", [0.1, 0.25, 0.5, 0.75])
     _option(traffic, "--costs FILE", f"{_MATRIX}; once per traffic state", action="append")
-    add("--runs", "per case and draw", 30)
-    add("--draws", "of the traffic", 1)
+    add("--runs", "per case, and on each of any --draws", 30)
+    add("--draws", "of the traffic; the paper has 1 (default: each run has its own)", type=int)
     add("--output FOLDER", "for the tables, figures and cached runs", "dvrp-comparison")
     add("--workers", "local processes (default: one per core)", type=int)
     add("--scheduler ADDRESS", "of a Dask cluster to run on")
-    add("--iterations", "", 1000)
+    add("--iterations", _LENGTH, type=int)
     add("--seed", "", 0)
     command.add_argument("--holm", action="store_true", help="correct Table II for its many tests")
     _change_options(command)
@@ -178,7 +180,7 @@ def parser() -> argparse.ArgumentParser:
     commands = top.add_subparsers(dest="command", required=True, metavar="COMMAND")
     command = partial(_command, commands)
     _run(command("run", "run one algorithm under changing traffic"))
-    _compare(command("compare", "make the paper's comparison, with tables and figures"))
+    _compare(command("compare", "compare algorithms, with the paper's tables and figures"))
     _export(command("export", "write the states and the schedule that a run meets"))
     _cost(command("cost", "check a solution and print its cost"))
     _plan(command("plan", "plan for the traffic now (our extension, not the paper's)"))

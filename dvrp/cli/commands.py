@@ -14,14 +14,14 @@ from dvrp._base.units import SECONDS
 from dvrp.cli import changes, note
 from dvrp.cli.algorithms import make_algorithm
 from dvrp.cli.inputs import read_inputs, read_states
-from dvrp.cli.paths import check_outputs
+from dvrp.cli.paths import check_folder, check_plan_outputs
 from dvrp.cli.plans import describe, output_plans
 from dvrp.cli.shown import StatePlan, with_arrivals
-from dvrp.files.exported import export_traffic
+from dvrp.files.exported import export_traffic, is_exported
 from dvrp.files.text import error_prefix
 from dvrp.files.units import Costs
 from dvrp.files.vrplib.solution import read_solution
-from dvrp.planner.limits import Limits, no_time_error
+from dvrp.planner.limits import Limits, StatedLimits, no_time_error
 from dvrp.problem.instance import Instance
 from dvrp.problem.plan import Plan
 from dvrp.problem.traffic.states import GivenStates
@@ -38,8 +38,9 @@ def run(options: Namespace) -> None:
     changes.check_change(options)
     instance, costs = read_states(options, options.instance)
     algorithm = make_algorithm(options.algorithm, options.set)
-    check_outputs(options)
     traffic = changes.traffic_of_run(options, instance, costs)
+    periods = traffic.periods(options.frequency, options.iterations)
+    check_plan_outputs(options, {period.state for period in periods})
 
     from dvrp.experiment import running
     from dvrp.experiment.measures import EXTRA_MEASURES
@@ -85,7 +86,9 @@ def compare(options: Namespace) -> None:
     from dvrp import report
     from dvrp.experiment.comparing import compare
     from dvrp.experiment.statistics import too_few
+    from dvrp.report.saving import is_saved
 
+    check_folder(options, is_saved)
     given |= _same_named(options, "frequencies runs draws iterations seed workers scheduler")
     given |= _same_named(options, "scoring seconds")
     given |= {"cache": folder / ".cache", "progress": sys.stderr.isatty()}
@@ -98,7 +101,7 @@ def compare(options: Namespace) -> None:
         "ranking": report.ranking(comparison),
     }
     tests = len(tables["table2"].frame)
-    why = too_few(options.runs, options.draws, tests if options.holm else 1)
+    why = too_few(options.runs, comparison.runs.draw.nunique(), tests if options.holm else 1)
     if options.json and tests and why:
         note(why)  # otherwise Table II's caption says it
     if options.json:
@@ -112,6 +115,7 @@ def export(options: Namespace) -> None:
     changes.check_change(options)
     instance, costs = read_states(options, options.instance)
     traffic = changes.traffic_of_run(options, instance, costs)
+    check_folder(options, is_exported)
     folder = Path(options.output)
     counts = export_traffic(folder, instance, traffic, options.frequency, options.iterations)
     if options.json:
@@ -126,9 +130,7 @@ def cost(options: Namespace) -> None:
         raise ValueError("dvrp cost takes --costs once")
     instance, costs = read_inputs(options, options.instance)
     ((matrix, unit),) = costs or [Costs(instance.distances, instance.origin.unit)]
-    limits, guess = Limits.of(instance, **_same_named(options, _LIMITS)).for_costs(unit)
-    if guess:
-        note(guess)
+    limits = _limits(options, instance, unit)
     routes, stated = read_solution(options.solution)
     with error_prefix(f"{options.solution}: infeasible"):
         plan = instance.evaluate(routes, matrix)
@@ -142,15 +144,18 @@ def cost(options: Namespace) -> None:
     print(json.dumps(facts) if options.json else f"{plan.cost:.10g}")
 
 
-def _check_times(options: Namespace, limits: Limits, unit: str) -> None:
-    """Refuse clock times that would be wrong. Note a bare number that may mean minutes."""
-    if options.start is not None:
-        if unit not in SECONDS:
-            raise no_time_error("--start", unit)
-        if options.service is None and (fault := limits.instance.origin.service_fault):
-            raise ValueError(f"--start needs the service times, or else --service: {fault}")
-    if limits.service.any() and not limits.service_unit and unit not in ("", "min"):
-        note(f"the service times name no unit, so they count as {unit}, like the costs")
+def _limits(options: Namespace, instance: Instance, unit: str) -> Limits:
+    """Give the limits in the unit of the costs."""
+    is_bare = isinstance(options.service, float) and options.service > 0
+    if is_bare and unit not in ("", "min"):
+        raise ValueError(
+            f"--service {options.service:g} names no unit, and the costs are in {unit}: "
+            f"write it as in --service {options.service:g}min"
+        )
+    if vars(options).get("start") is not None and unit not in SECONDS:
+        raise no_time_error("--start", unit)
+    with error_prefix(options.instance):
+        return StatedLimits.of(instance, **_same_named(options, _LIMITS)).for_costs(unit)
 
 
 def plan(options: Namespace) -> None:
@@ -158,12 +163,8 @@ def plan(options: Namespace) -> None:
     matrices = matrices or [Costs(instance.distances, instance.origin.unit)]
     paths = options.costs or [None]
     plans = list[StatePlan]()
-    check_outputs(options, options.memory)
-    limits = Limits.of(instance, **_same_named(options, _LIMITS))
-    limits.refuse_too_few()
-    converted = [limits.for_costs(costs.unit)[0] for costs in matrices]
-    for unit in dict.fromkeys(costs.unit for costs in matrices):
-        _check_times(options, limits, unit)
+    check_plan_outputs(options, range(len(matrices)))
+    converted = [_limits(options, instance, costs.unit) for costs in matrices]
 
     from dvrp.planner.planner import Planner
 

@@ -12,6 +12,7 @@ from dvrp._base.checks import Floats
 from dvrp._base.escaping import one_line
 from dvrp._base.units import KILOMETRES, with_unit
 from dvrp.cli import note
+from dvrp.cli.paths import solution_file
 from dvrp.cli.sheets import as_csv, as_workbook
 from dvrp.cli.shown import StatePlan
 from dvrp.files.vrplib.solution import write_solution
@@ -77,12 +78,6 @@ def _print(instance: Instance, facts: Facts, plans: list[Facts]) -> None:
             print(f"  Route {k + 1} ({about}): {one_line(joined)}")
 
 
-def _solution_file(path: Path, state: int, states: int) -> Path:
-    if path.suffix.lower() != ".sol":
-        return path / f"state{state}.sol"
-    return path if states == 1 else path.with_stem(f"{path.stem}-state{state}")
-
-
 def output_plans(
     options: Namespace, facts: Facts, plans: list[StatePlan], curve: Floats | None
 ) -> None:
@@ -95,7 +90,7 @@ def output_plans(
     sys.stdout.flush()  # a file may be /dev/stdout
     if options.sol:
         for one in plans:
-            write_solution(_solution_file(Path(options.sol), one.state, len(plans)), one.plan)
+            write_solution(solution_file(options.sol, one.state, len(plans)), one.plan)
     if options.csv:
         is_workbook = Path(options.csv).suffix.lower() == ".xlsx"
         write_atomically(options.csv, as_workbook(plans) if is_workbook else as_csv(plans))

@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 
 from dvrp._base import checks
-from dvrp._base.warn import warn_caller
 from dvrp.experiment.score import SCORINGS
 from dvrp.files.loading import load
 from dvrp.problem.instance import Instance
@@ -42,7 +41,7 @@ def as_traffic(given: Any, instance: Instance, magnitude: float, seed: int) -> T
 
 def _check_fit(instance: Instance, traffic: Traffic) -> None:
     states = traffic.model.states
-    if instance.origin.max_duration:
+    if instance.origin.max_duration.amounts:
         raise ValueError(f"{instance.name} has a route length limit, which only the planner keeps")
     if states.nodes != instance.nodes:
         raise ValueError(
@@ -56,9 +55,9 @@ def _check_fit(instance: Instance, traffic: Traffic) -> None:
         return
     same_demands = states.own_demands(0) is None or np.array_equal(source.demands, instance.demands)
     if not (same_demands and np.array_equal(source.distances, instance.distances)):
-        warn_caller(
-            f"the traffic was drawn for another instance ({source.name}), so a run on "
-            f"{instance.name} meets that one's costs"
+        raise ValueError(
+            f"the traffic was drawn for another instance ({source.name}), whose distances or "
+            f"demands are not those of {instance.name}: draw it for this one"
         )
 
 

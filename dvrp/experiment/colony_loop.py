@@ -28,10 +28,8 @@ class ColonyStepper:
         self.colony = Colony.new(algorithm, first, seed)
         self.logs: dict[str, Floats] = {}
         self._steps = 0
-        self._every_plan = False
 
     def start(self, score: Score, stretch: Stretch) -> None:
-        self._every_plan = score.every_plan
         compiled()
 
     def advance(self, score: Score, stretch: Stretch, steps: range, _: object = None) -> None:
@@ -48,10 +46,7 @@ class ColonyStepper:
         rules = self.colony.rules
         bred = len(self.colony.immigrants.plans.costs) if rules.score_all else 0
         budget = len(self.colony.ants.costs) + rules.memory_size + bred
-        scoring = "either"
-        if rules.memory_size or rules.keeps_best or bred:
-            scoring = "evaluated" if self._every_plan or rules.score_all else "paper"
-        return Effort(self._steps, self._steps * budget - bred, budget, scoring)
+        return Effort(self._steps, self._steps * budget - bred, budget)
 
 
 @cache

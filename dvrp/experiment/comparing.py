@@ -32,10 +32,13 @@ from dvrp.experiment.job import Job, Outcome
 from dvrp.experiment.measures import EXTRA_MEASURES, Result
 from dvrp.experiment.protocol import Algorithm, check_algorithm, name_of
 from dvrp.problem.instance import Instance
+from dvrp.problem.traffic.model import ITERATIONS
 from dvrp.problem.traffic.traffic import Traffic
 
 MAGNITUDES = (0.1, 0.25, 0.5, 0.75)  # the paper's
 SEEDS_PER_DRAW = 10**6
+DRAWS_PER_SEED = 1000  # where each run has its own, so that two seeds share none
+MAX_SEED = 10**12
 MAX_RUNS = 10**6
 MAX_VALUES = 10**9  # runs times iterations, 8 GB
 
@@ -64,18 +67,35 @@ def _labelled(algorithms: Any) -> dict[str, AntColony | Algorithm]:
     return dict(pairs)
 
 
-def _magnitudes(magnitudes: Any, traffic: Any, draws: int) -> list[float]:
+def _magnitudes(magnitudes: Any, traffic: Any, draws: int | None) -> list[float]:
     """Check the values of m. Traffic that is already drawn has one, and is one draw."""
     if isinstance(traffic, Traffic):
         states = traffic.model.states
         magnitudes = [states.magnitude] if magnitudes is MAGNITUDES else _as_list(magnitudes)
         other = states.instance is not None and magnitudes != [states.magnitude]
-        if draws > 1 or len(magnitudes) > 1 or other:
+        if draws not in (None, 1) or len(magnitudes) > 1 or other:
             raise ValueError(
                 f"a Traffic is one draw at one magnitude, here {states.magnitude:g}: for others, "
                 "pass a function such as Traffic.cyclic"
             )
     return [checks.number("magnitude (m)", m, 0, 1) for m in _as_list(magnitudes)]
+
+
+def _is_drawn(traffic: Any, instances: list[Instance], magnitudes: list[float], seed: int) -> bool:
+    """Tell whether another seed gives other traffic. Measured states in a fixed order do not."""
+    for instance, m in product(instances, magnitudes):
+        first, second = (as_traffic(traffic, instance, m, seed + k).model for k in (0, 1))
+        if first.describe() != second.describe():
+            return True
+    return False
+
+
+def _check_size(runs: int, iterations: int) -> None:
+    if runs > MAX_RUNS or runs * iterations > MAX_VALUES:
+        raise ValueError(
+            f"{runs:,} runs of {iterations:,} iterations are past the limit of {MAX_RUNS:,} runs "
+            f"or {MAX_VALUES:,} iterations in all: split the comparison"
+        )
 
 
 def _measures(job: Job, outcome: Outcome) -> dict[str, float]:
@@ -130,11 +150,11 @@ def compare(
     frequencies: Iterable[int] = (10, 100),
     magnitudes: Iterable[float] = MAGNITUDES,
     runs: int = 30,
-    iterations: int = 1000,
+    iterations: int | None = None,
     seed: int = 0,
-    draws: int = 1,
+    draws: int | None = None,
     traffic: Traffic | TrafficKind = Traffic.cyclic,
-    scoring: str = "paper",
+    scoring: str = "evaluated",
     seconds: float | None = None,
     diversity: bool = False,
     cache: PathLike | Store | None = None,
@@ -142,7 +162,9 @@ def compare(
     scheduler: str | None = None,
     progress: bool | Callable[[int], object] | None = True,
 ) -> Comparison:
-    """Run every algorithm on every case. The defaults are the paper's.
+    """Run every algorithm on every case.
+
+    The cases are by default the paper's. Its design is ``scoring="paper", draws=1``.
 
     Parameters
     ----------
@@ -153,11 +175,13 @@ def compare(
     frequencies, magnitudes
         The values of f and m.
     runs
-        N of Eq. (8), for each case and draw. Run k on draw d has the seed 1,000,000 d + k.
+        N of Eq. (8): the runs of each algorithm in each case, and on each of any `draws`.
     iterations
-        G of Eq. (8).
+        G of Eq. (8). The default is that of `dvrp.run`, for the case that needs the most.
     seed, draws
-        The traffic is drawn `draws` times, from the seeds `seed`, `seed + 1` and so on.
+        By default each run meets its own draw of the traffic, the same for all algorithms. Those
+        are numbered from 1,000 `seed` on. With `draws`, the traffic is drawn so many times, from
+        the seeds `seed`, `seed + 1` and so on. Run k on draw d has the seed 1,000,000 d + k.
     traffic
         Makes the traffic from an instance, a magnitude and a seed. A `Traffic` is taken as it is,
         as one draw at its own magnitude.
@@ -178,7 +202,7 @@ def compare(
     Returns
     -------
     Comparison
-        The runs with their curves. A warning says if their scoring or budgets were unequal.
+        The runs with their curves. A warning says if the algorithms' budgets were unequal.
 
     Raises
     ------
@@ -190,37 +214,43 @@ def compare(
     >>> design = dict(frequencies=[10], magnitudes=[0.25], runs=5, iterations=200)
     >>> comparison = dvrp.compare("vrp45", [dvrp.ACS(), dvrp.MIACO()], **design)
     >>> comparison.runs.groupby("algorithm").offline_performance.mean().round().to_dict()
-    {'ACS': 896.0, 'MIACO': 894.0}
+    {'ACS': 919.0, 'MIACO': 884.0}
     """
     loaded = list(map(as_instance, _as_list(instances)))
     _check_distinct("instance names", [instance.name for instance in loaded])
     labelled = _labelled(algorithms)
-    runs, draws = checks.whole("runs", runs, 1), checks.whole("draws", draws, 1)
+    runs = checks.whole("runs", runs, 1)
+    if draws is not None:
+        draws = checks.whole("draws", draws, 1)
     fs = [checks.whole("frequency (f)", f, 1) for f in _as_list(frequencies)]
     ms = _magnitudes(magnitudes, traffic, draws)
     _check_distinct("frequencies", fs)
     _check_distinct("magnitudes", ms)
-    iterations = checks.whole("iterations", iterations, 1, checks.MAX_ITERATIONS)
-    seed = checks.whole("seed", seed, 0, 10**12)
+    if iterations is not None:
+        iterations = checks.whole("iterations", iterations, 1, checks.MAX_ITERATIONS)
+    block = max(runs, DRAWS_PER_SEED) if draws is None else 1
+    seed = checks.whole("seed", seed, 0, MAX_SEED // block)
     diversity = checks.flag("diversity", diversity)
     scoring, seconds = checked_rules(scoring, seconds, diversity)
     progress = as_progress(progress)
+    if draws is None and _is_drawn(traffic, loaded, ms, seed * block):
+        seed, draws, runs = seed * block, runs, 1
+    draws = draws or 1
     total = math.prod(map(len, (loaded, labelled, fs, ms))) * runs * draws
-    if total > MAX_RUNS or total * iterations > MAX_VALUES:
-        raise ValueError(
-            f"{total:,} runs of {iterations:,} iterations are past the limit of {MAX_RUNS:,} runs "
-            f"or {MAX_VALUES:,} iterations in all: split the comparison"
-        )
+    _check_size(total, iterations or ITERATIONS)  # before any traffic is drawn
+    drawn = {
+        (instance, m, draw): as_traffic(traffic, instance, m, draw)
+        for instance, m, draw in product(loaded, ms, range(seed, seed + draws))
+    }
+    iterations = max(one.model.length(f, iterations) for one in drawn.values() for f in fs)
+    _check_size(total, iterations)
 
     look_for_edits()
     rows = []
     jobs = []
     cases = []
-    for instance, m, draw in product(loaded, ms, range(seed, seed + draws)):
-        states = as_traffic(traffic, instance, m, draw)
+    for (instance, m, draw), states in drawn.items():
         cases.append(describe_case(instance, m, draw, states))
-        for f in fs:
-            states.model.check_length(f, iterations)
         for f, (label, algorithm), run in product(fs, labelled.items(), range(runs)):
             run_seed = SEEDS_PER_DRAW * draw + run
             rows.append((instance.name, f, m, label, draw, run, run_seed, iterations))

@@ -187,7 +187,7 @@ def _inequalities(comparison: Comparison) -> list[str]:
     if comparison.design is None:
         return []
     if effort is None:
-        return ["The runs were edited, so it is unknown whether scoring and budgets were equal."]
+        return ["The runs were edited, so it is unknown whether the budgets were equal."]
     return fairness.inequalities(comparison.design, effort)
 
 

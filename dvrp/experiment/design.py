@@ -9,7 +9,6 @@ import numpy as np
 import pandas as pd
 
 from dvrp import __version__
-from dvrp.experiment.measures import SCORED_BY
 from dvrp.problem.instance import Instance
 from dvrp.problem.traffic.traffic import Traffic
 
@@ -59,11 +58,9 @@ def describe_algorithm(algorithm: object) -> dict[str, Any]:
 
 
 def describe_conduct(efforts: pd.DataFrame) -> dict[str, Any]:
-    """Sum up one algorithm's runs: what it may spend, and by which rule it was scored."""
-    rules = set(efforts.scoring)
+    """Sum up one algorithm's runs: what it may spend in a step."""
     return {
         "budget": int(efforts.budget.max()),
-        "scoring": next(rule for rule in SCORED_BY if rule in rules),
         "local_search": bool(efforts.local_search.any()),
     }
 

@@ -1,6 +1,5 @@
 """What an algorithm on the protocol sees of a run, and what it may ask for."""
 
-import math
 from collections.abc import Iterable
 from functools import lru_cache
 from numbers import Real
@@ -34,7 +33,7 @@ Routes = Plan | Iterable[Iterable[int]]
 class Environment:
     """What an algorithm sees. It is not told when the traffic changes.
 
-    Every plan from `construct` or `evaluate` uses one evaluation and, by default, counts for P*.
+    Every plan from `construct` or `evaluate` uses one evaluation, and counts towards P*.
 
     Parameters
     ----------
@@ -147,8 +146,8 @@ class Environment:
             Whether an overloaded vehicle returns to the depot wherever its next customer does not
             fit. A plan that is kept across changes needs that if demands can change.
         score
-            Whether the plan counts towards P*. The paper's remembered plans do not. Under
-            ``scoring="evaluated"`` every plan counts, whatever this says.
+            Whether the plan counts towards P* under ``scoring="paper"``, where remembered plans
+            should not. Otherwise every plan counts.
 
         Returns
         -------
@@ -165,9 +164,6 @@ class Environment:
         slot = ledger.reserve(slots, 1)
         self._admit(slot, routes, bool(repair))
         slots.used += 1
-        if score:
-            is_kept = isinstance(routes, Plan) and not math.isnan(routes.cost)
-            ledger.note_scored(slot.costs.item(0), is_kept)
         return slot.packed(0)
 
     def improve(self, routes: Routes, *, score: bool = True) -> Plan:

@@ -1,4 +1,4 @@
-"""Sentences on how a comparison's algorithms were scored, and on where that was unequal."""
+"""Sentences on how a comparison's algorithms were scored, and on where their budgets differed."""
 
 from collections.abc import Iterator
 
@@ -30,25 +30,7 @@ def inequalities(design: Design, effort: pd.DataFrame) -> list[str]:
         budgets = _unequal_evaluations(algorithms)
     else:
         budgets = _unequal_time(algorithms, effort)
-    return [*_mixed_scoring(algorithms), *budgets, *_repeated_draws(design)]
-
-
-def _mixed_scoring(algorithms: pd.DataFrame) -> Iterator[str]:
-    def scored(*rules: str) -> list[str]:
-        return list(algorithms.index[algorithms.scoring.isin(rules)])
-
-    if scored("evaluated") and scored("partly", "paper"):
-        what = f"every plan that is evaluated counts for {listed(scored('evaluated'))}"
-        others = scored("partly", "paper")
-    elif scored("partly") and scored("paper"):
-        what = f"kept plans that are evaluated anew count for {listed(scored('partly'))}"
-        others = scored("paper")
-    else:
-        return
-    yield (
-        f"The scoring is mixed: {what}, but not for {listed(others)}. "
-        'scoring="evaluated" gives one rule for all.'
-    )
+    return [*budgets, *_repeated_draws(design)]
 
 
 def _unequal_evaluations(algorithms: pd.DataFrame) -> Iterator[str]:

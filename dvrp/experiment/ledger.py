@@ -51,10 +51,6 @@ class Ledger:
         self._searched = False  # in this step
         self._evaluations = 0
         self._most = 0
-        self._has_unscored = False
-        self._has_scored = False
-        self._has_scored_kept = False
-        self._scored_costs: set[float] = set()  # of this step's evaluated plans
         self.has_local_search = False
 
     def set_budget(self, budget: int) -> None:
@@ -96,15 +92,8 @@ class Ledger:
         """Allow Algorithm 2's evaluation at a change, which the paper's budget leaves out."""
         self._free = 1
 
-    def note_scored(self, cost: float, is_kept: bool) -> None:
-        """Note a plan that was evaluated and counts. A kept one had been costed before."""
-        self._has_scored = True
-        self._has_scored_kept |= is_kept
-        self._scored_costs.add(cost)
-
     def count_search(self, found: Plans, score: bool) -> None:
         self._searched = self.has_local_search = True
-        self._has_unscored |= not score
         if score or self.score.every_plan:
             self._record(found)
 
@@ -120,13 +109,8 @@ class Ledger:
         spent = self.scored.used + self.unscored.used - self._free
         if not spent and not self._searched:
             raise ValueError("no plan was constructed or evaluated")
-        if self.unscored.used:
-            self._has_unscored = True
-            if self.score.every_plan:
-                self._record(self.unscored.filled())
-            elif self._scored_costs:  # as bare routes, a kept plan is only known by its cost
-                unscored = self.unscored.filled().costs.tolist()
-                self._has_scored_kept |= not self._scored_costs.isdisjoint(unscored)
+        if self.unscored.used and self.score.every_plan:
+            self._record(self.unscored.filled())
         plans = self.scored.filled()
         self._record(plans)
         if self.score.best.costs[0] == np.inf:
@@ -137,15 +121,9 @@ class Ledger:
         self._most = max(self._most, spent)
         self.scored.used = self.unscored.used = self._free = 0
         self._searched = False
-        self._scored_costs.clear()
 
     def effort(self) -> Effort:
-        scoring = "either"
-        if self._has_unscored and not self.score.every_plan:
-            scoring = "partly" if self._has_scored_kept else "paper"
-        elif self._has_unscored or self._has_scored:
-            scoring = "evaluated"
-        return Effort(self.t + 1, self._evaluations, self._most, scoring, self.has_local_search)
+        return Effort(self.t + 1, self._evaluations, self._most, self.has_local_search)
 
     def _record(self, plans: Plans) -> None:
         world, true_costs, noisy, _, _ = self.stretch

@@ -13,17 +13,14 @@ from dvrp.problem.plan import Plan
 
 RECOVERED = 1.01  # times the period's best cost
 EXTRA_MEASURES = ["robustness", "time_to_recover", "offline_error"]
-# How a run's kept plans were scored: some, none, all, or it had none, so either rule fits.
-SCORED_BY = ("partly", "paper", "evaluated", "either")
 
 
 class Effort(NamedTuple):
-    """What a run took, and how it was scored."""
+    """What a run took."""
 
     steps: int = 0
     evaluations: int = 0
     budget: int = 0  # the most evaluations in one step
-    scoring: str = "either"  # see SCORED_BY
     local_search: bool = False  # whether it did work that evaluations do not count
     processor_seconds: float = math.nan
     late_periods: float = math.nan  # the share that took over 1.1 times their time

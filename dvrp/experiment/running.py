@@ -29,11 +29,11 @@ def run(
     traffic: Traffic | TrafficKind,
     algorithm: AntColony | Algorithm,
     frequency: int = 100,
-    iterations: int = 1000,
+    iterations: int | None = None,
     seed: int = 0,
     *,
     magnitude: float | None = None,
-    scoring: str = "paper",
+    scoring: str = "evaluated",
     seconds: float | None = None,
     diversity: bool = False,
     progress: bool | Callable[[int], object] | None = None,
@@ -52,14 +52,15 @@ def run(
     frequency
         f: the traffic changes every so many iterations.
     iterations
-        G of Eq. (8).
+        G of Eq. (8). The default is the paper's 1,000, or more if it takes more to meet each
+        state of the traffic twice.
     seed
         Of the algorithm's random numbers, and of any noise.
     magnitude
         m, if `traffic` is a function. The default is 0.25.
     scoring
-        Which plans count towards P*. By the "paper", remembered plans do not. Under "evaluated",
-        every plan that an algorithm costs does.
+        Which plans count towards P*. Under "evaluated", every plan that an algorithm evaluates
+        does. By the rule of the "paper", remembered plans do not.
     seconds
         The wall time of a period. The algorithm then makes as many steps as fit, and an iteration
         is one of f even moments at which P* is read.
@@ -82,7 +83,7 @@ def run(
     --------
     >>> result = dvrp.run("vrp45", dvrp.Traffic.cyclic, dvrp.MIACO(), frequency=10, iterations=200)
     >>> round(result.offline_performance), len(result.plans)
-    (892, 20)
+    (881, 20)
     """
     instance = as_instance(instance)
     seed = checks.whole("seed", seed, 0)
@@ -91,10 +92,10 @@ def run(
             "magnitude is for a function such as Traffic.cyclic: a Traffic has its own"
         )
     traffic = as_traffic(traffic, instance, 0.25 if magnitude is None else magnitude, seed)
-    traffic.model.check_length(frequency, iterations)
+    iterations = traffic.model.length(frequency, iterations)
     check_algorithm(algorithm)
     rules = checked_rules(scoring, seconds, bool(diversity))
-    length = int(frequency), int(iterations)
+    length = int(frequency), iterations
     wanted = Run(instance, traffic, algorithm, *length, seed, bool(diversity), *rules)
     progress = as_progress(progress)
     if callable(progress):

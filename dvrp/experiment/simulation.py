@@ -28,7 +28,7 @@ class Run:
     iterations: int
     seed: int
     diversity: bool
-    scoring: str = "paper"
+    scoring: str = "evaluated"
     seconds: float | None = None
 
 

@@ -1,10 +1,10 @@
 """Checks that what a user's subclass of one of our algorithms says will take effect."""
 
+import inspect
 from dataclasses import fields
 from difflib import get_close_matches
 from typing import Any
 
-from dvrp._base.warn import warn_caller
 from dvrp.colony.parameters import PAPER, AntColony
 
 # The methods of the protocol and of ModularMIACO.
@@ -23,7 +23,7 @@ _STEPS = [
 
 
 def check_overrides(algorithm: Any) -> None:
-    """Refuse a setting or a step that is lost, and warn of what looks like a misspelt step."""
+    """Refuse a setting or a step that would be lost, as a misspelt one is."""
     kind = type(algorithm)
     for setting in fields(algorithm):
         name = setting.name
@@ -40,12 +40,19 @@ def check_overrides(algorithm: Any) -> None:
         if not callable(getattr(algorithm, step)):
             raise ValueError(f"{kind.__name__}'s {step} hides the method of that name: rename it")
     unchanged = [step for step in steps if getattr(kind, step) is getattr(ours, step)]
-    for name in sorted(set(dir(kind)) - set(dir(ours))):
+    added = sorted(set(dir(kind)) - set(dir(ours)) - _names_used(kind))
+    for name in added:
         if callable(getattr(kind, name)) and not name.startswith("_"):
             for step in get_close_matches(name, unchanged, 1, 0.8):
-                warn_caller(
-                    f"{kind.__name__}.{name} is no step of {ours.__name__}: is {step} meant?"
+                raise ValueError(
+                    f"{kind.__name__}.{name} is no step of {ours.__name__}: is {step} meant? "
+                    f"If it is a helper, call it _{name}"
                 )
+
+
+def _names_used(kind: type) -> set[str]:
+    methods = inspect.getmembers(kind, inspect.isfunction)
+    return {name for _, method in methods for name in method.__code__.co_names}
 
 
 def check_compiled(colony: AntColony) -> None:

@@ -26,6 +26,8 @@ def assemble(origin: Origin, distances: Floats, by_row: dict[str, Any], **rest: 
     """Make an instance, depot first. Its arguments in `by_row` have an entry for each row."""
     rows = origin.rows_by_node(len(distances))
     by_node = {key: [given[k] for k in rows] for key, given in by_row.items() if given is not None}
-    service = tuple(origin.service[k] for k in rows) if origin.service else ()
-    rest |= by_node | {"origin": origin._replace(service=service)}
+    if times := origin.service.amounts:
+        service = origin.service._replace(amounts=tuple(times[k] for k in rows))
+        origin = origin._replace(service=service)
+    rest |= by_node | {"origin": origin}
     return Instance(distances[np.ix_(rows, rows)] if origin.depot_row else distances, **rest)

@@ -30,7 +30,11 @@ def _state_file(state: int) -> str:
 def _text(file: Path) -> str:
     """Read with plain line ends, since git may change those on the way to a colleague."""
     with error_prefix(file):
-        return decode(read_bytes(file))[0]
+        return decode(read_bytes(file))
+
+
+def _instance(file: Path) -> Instance:
+    return read_instance(file, _text(file), None, None, limits=False)
 
 
 def _record(folder: Path) -> dict[str, Any]:
@@ -39,20 +43,25 @@ def _record(folder: Path) -> dict[str, Any]:
         return unsealed(text, FORMAT, "an export")
 
 
+def is_exported(name: str) -> bool:
+    """Tell whether an export may write or remove a file of this name."""
+    return name in (RECORD, SCHEDULE, INSTANCE) or bool(re.fullmatch(r"state\d+\.vrp", name))
+
+
 def _replaceable(folder: Path, names: list[str]) -> set[str]:
     """Return the files of an earlier export, and refuse to overwrite any other."""
     earlier = {RECORD, *_record(folder)["files"]} if (folder / RECORD).exists() else set()
     for name in names:
         if name not in earlier and os.path.lexists(folder / name):
             raise ValueError(f"{folder / name} would be overwritten: name an empty folder")
-    return {name for name in earlier if re.fullmatch(r"state\d+\.vrp", name)}
+    return {name for name in earlier if is_exported(name) and name != RECORD}
 
 
 def export_traffic(
-    folder: Path, instance: Instance, traffic: Traffic, frequency: int, iterations: int
+    folder: Path, instance: Instance, traffic: Traffic, frequency: int, iterations: int | None
 ) -> dict[str, int]:
     """Write what a run meets, and return how many states and periods that is."""
-    traffic.model.check_length(frequency, iterations)
+    iterations = traffic.model.length(frequency, iterations)
     if iterations > frequency * MAX_PERIODS:
         raise ValueError(f"an export has at most {MAX_PERIODS:,} periods: lower the iterations")
     periods = traffic.periods(frequency, iterations)
@@ -119,15 +128,12 @@ def load_traffic(folder: PathLike) -> Traffic:
             raise ValueError(f"{folder / name}: it was changed since it was exported")
     rows = [line.split(",") for line in _text(folder / SCHEDULE).splitlines()[1:]]
     starts, schedule = (tuple(int(row[column]) for row in rows) for column in (0, 2))
-    met = {
-        state: read_instance(folder / _state_file(state), None, None, limits=False)
-        for state in set(schedule)
-    }
+    met = {state: _instance(folder / _state_file(state)) for state in set(schedule)}
     # A short run in shuffled order may miss a state. The others keep their numbers.
     states = [met.get(state, met[0]) for state in range(max(met) + 1)]
     demands = [state.demands for state in states] if record["own_demands"] else None
     costs = [state.distances for state in states]
-    instance = read_instance(folder / INSTANCE, None, None, limits=False)
+    instance = _instance(folder / INSTANCE)
     given = GivenStates(costs, demands, record["magnitude"], states[0].optimum, instance)
     timetable = Timetable(record["frequency"], record["iterations"], starts, schedule)
     return Traffic(TrafficModel(given, timetable=timetable))

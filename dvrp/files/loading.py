@@ -3,10 +3,9 @@
 import hashlib
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from difflib import get_close_matches
-from functools import cache
+from functools import cache, partial
 from importlib.metadata import PackageNotFoundError, distribution
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -16,14 +15,14 @@ import numpy as np
 from dvrp._base import checks
 from dvrp._base.atomic import PathLike
 from dvrp._base.checks import Floats
-from dvrp._base.units import SECONDS
-from dvrp.files.costs.read import read_costs
+from dvrp.files.costs.read import open_costs, read_costs, sheets_in
 from dvrp.files.sheets.columns import ColumnOverrides
-from dvrp.files.sheets.read import file_of, read_sheet
+from dvrp.files.sheets.csv_file import SizeWatch
+from dvrp.files.sheets.read import File, file_of, read_sheet
 from dvrp.files.sheets.sheet import Dialect, from_frame
 from dvrp.files.stops.options import LoadOptions
 from dvrp.files.stops.read import parse_stops, stops_reader
-from dvrp.files.text import warn_of_guesses
+from dvrp.files.text import decode, error_prefix, warn_of_guesses
 from dvrp.files.units import Costs, UnitOptions
 from dvrp.files.vrplib.instance import read_instance
 from dvrp.problem.distances import ROUNDINGS, rounded
@@ -59,24 +58,30 @@ def _benchmark(name: str) -> Path:
     return file
 
 
-def _is_table(path: str) -> bool:
-    suffix = Path(file_of(path)[0]).suffix.lower()
+def _is_table(path: str, start: bytes) -> bool:
+    suffix = Path(path).suffix.lower()
     if suffix in (".vrp", ".tsp", ".vrplib"):
         return False
     if suffix in (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods"):
         return True
-    start = b""  # Excel saves tables as .txt, and benchmarks come as that too
-    with suppress(OSError), open(file_of(path)[0], "rb") as file:
-        start = file.read(100_000).replace(b"\0", b"").upper()
-    return not any(word in start for word in (b"DIMENSION", b"_SECTION", b"CUST NO."))
+    # Excel saves tables as .txt, and benchmarks come as that too.
+    text = start[:100_000].replace(b"\0", b"").upper()
+    return not any(word in text for word in (b"DIMENSION", b"_SECTION", b"CUST NO."))
 
 
-def _vrplib(file: PathLike, options: LoadOptions, name: str = "") -> Instance:
+def _read_file(path: PathLike, options: LoadOptions, dialect: Dialect, name: str = "") -> Instance:
+    watch = SizeWatch(dialect, long=False)
+    plain = file_of(path)[0]
+    file = File.read(path, lambda chunks: watch(chunks) if _is_table(plain, chunks[0]) else None)
+    if _is_table(file.path, file.data):
+        return read_sheet(file, dialect, stops_reader(Path(file.path).stem, options))
     if options.depot is not None or options.demand is not None:
         raise ValueError(
-            f"--depot and --demand are for tables, and {name or file} is a VRPLIB file"
+            f"--depot and --demand are for tables, and {name or file.path} is a VRPLIB file"
         )
-    return read_instance(file, options.rounding, options.capacity, options.limits, name)
+    with error_prefix(file.path):
+        text = decode(file.data, dialect.encoding)
+    return read_instance(file.path, text, options.rounding, options.capacity, options.limits, name)
 
 
 def _read(source: "PathLike | pd.DataFrame", options: LoadOptions, dialect: Dialect) -> Instance:
@@ -96,8 +101,7 @@ def _read(source: "PathLike | pd.DataFrame", options: LoadOptions, dialect: Dial
     text = os.fspath(source)
     known = {name.lower(): name for name in (*ALIASES, *packaged()) if packaged()}
     if (name := known.get(text.lower())) and not os.path.isfile(text):
-        file = _benchmark(ALIASES.get(name, name))
-        return _vrplib(file, options, name)
+        return _read_file(_benchmark(ALIASES.get(name, name)), options, dialect, name)
     stem = Path(file_of(text)[0]).stem
     if not os.path.exists(file_of(text)[0]):
         if not packaged():
@@ -105,9 +109,7 @@ def _read(source: "PathLike | pd.DataFrame", options: LoadOptions, dialect: Dial
         near = get_close_matches(stem.lower(), known)
         hint = f"; did you mean {' or '.join(known[name] for name in near)}?" if near else ""
         raise ValueError(f"{text}: no such file or benchmark instance{hint}")
-    if not _is_table(text):
-        return _vrplib(text, options)
-    return read_sheet(text, dialect, stops_reader(stem, options))
+    return _read_file(text, options, dialect)
 
 
 def with_distances(instance: Instance, costs: Costs, rounding: str | None) -> Instance:
@@ -124,7 +126,12 @@ def read(
 ) -> Instance:
     """Do as `load` does, but leave the distances of a matrix to `with_distances`."""
     instance = _read(source, options, dialect)
-    if options.has_matrix or not (units.unit or units.speed):
+    if units.time_unit:
+        stated = instance.origin.max_duration, instance.origin.service
+        duration, service = (t._replace(unit=t.unit or units.time_unit) for t in stated)
+        origin = instance.origin._replace(max_duration=duration, service=service)
+        instance = replace(instance, origin=origin)
+    if options.matrix or not (units.unit or units.speed):
         return instance
     own = units.apply(Costs(instance.distances, instance.origin.unit), instance.name)
     return with_distances(instance, own, None)
@@ -145,6 +152,7 @@ def load(
     demand: float | None = None,
     unit: str | None = None,
     speed: float | None = None,
+    time_unit: str | None = None,
 ) -> Instance:
     """Load an instance.
 
@@ -179,6 +187,8 @@ def load(
         Of distances that name none: "s", "min", "h", "m", "km" or "mi".
     speed
         In km/h. It turns distances that are lengths into minutes.
+    time_unit
+        Of the file's service times and limit, if they name none: "s", "min" or "h".
 
     Returns
     -------
@@ -198,14 +208,14 @@ def load(
     dialect = Dialect(encoding, decimal)
     overrides = ColumnOverrides.of(columns, ignore)
     limits = checks.flag("limits", limits)
-    options = LoadOptions(
-        capacity, rounding, overrides, distances is not None, limits, depot, demand
-    )
-    units = UnitOptions.of(unit, speed)
+    units = UnitOptions.of(unit, speed, time_unit)
+    file = None if distances is None else open_costs(distances, dialect)
+    matrix = partial(sheets_in, file, dialect) if file else None
+    options = LoadOptions(capacity, rounding, overrides, matrix, limits, depot, demand)
     instance = read(source, options, dialect, units)
-    if distances is None:
+    if file is None:
         return instance
-    costs = read_costs(distances, instance, dialect, overrides, units, closed_roads=False)
+    costs = read_costs(file, instance, dialect, overrides, units, closed_roads=False)
     return with_distances(instance, costs, rounding)
 
 
@@ -258,9 +268,5 @@ def load_costs(
     dialect = Dialect(encoding, decimal)
     overrides = ColumnOverrides.of(columns, ignore)
     units = UnitOptions.of(unit, speed)
-    costs = read_costs(path, instance, dialect, overrides, units, closed_roads=closed_roads)
-    origin = instance.origin
-    named = {origin.unit} if origin.unit in SECONDS else {origin.duration_unit, origin.service_unit}
-    if costs.unit and named - {"", costs.unit}:  # a matrix cannot carry its unit
-        warn_of_guesses(path, [f"give unit={costs.unit!r} to Planner.replan with these costs"])
-    return costs.matrix
+    file = open_costs(path, dialect)
+    return read_costs(file, instance, dialect, overrides, units, closed_roads=closed_roads).matrix

@@ -1,9 +1,8 @@
 """Reading a user's file: its bytes, its encoding, and messages that say where a fault is."""
 
-import codecs
 import os
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from dvrp._base.atomic import PathLike
@@ -12,13 +11,10 @@ from dvrp._base.warn import warn_caller
 MAX_BYTES = 2**30
 CHUNK = 2**20
 ONLY_THE_PLANNER = "only dvrp plan and dvrp cost keep (limits=True in Python)"
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-)
+# What Windows and Excel save. Rarer encodings would only make the detection less sure.
+_ENCODINGS = ["utf-16", "utf-16-le", "utf-16-be", "utf-32", "mac-roman"]
+_ENCODINGS += [*(f"cp{page}" for page in range(1250, 1258)), "cp932", "cp949", "gb18030", "big5"]
+_CLEAR_LEAD = 1.02  # of the likeliest encoding over any that gives other letters
 
 
 @contextmanager
@@ -61,39 +57,46 @@ def read_bytes(path: PathLike, look: Callable[[list[bytes]], None] | None = None
     return data
 
 
-def _marked_encoding(data: bytes) -> str | None:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
-    even, odd = data[:400:2], data[1:400:2]  # digits and commas in UTF-16 are half zeros
-    if odd.count(0) > len(odd) / 2:
-        return "utf-16-le"
-    return "utf-16-be" if even.count(0) > len(even) / 2 else None
+def _detected(data: bytes) -> str:
+    """Decode text that is not UTF-8, unless two encodings are about as likely."""
+    import chardet
+
+    guesses = chardet.detect_all(data, ignore_threshold=True, include_encodings=_ENCODINGS)
+    confidences: dict[str, float] = {}  # by the text that results
+    for guess in guesses[:5]:
+        # Mac Roman fits almost any bytes, so it counts only where it is the likeliest.
+        if guess["encoding"] and not (confidences and guess["encoding"] == "MacRoman"):
+            with suppress(UnicodeDecodeError):
+                confidences.setdefault(data.decode(guess["encoding"]), guess["confidence"])
+    best, second, *_ = *confidences.values(), 0.0, 0.0
+    if best <= _CLEAR_LEAD * second:
+        raise ValueError(
+            "this is not UTF-8 text, and its encoding is unclear: save it as UTF-8, or name it as "
+            "in --encoding cp1252 (encoding= in Python)"
+        )
+    return next(iter(confidences))
 
 
-def decode(data: bytes, encoding: str | None = None) -> tuple[str, bool]:
-    """Return the text with plain line ends, and whether Windows-1252 had to be assumed."""
-    known = _marked_encoding(data) or encoding
-    assumed = False
+def decode(data: bytes, encoding: str | None = None) -> str:
+    """Return the text with plain line ends. `encoding` is for files that are not Unicode."""
     try:
-        text = data.decode(known or "utf-8")
-    except LookupError:
-        raise ValueError(f"unknown encoding {encoding!r}") from None
-    except UnicodeDecodeError as error:
-        if known:
+        text = data.decode("utf-8")
+    except UnicodeDecodeError:
+        text = ""
+    if not text or "\0" in text:  # UTF-16 is half zeros
+        try:
+            text = data.decode(encoding) if encoding and b"\0" not in data else _detected(data)
+        except UnicodeDecodeError as error:
             line = data.count(b"\n", 0, error.start) + 1
-            raise ValueError(f"line {line}: not valid {known} text") from None
-        text = data.decode("cp1252", errors="replace")
-        assumed = True
+            raise ValueError(f"line {line}: not valid {encoding} text") from None
     if "\0" in text:
         raise ValueError("not a text file")
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    return text.replace("\ufeff", "").rstrip("\x1a"), assumed
+    return text.replace("\ufeff", "").rstrip("\x1a")
 
 
-def read_lines(path: PathLike) -> Iterator[tuple[int, str]]:
-    """Yield the numbered, stripped lines that are neither empty nor a # comment."""
-    text, _ = decode(read_bytes(path))
+def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
+    """Yield the stripped lines that are neither empty nor a # comment."""
     for number, line in enumerate(text.split("\n"), 1):
         if (line := line.strip()) and not line.startswith("#"):
             yield number, line

@@ -1,6 +1,7 @@
 """The unit that a heading names, and what a user says about the unit of costs."""
 
 import os
+from collections.abc import Collection
 from typing import Any, NamedTuple, Self
 
 from dvrp._base import checks
@@ -10,6 +11,7 @@ from dvrp._base.units import KILOMETRES, SECONDS, UNITS
 from dvrp.files.sheets.columns import words
 from dvrp.files.text import warn_of_guesses
 
+_ANY = (*SECONDS, *KILOMETRES)
 _TIMED = {"time", "duration", "service", "shift"}
 
 
@@ -24,11 +26,13 @@ def unit_in(heading: str) -> str:
     return found.pop() if len(found) == 1 else ""
 
 
-def checked_unit(unit: Any) -> str:
+def checked_unit(
+    unit: Any, option: str = "--unit (unit= in Python)", known: Collection[str] = _ANY
+) -> str:
     if unit is None or unit == "":
         return ""
     spelt = UNITS.get(unit.casefold(), unit) if isinstance(unit, str) else unit
-    return checks.one_of("--unit (unit= in Python)", spelt, [*SECONDS, *KILOMETRES])
+    return checks.one_of(option, spelt, known)
 
 
 class Costs(NamedTuple):
@@ -39,12 +43,14 @@ class Costs(NamedTuple):
 class UnitOptions(NamedTuple):
     unit: str  # of costs that name none
     speed: float | None  # in km/h
+    time_unit: str  # of an instance's service times and limit, if they name none
 
     @classmethod
-    def of(cls, unit: Any, speed: Any) -> Self:
+    def of(cls, unit: Any, speed: Any, time_unit: Any = None) -> Self:
         if speed is not None:
             speed = checks.number("--speed (speed= in Python)", speed, 0.001, 1e6)
-        return cls(checked_unit(unit), speed)
+        time_unit = checked_unit(time_unit, "--time-unit (time_unit= in Python)", SECONDS)
+        return cls(checked_unit(unit), speed, time_unit)
 
     def apply(self, costs: Costs, source: PathLike) -> Costs:
         """Give costs their unit. With a speed, lengths become minutes."""
@@ -60,5 +66,8 @@ class UnitOptions(NamedTuple):
             warn_of_guesses(source, ["the costs are times already, so the speed is not used"])
             return Costs(costs.matrix, unit)
         if not unit:
-            warn_of_guesses(source, ["took the lengths for km; --unit m or mi says otherwise"])
-        return Costs(costs.matrix * (KILOMETRES[unit or "km"] * 60 / self.speed), "min")
+            raise ValueError(
+                f"{os.fspath(source)}: --speed needs the unit of the costs: give it as in "
+                "--unit km (unit= in Python)"
+            )
+        return Costs(costs.matrix * (KILOMETRES[unit] * 60 / self.speed), "min")

@@ -10,29 +10,55 @@ from dvrp._base.checks import Floats
 from dvrp._base.units import KILOMETRES, SECONDS, parse_time, with_unit
 from dvrp.files.text import error_prefix
 from dvrp.planner.shortest import shortest_times
-from dvrp.problem.instance import Instance
+from dvrp.problem.instance import Instance, Times
 from dvrp.problem.plan import Plan
 
 _SLACK = 1 + 1e-9  # for sums in another order or unit
 
 
-def _time(name: str, given: Any) -> tuple[Any, str]:
+def _typed(name: str, given: Any) -> tuple[Any, str]:
     """Split a typed time into its amount and unit. Anything else has no unit."""
     if not isinstance(given, str):
         return given, ""
     with error_prefix(name):
-        amount, unit = parse_time(given)
-    return amount, unit if amount else ""
+        return parse_time(given)
 
 
-def _service(given: Any, nodes: int) -> Floats:
+def _typed_duration(given: Any) -> Times:
+    amount, unit = _typed("max_duration", given)
+    return Times((checks.number("max_duration", amount, 0, checks.MAX_COST, above=True),), unit)
+
+
+def _typed_service(given: Any, nodes: int) -> Times:
+    given, unit = _typed("service", given)
     if np.ndim(given) == 0:
         given = [checks.number("service", given, 0, checks.MAX_COST)] * nodes
-    times = checks.floats("service", given).copy()
+    times = checks.floats("service", given)
     if times.shape != (nodes,):
         raise ValueError(f"service must be one number, or one for each of the {nodes} nodes")
-    checks.cost_values("service", times)[0] = 0.0
-    return times
+    return Times(tuple(checks.cost_values("service", times).tolist()), unit)
+
+
+def _converted(times: Times, unit: str, what: str) -> Floats:
+    """Give times in the unit of the costs. A typed number is in that unit; a file's may not be."""
+    amounts = np.array(times.amounts)
+    if times.fault:
+        raise ValueError(times.fault)
+    if not amounts.any() or times.unit == unit or not (times.unit or times.heading):
+        return amounts
+    if times.unit in KILOMETRES:
+        if unit not in KILOMETRES:
+            costs = f"are in {unit}" if unit else "name no unit: give --unit (unit= in Python)"
+            raise ValueError(f"the limit is in {times.unit}, but the costs {costs}")
+        return amounts * (KILOMETRES[times.unit] / KILOMETRES[unit])
+    if unit not in SECONDS:
+        raise no_time_error(times.heading or what, unit)
+    if not times.unit:
+        raise ValueError(
+            f"{times.heading} names no unit, and the costs are in {unit}: give it as in "
+            "--time-unit min (time_unit= in Python)"
+        )
+    return amounts * (SECONDS[times.unit] / SECONDS[unit])
 
 
 def no_time_error(what: str, unit: str) -> ValueError:
@@ -40,7 +66,7 @@ def no_time_error(what: str, unit: str) -> ValueError:
     if unit:
         way = f"are in {unit}: give --speed in km/h (speed= in Python), or costs that are times"
     else:
-        way = "name no unit: give it as in --unit min (unit= in Python), or --speed for km"
+        way = "name no unit: give it as in --unit min or --unit km (unit= in Python)"
     return ValueError(f"{what} needs times, but the costs {way}")
 
 
@@ -51,66 +77,62 @@ def fewest_vehicles(demands: Floats, capacity: float) -> int:
     return max(math.ceil(shares.sum()), *by_count)
 
 
-class Limits(NamedTuple):
+class StatedLimits(NamedTuple):
+    """The limits in the units that the user or the file gave."""
+
     instance: Instance
     vehicles: int | None
-    max_duration: float | None
-    service: Floats  # at each node
-    duration_unit: str = ""  # none for a bare number, which is in the unit of the costs
-    service_unit: str = ""
-    is_typed: bool = False  # whether the user, not only a file, named one of these units
+    max_duration: Times
+    service: Times
 
     @classmethod
     def of(cls, instance: Instance, vehicles: Any, max_duration: Any, service: Any) -> Self:
         """Check the limits. Missing times are the file's; its vehicles are never a limit."""
         origin = instance.origin
-        if vehicles is not None:
-            vehicles = checks.whole("vehicles", vehicles, 1)
-        max_duration, duration_unit = _time("max_duration", max_duration)
-        service, service_unit = _time("service", service)
-        is_typed = bool(duration_unit or service_unit)
-        if max_duration is None:
-            max_duration, duration_unit = origin.max_duration, origin.duration_unit
-        else:
-            max_duration = checks.number(
-                "max_duration", max_duration, 0, checks.MAX_COST, above=True
-            )
-        if service is None:
-            if max_duration and (fault := origin.service_fault):
-                raise ValueError(
-                    f"a limit on duration needs {instance.name}'s service times: {fault}"
-                )
-            service, service_unit = origin.service or 0, origin.service_unit
-        times = _service(service, instance.nodes)
-        return cls(instance, vehicles, max_duration, times, duration_unit, service_unit, is_typed)
+        return cls(
+            instance,
+            None if vehicles is None else checks.whole("vehicles", vehicles, 1),
+            origin.max_duration if max_duration is None else _typed_duration(max_duration),
+            origin.service if service is None else _typed_service(service, instance.nodes),
+        )
 
-    def for_costs(self, unit: str) -> tuple["Limits", str]:
-        """Return the limits in the unit of some costs, and a note if that took a guess."""
-        if self.duration_unit in KILOMETRES:
-            if unit not in ("", self.duration_unit):
-                raise ValueError(f"the limit is in {self.duration_unit}, but the costs in {unit}")
-            return self._replace(duration_unit="").for_costs(unit)
-        named = {self.duration_unit, self.service_unit} - {""}
-        bare = self._replace(duration_unit=unit, service_unit=unit)
-        if not named or unit in SECONDS:
-            shift, service = (
-                SECONDS[own] / SECONDS[unit] if own else 1.0
-                for own in (self.duration_unit, self.service_unit)
+    def for_costs(self, unit: str) -> "Limits":
+        """Convert them to the unit of some costs, or refuse if that would take a guess."""
+        limit = _converted(self.max_duration, unit, "a route's duration")
+        # A route's length has no service in it.
+        limits_length = not len(limit) or self.max_duration.unit in KILOMETRES
+        is_length = unit in KILOMETRES and limits_length and self.service.heading
+        given = () if is_length else _converted(self.service, unit, "a service time")
+        service = np.zeros(self.instance.nodes)
+        service[1 : len(given)] = given[1:]
+        max_duration = float(limit[0]) if len(limit) else None
+        return Limits(self.instance, self.vehicles, max_duration, service, unit)
+
+    def refuse_too_few(self) -> None:
+        demands, capacity = self.instance.demands, self.instance.capacity
+        if self.vehicles and (needed := fewest_vehicles(demands, capacity)) > self.vehicles:
+            raise ValueError(
+                f"the demand of {demands.sum():.10g} cannot fit into {self.vehicles} vehicle(s) of "
+                f"capacity {capacity:.10g}: it needs at least {needed}"
             )
-            limit = self.max_duration * shift if self.max_duration else None
-            return bare._replace(max_duration=limit, service=self.service * service), ""
-        if not unit and not self.is_typed and len(named) == 1:
-            return bare, (
-                f"the costs name no unit, so they count as {named.pop()}, like the times of "
-                f"{self.instance.name}; --unit (unit= in Python) says otherwise"
-            )
-        if self.max_duration or self.is_typed:
-            raise no_time_error("a route's duration", unit)
-        note = f"left out the service times: {no_time_error('adding them', unit)}"
-        return bare._replace(service=np.zeros_like(self.service)), note
+
+
+class Limits(NamedTuple):
+    """The limits in the unit of some costs."""
+
+    instance: Instance
+    vehicles: int | None
+    max_duration: float | None
+    service: Floats  # at each node
+    unit: str = ""
+
+    @classmethod
+    def none(cls, instance: Instance, vehicles: int | None = None) -> Self:
+        """Set no limit on duration."""
+        return cls(instance, vehicles, None, np.zeros(instance.nodes))
 
     def _spelt(self, time: float, digits: int = 10) -> str:
-        return with_unit(time, self.duration_unit, digits)
+        return with_unit(time, self.unit, digits)
 
     def label(self, node: int) -> str:
         return repr(self.instance.names[node]) if self.instance.names else f"customer {node}"
@@ -132,14 +154,6 @@ class Limits(NamedTuple):
                     f"route {number} takes {self._spelt(took)}, above the limit of "
                     f"{self._spelt(self.max_duration)}"
                 )
-
-    def refuse_too_few(self) -> None:
-        demands, capacity = self.instance.demands, self.instance.capacity
-        if self.vehicles and (needed := fewest_vehicles(demands, capacity)) > self.vehicles:
-            raise ValueError(
-                f"the demand of {demands.sum():.10g} cannot fit into {self.vehicles} vehicle(s) of "
-                f"capacity {capacity:.10g}: it needs at least {needed}"
-            )
 
     def refuse_too_short(self, costs: Floats) -> None:
         """Raise if no search could meet the limit on duration."""

@@ -13,10 +13,9 @@ from dvrp._base import checks
 from dvrp._base.atomic import PathLike
 from dvrp._base.checks import Floats
 from dvrp._base.units import SECONDS
-from dvrp._base.warn import warn_caller
 from dvrp.files.units import checked_unit
 from dvrp.planner.annealing import BEST
-from dvrp.planner.limits import Limits
+from dvrp.planner.limits import Limits, StatedLimits
 from dvrp.planner.memory_file import MAX_PLANS
 from dvrp.planner.solver import Solver, load_kernels
 from dvrp.problem.instance import Instance, check_instance
@@ -88,11 +87,12 @@ class Planner:
     ) -> None:
         check_instance(instance)
         self._instance = instance
-        self._limits = Limits.of(instance, vehicles, max_duration, service)
+        self._limits = StatedLimits.of(instance, vehicles, max_duration, service)
         self._limits.refuse_too_few()
         memory_size = checks.whole("memory_size", memory_size, 0, MAX_PLANS)
         immigrants = checks.flag("immigrants", immigrants)
-        self._solver = Solver(self._limits, checks.whole("seed", seed, 0), memory_size, immigrants)
+        fleet = Limits.none(instance, self._limits.vehicles)
+        self._solver = Solver(fleet, checks.whole("seed", seed, 0), memory_size, immigrants)
         self._turn = threading.Lock()  # the kernels release the GIL, and share their arrays
         load_kernels()
 
@@ -123,7 +123,7 @@ class Planner:
             A budget in place of `seconds`, with which the result repeats exactly.
         unit
             Of the costs, such as "s" or "min", to which the limits are converted. The default is
-            the instance's, if the costs are its distances or those are times.
+            the instance's, if the costs are its distances.
 
         Returns
         -------
@@ -143,9 +143,6 @@ class Planner:
             iterations = checks.whole("iterations", iterations, 1, 10**12)
         else:
             raise ValueError("give seconds or iterations, not both")
-        own = self._instance.origin.unit
-        if unit is None and (own in SECONDS or costs is self._instance.distances):
-            unit = own
         with self._turn:
             return self._search(costs, checked_unit(unit), seconds, iterations)
 
@@ -154,9 +151,10 @@ class Planner:
     ) -> Plan:
         start = perf_counter()
         matrix = checks.cost_matrix("costs", costs, self._instance.nodes, closed_roads=True)
-        limits, guess = self._limits.for_costs(unit)
-        if guess:
-            warn_caller(guess)
+        own = self._instance.origin.unit
+        if own and not unit and np.array_equal(matrix, self._instance.distances):
+            unit = own
+        limits = self._limits.for_costs(unit)
         limits.refuse_too_short(matrix)
         solver = self._solver
         searched, within = _in_seconds(matrix, limits, unit)

@@ -53,7 +53,7 @@ def load_kernels() -> None:
     """Solve a tiny instance that needs every kernel, so that no budget goes on loading one."""
     places = [(0, 0), *[(1, 0)] * (CROWD + 1), (0, 9)]
     tiny = Instance(None, [0] + [1] * (CROWD + 2), 2, coordinates=places)
-    solver = Solver(Limits.of(tiny, None, None, None), 0, memory_size=1, immigrants=True)
+    solver = Solver(Limits.none(tiny), 0, memory_size=1, immigrants=True)
     closed = np.where(tiny.distances > 9, np.inf, tiny.distances)
     for costs in tiny.distances, floats("costs", closed.T), frozen(closed):
         solver.begin(costs)

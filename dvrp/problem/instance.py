@@ -24,6 +24,15 @@ class LabelColumn(NamedTuple):
     identifies: bool  # whether it is known to hold names or ids
 
 
+class Times(NamedTuple):
+    """Service times by node, or the one limit on a route's duration."""
+
+    amounts: tuple[float, ...] = ()
+    unit: str = ""
+    heading: str = ""  # in the instance's file; those that a user typed have none
+    fault: str = ""  # why they could not be read
+
+
 class Origin(NamedTuple):
     """How an instance's file was laid out, for matching other files to it, and its limits."""
 
@@ -31,12 +40,9 @@ class Origin(NamedTuple):
     keys: tuple[LabelColumn, ...] = ()
     on_globe: bool = False  # whether the coordinates are longitude and latitude
     placeless: bool = False  # a table without coordinates: its distances come from elsewhere
-    max_duration: float | None = None  # this and the service times, by node, are for the planner
-    service: tuple[float, ...] = ()
-    service_fault: str = ""  # why they could not be read; that only matters under a limit
+    max_duration: Times = Times()  # this and the service times are for the planner
+    service: Times = Times()
     unit: str = ""  # of the distances, if it is known
-    duration_unit: str = ""  # of `max_duration` and of `service`, if they name one
-    service_unit: str = ""
     columns: tuple[LabelColumn, ...] = ()  # all of a table's, as text for the drivers
 
     def nodes_by_row(self, nodes: int) -> list[int]:

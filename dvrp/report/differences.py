@@ -71,11 +71,11 @@ def effects(
 
     Examples
     --------
-    >>> design = dict(frequencies=[10], magnitudes=[0.5], iterations=200, draws=4, runs=1)
+    >>> design = dict(frequencies=[10], magnitudes=[0.5], iterations=200, runs=4)
     >>> comparison = dvrp.compare("vrp45", [dvrp.ACS(), dvrp.MIACO()], **design)
     >>> above = dvrp.report.effects(comparison.runs, "algorithm", "MIACO")
     >>> dvrp.report.interval(above.iloc[0])
-    '+2.6% (-4.6 to +10.3)'
+    '+5.3% (-1.4 to +12.6)'
     """
     by = _as_columns(by)
     check_columns(runs, [across, *by, *CASE, "draw", value])

@@ -94,9 +94,11 @@ def table1(comparison: Comparison, published: pd.DataFrame | None = None) -> Tab
                 column[name + "/", Published("(paper)")] = role(text(row["published"]))
         return column
 
+    draws = comparison.runs.draw.nunique()
+    traffic = f" on {draws} draws of the traffic" if draws > 1 else ""
     caption = (
         f"Table I. Offline performance: the mean of {frame.runs.max()} runs of "
-        f"{comparison.best_costs.shape[1]} iterations, and their standard deviation. "
+        f"{comparison.best_costs.shape[1]} iterations{traffic}, and their standard deviation. "
         "Lower is better; our best in each case is bold."
     )
     if paper:

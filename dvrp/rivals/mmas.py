@@ -31,7 +31,7 @@ class MMAS(Builder):
     best_every
         In every so many iterations the best plan so far deposits, and not the iteration's.
     score_all
-        Whether that plan counts towards P* when it is costed anew. By the paper's rule it does not.
+        Whether that plan counts towards P* even under ``scoring="paper"``.
     """
 
     ants: int = whole_setting(49, low=1, high=Environment.budget - 1)

@@ -43,7 +43,7 @@ class Replanner(Settings):
         load_kernels()
         ledger = ledger_of(environment)
         ledger.has_local_search = True
-        limits = Limits.of(environment.instance, None, None, None)
+        limits = Limits.none(environment.instance)
         self._solver = Solver(limits, ledger.seed, self.memory_size, self.immigrants)
         self._costs = self._demands = np.empty(0)
         self._search: Iterator[int] | None = None

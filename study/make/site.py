@@ -19,7 +19,15 @@ from study.make import contents
 from study.make.gallery import alt_text
 
 ROOT = Path(__file__).resolve().parents[2]
-_COPIED = ["CONTRIBUTING.md", "LICENSE", "CITATION.cff", "data/README.md", "docs/*.*", "figures/*"]
+_COPIED = [
+    "CHANGELOG.md",
+    "CONTRIBUTING.md",
+    "LICENSE",
+    "CITATION.cff",
+    "data/README.md",
+    "docs/*.*",
+    "figures/*",
+]
 _ARTICLE = "# The article\n\nThe whole replication, as a paper: [read the PDF](replication.pdf).\n"
 _ROUTINE = re.compile(r"Artifact\(|artifact\.(figure|table|animation)\(|Finding\(")
 _EXPERIMENT = re.compile(r"compare|\brun\w*\(|miaco\(|colony\(")
@@ -30,7 +38,7 @@ def _contents(readme: str) -> str:
     pages = re.findall(r"^\| \[[^]]+\]\((docs/[\w-]+)\.md\)", readme, re.MULTILINE)
     parts = {
         "Notebooks": ["notebooks/*"],
-        "Manual": [*pages, "CONTRIBUTING"],
+        "Manual": [*pages, "CHANGELOG", "CONTRIBUTING"],
         "Outputs": ["docs/article", "figures/README", "data/README"],
     }
     return "".join(

@@ -105,7 +105,15 @@ class Playground:
         instance = self._instances[settings.instance]
         traffic = dvrp.Traffic.cyclic(instance, settings.m, self._seed)
         iterations = max(self._iterations, _LEAST_DAYS * len(DAY) * settings.f)
-        result = dvrp.run(instance, traffic, settings.colony(), settings.f, iterations, self._seed)
+        result = dvrp.run(
+            instance,
+            traffic,
+            settings.colony(),
+            settings.f,
+            iterations,
+            self._seed,
+            scoring="paper",
+        )
         latest = dict(zip(result.states, result.plans, strict=True))
         plans = {f"state {k} ({DAY[k]})": (instance, plan) for k, plan in latest.items()}
         figure = plans_and_cost(plans, result.best_costs, settings.algorithm)

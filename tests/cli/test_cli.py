@@ -20,12 +20,8 @@ def test_run_is_the_python_run_and_its_solutions_check_out(call, vrp45):
 
 def test_compare_takes_the_rules_of_a_fair_comparison(call):
     line = "compare vrp45 --algorithms MIACO MMAS --frequencies 5 --magnitudes 0.5 --iterations 10"
-    status, out, err = call(f"{line} --runs 2 --output mixed")
-    assert status == 0 and "scoring is mixed" in out and "scoring is mixed" in err
-    status, out, err = call(
-        f"{line} --runs 2 --scoring evaluated --seconds 0.002 --holm --output fair"
-    )
-    assert status == 0 and "Holm" in out and "scoring is mixed" not in out + err
+    status, out, _ = call(f"{line} --runs 2 --seconds 0.002 --holm --output fair")
+    assert status == 0 and "Holm" in out
     design = dvrp.Comparison.load("fair").design
     assert (design["scoring"], design["seconds"]) == ("evaluated", 0.002)
 
@@ -152,7 +148,7 @@ SHIFTS = {
         "--max-duration 23 --service 2",
     ),
     "columns.csv": (
-        "name,x,y,demand,service_min,max_duration\nDepot,0,0,0,9,23\nA,3,4,1,2\nB,6,8,1,2\n",
+        "name,x,y,demand,service,max_duration\nDepot,0,0,0,9,23\nA,3,4,1,2\nB,6,8,1,2\n",
         "",
     ),
     "keys.vrp": (
@@ -183,14 +179,12 @@ def test_a_shift_is_kept_by_plan_checked_by_cost_and_refused_by_run(call, tmp_pa
 
 
 @pytest.mark.parametrize("cell", ["5 min", "-1", "n/a"])
-def test_service_times_that_cannot_be_read_only_stop_a_plan_with_a_limit(call, tmp_path, cell):
+def test_service_times_that_cannot_be_read_stop_a_plan_unless_replaced(call, tmp_path, cell):
     (tmp_path / "a.csv").write_text(
         f"name,x,y,demand,service_time\nD,0,0,0,\nA,3,4,1,{cell}\nB,3,4,1,2"
     )
     line = "plan a.csv --capacity 5 --iterations 9"
-    status, _, notes = call(line)
-    assert status == 0 and "passed over 'service_time'" in notes
-    assert "service times: line 3, column 5" in call(f"{line} --max-duration 99")[2]
+    assert "error: a.csv: line 3, column 5" in call(line)[2]
     assert "duration 16" in call(f"{line} --max-duration 99 --service 3")[1]
 
 
@@ -244,6 +238,8 @@ def test_bad_input_is_one_line(call, tmp_path, line, cause):
 
 def test_too_few_runs_are_called_so(call):
     line = "compare vrp45 --iterations 20 --frequencies 10 --magnitudes 0.1 --algorithms ACS MIACO"
+    assert "too few draws" in call(f"{line} --runs 5")[1]
+    line += " --draws 1"
     assert "few runs to tell: with 3 each, p cannot be below 0.10" in call(f"{line} --runs 3")[1]
     assert "too few runs" in call(f"{line} --runs 3 --json")[2]
     assert "too few runs" not in call(f"{line} --runs 4")[1]

@@ -110,8 +110,8 @@ def test_a_day_is_the_same_in_seconds_minutes_and_hours(call, seed):
 def test_kilometres_are_no_times(call, words):
     line = PLAN.replace("--speed 30", "")
     assert "--speed" in call(f"{line} {words}")[2].splitlines()[-1]
-    status, out, notes = call(line)
-    assert status == 0 and "length 7.96" in out and "left out the service times" in notes
+    status, out, _ = call(line)
+    assert status == 0 and "length 7.96" in out
 
 
 @pytest.mark.parametrize("second", ["--csv same.png", "--sol ./same.png", "--plot link.png"])
@@ -142,13 +142,13 @@ def test_a_named_pipe_is_written_to(call):
 @pytest.mark.parametrize("cell", ["5-10", "=5+5", "10:00"])
 def test_no_clock_time_leaves_out_service_that_cannot_be_read(call, cell):
     Path("a.csv").write_text(ORDERS.replace(",15,", f",{cell},"))
-    assert "left out the service times (line 3, column 8" in call(PLAN)[2]
-    assert "error: --start needs the service times" in call(f"{PLAN} --start 7:30")[2]
+    assert "error: a.csv: line 3, column 8" in call(PLAN)[2]
+    assert call(PLAN.replace("--speed 30", ""))[0] == 0  # a length has no service in it
     assert call(f"{PLAN} --start 7:30 --service 5min")[0] == 0
 
 
-def test_a_bare_service_time_beside_kilometres_gets_a_note(call):
-    assert "so they count as km" in call(f"{PLAN.replace('--speed 30', '')} --service 10")[2]
+def test_a_bare_service_time_beside_kilometres_is_refused(call):
+    assert "--service 10 names no unit" in call(f"{PLAN.replace('--speed 30', '')} --service 10")[2]
 
 
 def test_a_promise_of_24h_is_no_service_time(call):
@@ -160,4 +160,4 @@ def test_a_limit_in_kilometres_is_not_taken_for_minutes(call):
     Path("a.csv").write_text("lat,lon,demand,range_km\n50,8,0,30\n50.1,8,1,\n")
     line = "plan a.csv --capacity 1 --column max_duration=range_km --iterations 9"
     assert call(line)[0] == 0
-    assert "the limit is in km, but the costs in min" in call(f"{line} --speed 30")[2]
+    assert "the limit is in km, but the costs are in min" in call(f"{line} --speed 30")[2]

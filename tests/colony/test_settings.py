@@ -36,7 +36,7 @@ def test_every_setting_takes_effect(name, setting, vrp45, traffic):
     value = {"replacement_rate": 0.6, "memory_size": 2}.get(setting.name) or another_value(setting)
     kind = getattr(dvrp, name)
     usual, other = (
-        dvrp.run(vrp45, traffic, algorithm, 10, 120).best_costs
+        dvrp.run(vrp45, traffic, algorithm, 10, 120, scoring="paper").best_costs
         for algorithm in (kind(), kind(**{setting.name: value}))
     )
     if setting.name == "score_all" and not hasattr(kind, "memory_size"):

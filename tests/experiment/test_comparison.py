@@ -18,7 +18,7 @@ def plain():
 
 
 def test_a_row_can_be_rerun_by_itself(plain, vrp45):
-    row = plain.runs.iloc[-2]
+    row = plain.runs.query("algorithm == 'MIACO'").iloc[-2]
     traffic = dvrp.Traffic.cyclic(vrp45, row.magnitude, row.draw)
     result = dvrp.run(vrp45, traffic, dvrp.MIACO(), row.frequency, row.iterations, row.seed)
     assert result.offline_performance == row.offline_performance
@@ -62,7 +62,7 @@ def test_the_key_holds_all_that_matters(vrp45, traffic, monkeypatch):
         {"iterations": 31},
         {"seed": 1},
         {"diversity": True},
-        {"scoring": "evaluated"},
+        {"scoring": "paper"},
     ]
     keys = {replace(base, **change).key for change in changes}
     monkeypatch.setattr(job, "source_hash", lambda *modules: "edited")

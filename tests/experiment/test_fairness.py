@@ -1,4 +1,4 @@
-"""One scoring rule for all, and a word wherever rules or budgets are unequal."""
+"""One scoring rule for all, and a word wherever budgets are unequal."""
 
 import re
 from dataclasses import replace
@@ -29,15 +29,9 @@ class Keeper:
 
 
 class Rescoring(dvrp.ModularMIACO):
-    form = "plan"
-
     def recall(self, environment):
         best = super().recall(environment)
-        return environment.evaluate(best if self.form == "plan" else best.routes)
-
-
-class RescoringRoutes(Rescoring):
-    form = "routes"
+        return environment.evaluate(best)
 
 
 class ScoringNewPlans(dvrp.ModularMIACO):
@@ -59,7 +53,7 @@ def test_an_unscored_plan_still_uses_the_budget(vrp45, traffic):
     with pytest.raises(ValueError, match="51 evaluations are over the budget"):
         dvrp.run(vrp45, traffic, greedy)
     with pytest.raises(ValueError, match="all had score=False"):
-        dvrp.run(vrp45, traffic, Own(lambda e: e.evaluate(ALONE, score=False)))
+        dvrp.run(vrp45, traffic, Own(lambda e: e.evaluate(ALONE, score=False)), scoring="paper")
 
 
 @pytest.mark.parametrize(
@@ -85,9 +79,6 @@ def test_counting_every_plan_helps_just_those_that_keep_unscored_ones(vrp45, alg
 @pytest.mark.parametrize(
     ("other", "sentence"),
     [
-        (Keeper(True), "scoring is mixed.* counts for other, but not for MIACO"),
-        (Rescoring(ants=45), "scoring is mixed: kept plans .* for other, but not for MIACO"),
-        (RescoringRoutes(ants=45), "scoring is mixed: kept plans"),
         (dvrp.MemeticMIACO(ants=500), "50 for MIACO; 504 for other"),
         (dvrp.MIACO(ants=500), "budgets are unequal.* 50 for MIACO; 504 for other"),
         (dvrp.MemeticMIACO(), "budgets are unequal.* the search of other"),
@@ -116,7 +107,7 @@ def test_an_unfair_comparison_says_so_in_a_warning_and_every_table(other, senten
 )
 def test_a_fair_one_does_not(algorithms, scoring):
     caption = report.table1(dvrp.compare("vrp45", algorithms, scoring=scoring, **SMALL)).markdown()
-    assert "mixed" not in caption and "unequal" not in caption
+    assert "unequal" not in caption
     assert ("Every plan" in caption) == (scoring == "evaluated")
 
 
@@ -139,7 +130,7 @@ def test_drawn_traffic_is_not_reported_under_another_magnitude(traffic):
 def test_relabelled_runs_are_not_vouched_for():
     comparison = dvrp.compare("vrp45", **SMALL)
     renamed = replace(comparison, runs=comparison.runs.replace({"algorithm": {"ACS": "old"}}))
-    assert "unknown whether scoring" in report.table1(renamed).markdown()
+    assert "unknown whether the budgets" in report.table1(renamed).markdown()
 
 
 def test_effort_is_counted_and_kept_apart_from_the_runs():

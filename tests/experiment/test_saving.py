@@ -67,7 +67,7 @@ def test_it_reopens_whole(whole, folder):
 
 def test_the_record_names_parameters_traffic_and_rule(folder):
     design = json.loads((folder / "comparison.json").read_text())["design"]
-    assert design["scoring"] == "paper"
+    assert design["scoring"] == "evaluated"
     assert design["algorithms"]["MIACO"]["parameters"]["beta"] == 4
     assert design["algorithms"][ODD]["parameters"]["share"] == 0.3
     assert design["cases"][1]["traffic"].items() >= {"order": "ring", "seed": 1}.items()
@@ -94,7 +94,7 @@ def test_an_algorithm_in_both_comes_once(whole):
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        ({"scoring": "evaluated"}, "scoring is 'paper' in one"),
+        ({"scoring": "paper"}, "scoring is 'evaluated' in one"),
         ({"runs": 3}, "runs is 2"),
         ({"iterations": 21}, "iterations is 20"),
         ({"frequencies": [10]}, "frequencies"),
@@ -135,6 +135,7 @@ def test_format_1_opens_and_takes_a_new_algorithm():
     places = [[0, 0], [3, 4], [-5, 1], [2, -6], [7, 7]]
     town = dvrp.Instance(None, [0, 1, 2, 1, 2], 3, coordinates=places, name="town")
     design = {"frequencies": [2], "magnitudes": [0.5], "runs": 2, "iterations": 4}
+    design |= {"scoring": "paper", "draws": 1}
     merged = kept.merge(dvrp.compare(town, [dvrp.RIACO()], **design))
     single = dvrp.compare(town, [dvrp.ACS(), dvrp.MIACO(beta=2), dvrp.RIACO()], **design)
     assert merged.runs.equals(single.runs)

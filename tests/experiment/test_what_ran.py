@@ -123,13 +123,13 @@ def test_workers_run_a_file_as_it_was_last_loaded(tmp_path, monkeypatch, file):
 
 
 @pytest.mark.parametrize("kind", [Traffic.cyclic, Traffic.swapped, Traffic.congested])
-def test_traffic_of_another_instance_is_warned_of(vrp45, kind, recwarn):
+def test_traffic_of_another_instance_is_refused(vrp45, kind, recwarn):
     other = replace(vrp45, distances=vrp45.distances * 2, name="far")
     dvrp.run(replace(vrp45, name="renamed"), kind(vrp45), dvrp.MIACO(), 1, 1)
     assert not recwarn
-    with pytest.warns(UserWarning, match=r"drawn for another instance \(far\)"):
+    with pytest.raises(ValueError, match=r"drawn for another instance \(far\)"):
         dvrp.run(vrp45, kind(other), dvrp.MIACO(), 1, 1)
-    with pytest.warns(UserWarning, match="drawn for another instance"):
+    with pytest.raises(ValueError, match="drawn for another instance"):
         dvrp.compare(vrp45, traffic=lambda _, m, seed: kind(other, m, seed), **SMALL)
 
 

@@ -77,9 +77,9 @@ def test_a_changed_or_missing_file_is_named(exported, name):
         dvrp.load_traffic(exported)
 
 
-def test_a_run_on_another_instance_is_warned_of(vrp45, exported):
+def test_a_run_on_another_instance_is_refused(vrp45, exported):
     other = dvrp.Instance(2 * vrp45.distances, vrp45.demands, vrp45.capacity)
-    with pytest.warns(UserWarning, match="drawn for another instance"):
+    with pytest.raises(ValueError, match="drawn for another instance"):
         dvrp.run(other, dvrp.load_traffic(exported), dvrp.ACS(), 4, 4)
 
 

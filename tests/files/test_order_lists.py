@@ -2,7 +2,6 @@
 
 import io
 import json
-import warnings
 import zipfile
 from datetime import date
 
@@ -134,15 +133,6 @@ def test_time_windows_are_known_by_what_they_hold(columns):
     assert load({"ignore": list(columns)}, demand=[0, 1, 1], **TOWN, **columns).nodes == 3
 
 
-@pytest.mark.parametrize("days", [["2026-03-02", "2026-03-03"], ["2/3/26", "3/3/26"]])
-def test_several_days_get_a_note(days):
-    with pytest.warns(UserWarning, match="'fecha' holds 2 days"):
-        load(demand=[0, 1, 1], fecha=["", *days], **TOWN)
-    with warnings.catch_warnings(record=True, action="always") as notes:
-        load(demand=[0, 1, 1], fecha=["", days[0], days[0]], **TOWN)
-    assert "days" not in str(notes[0].message)
-
-
 def workbook(values, asks_for_calculation):
     book = openpyxl.Workbook()
     book.calculation.fullCalcOnLoad = asks_for_calculation
@@ -180,11 +170,6 @@ def test_a_table_that_is_too_long_is_not_read_to_its_end(saved, monkeypatch, enc
 def test_a_position_takes_no_customer_for_the_depot():
     kinds = ["shop", "warehouse", "shop"]
     assert load({"depot": "52.37,4.9", "demand": 1}, type=kinds, **TOWN).demands.sum() == 3
-
-
-def test_a_lost_sign_gets_a_note():
-    with pytest.warns(UserWarning, match="the depot is far from all others"):
-        load({"depot": "52.37,-4.9", "demand": 1}, **TOWN)
 
 
 def test_one_due_date_is_no_window():

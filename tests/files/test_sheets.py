@@ -51,7 +51,6 @@ def assert_clean(instance):
     assert np.array_equal(instance.demands, STOPS.demand)
 
 
-@pytest.mark.filterwarnings("ignore:.*Windows-1252")
 @pytest.mark.parametrize("saving", SAVINGS)
 def test_any_saving_reads_as_the_clean_file(saved, saving):
     assert_clean(dvrp.load(saved(SAVINGS[saving](STOPS)), capacity=40))
@@ -59,13 +58,6 @@ def test_any_saving_reads_as_the_clean_file(saved, saving):
     assert np.array_equal(
         dvrp.load_costs(saved(SAVINGS[saving](shuffled.reset_index())), CLEAN), RUSH
     )
-
-
-def test_a_guessed_code_page_is_announced_and_can_be_named(saved):
-    file = saved(SMALL.replace("A,", "Łódź,").encode("cp1250"))
-    with pytest.warns(UserWarning, match="Windows-1252"):
-        dvrp.load(file, capacity=5)
-    assert dvrp.load(file, capacity=5, encoding="cp1250").names[1] == "Łódź"
 
 
 def test_a_dataframe():

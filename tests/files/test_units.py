@@ -140,18 +140,11 @@ def test_a_rush_hour_is_no_unit(saved):
 
 
 def test_in_python_a_matrix_needs_its_unit_told(saved):
-    instance = two_stops(saved("0,6\n6,0\n"))
-    with pytest.warns(UserWarning, match="give unit='s' to Planner.replan"):
-        seconds = dvrp.load_costs(saved(json.dumps({"durations": square(360)})), instance)
+    instance = two_stops(saved("In minutes\n0,6\n6,0\n"))
+    seconds = dvrp.load_costs(saved(json.dumps({"durations": square(360)})), instance)
     planner = dvrp.Planner(instance, max_duration="27min")
     assert planner.replan(seconds, iterations=1, unit="s").cost == 720
-    with pytest.raises(ValueError, match="name no unit: give it as in --unit min"):
-        planner.replan(seconds, iterations=1)
-    with pytest.warns(UserWarning, match="they count as min, like the times of stops"):
-        assert dvrp.Planner(instance, max_duration=27).replan(np.array(square(6)), iterations=1)
-
-
-def test_loading_kilometres_for_an_instance_in_minutes_warns(saved):
-    instance = two_stops(saved("0,3\n3,0\n"), speed=30, ignore=["Service (min)"])
-    with pytest.warns(UserWarning, match="give unit='km'"):
-        dvrp.load_costs(saved("In km\n0,3\n3,0\n"), instance)
+    assert planner.replan(np.array(square(6)), iterations=1).cost == 12  # its own distances
+    for limit in "27min", 27, None:
+        with pytest.raises(ValueError, match="name no unit: give it as in --unit min"):
+            dvrp.Planner(instance, max_duration=limit).replan(seconds, iterations=1)

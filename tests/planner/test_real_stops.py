@@ -16,7 +16,7 @@ from hypothesis import strategies as st
 
 import dvrp
 from benchmarks.families import by_address, crowded, even, full_fleet
-from dvrp.planner.limits import Limits
+from dvrp.planner.limits import StatedLimits
 from dvrp.planner.network import empty_network, with_costs
 from dvrp.planner.survey import Survey
 from dvrp.problem.plan_arrays import Fleet
@@ -28,7 +28,7 @@ def planned(instance, trials, costs=None, **limits):
     plan = dvrp.Planner(instance, **limits).replan(costs, iterations=trials)
     assert instance.evaluate(plan.routes, costs) == plan
     given = (limits.get(name) for name in ("vehicles", "max_duration", "service"))
-    Limits.of(instance, *given).check(plan, costs)
+    StatedLimits.of(instance, *given).for_costs("").check(plan, costs)
     return plan
 
 

@@ -9,9 +9,7 @@ import hashlib
 import inspect
 import io
 import json
-import os
 import re
-import shutil
 import sys
 import tempfile
 from contextlib import chdir, redirect_stdout, suppress
@@ -89,7 +87,7 @@ def flags():
 def _keys(value, above):
     if isinstance(value, list):
         return _keys(value[0], above)
-    pairs = value.items() if isinstance(value, dict) else []
+    pairs = value.items() if isinstance(value, dict) and above != ".design.algorithms" else []
     return [path for k, v in pairs for path in (f"{above}.{k}", *_keys(v, f"{above}.{k}"))]
 
 
@@ -97,9 +95,9 @@ def _files(folder, *patterns):
     """Each file's columns if it is a table, or its keys if it is JSON."""
     found = {}
     for file in sorted(file for pattern in patterns for file in folder.glob(pattern)):
-        if file.is_file() and ".cache" not in file.relative_to(folder).parts:
+        if file.is_file() and not {".cache", "runs"} & set(file.relative_to(folder).parts):
             read = partial(file.read_text, encoding="utf-8-sig")
-            found[file.relative_to(folder).as_posix()] = (
+            found[re.sub("-[0-9a-f]{16}", "", file.relative_to(folder).as_posix())] = (
                 read().split("\n")[0].split(",")
                 if file.suffix == ".csv"
                 else _keys(json.loads(read()), "")
@@ -136,21 +134,25 @@ def checkout():
     return found | _files(CHECKOUT, "figures/*", "data/**/*")
 
 
-def template_of(record):
-    """Notebook 8 as it was released, which is kept beside the release's record."""
-    return record.with_name(f"{record.stem}_notebook_8.txt")
-
-
-def notebook_8(template):
-    """A released template at small parameters: its runs, and the files that it writes."""
-    small = "instances, magnitudes, runs, iterations = ['vrp45'], [0.5], 2, 30\n"
-    source = template.read_text(encoding="utf-8").replace("import numpy", small + "import numpy")
-    with tempfile.TemporaryDirectory() as folder:
-        settings = {"DVRP_OUTPUT": folder, "DVRP_CACHE": f"{folder}/.cache", "DVRP_WORKERS": "1"}
-        with mock.patch.dict(os.environ, settings):
-            exec(source, variables := {"__name__": "__main__"})
-        scores = variables["comparison"].runs.offline_performance.tolist()
-        return {"scores": scores, "files": _files(Path(folder), "**/*")}
+def defaults(of_run=None, of_compare=None, flags=""):
+    """Results with no options, for a record. A test passes the changelog's upgrade steps."""
+    of_run, of_compare = of_run or {}, of_compare or {}
+    instance = dvrp.load("vrp45")
+    hours = dvrp.Traffic(dvrp.Traffic.cyclic(instance, levels=["normal"] * 24).costs)
+    small = {"frequencies": [10], "magnitudes": [0.5], "runs": 2, "seed": 3}
+    algorithms = [dvrp.MIACO(), dvrp.MMAS(ants=5), Own()]
+    results = {
+        "run": dvrp.run(instance, hours, dvrp.MIACO(), **of_run),
+        "compare": dvrp.compare(instance, algorithms, **small, **of_compare),
+        "compare on hours": dvrp.compare(
+            instance, dvrp.MEACO(), traffic=hours, runs=2, **of_compare
+        ),
+    }
+    found = {k: hashlib.sha256(r.best_costs.tobytes()).hexdigest() for k, r in results.items()}
+    line = f"compare vrp45 --algorithms MIACO --runs 2 --frequencies 200 --magnitudes 0.5 {flags}"
+    with tempfile.TemporaryDirectory() as folder, redirect_stdout(io.StringIO()):
+        assert main([*line.split(), "--output", folder]) == 0
+        return found | {"command": dvrp.Comparison.load(folder).runs.offline_performance.tolist()}
 
 
 class Own:
@@ -240,7 +242,7 @@ def _moving_demands(instance):
 
 def _outcome(instance, traffic, algorithm):
     """The score, for a reader, and a hash of every bit of the result."""
-    result = dvrp.run(instance, traffic, algorithm, 12, 80, 5, diversity=True)
+    result = dvrp.run(instance, traffic, algorithm, 12, 80, 5, scoring="paper", diversity=True)
     plans = [(plan.routes, plan.cost) for plan in result.plans]
     whole = [result.best_costs.tolist(), result.diversity.tolist(), plans, result.states]
     return [result.offline_performance, hashlib.sha256(repr(whole).encode()).hexdigest()[:16]]
@@ -267,9 +269,9 @@ def runs():
 
 def _record(path):
     """One entry to a line, so that a later release's diff shows what it adds."""
-    shutil.copyfile(CHECKOUT / "notebooks" / "08_your_algorithm.py", template_of(path))
-    observed = {part.__name__: part() for part in (names, flags, commands, checkout)}
-    observed |= {"notebook_8": notebook_8(template_of(path)), "runs": runs()}
+    observed = {
+        part.__name__: part() for part in (names, flags, commands, checkout, runs, defaults)
+    }
     parts = []
     for name, part in observed.items():
         entries = (f" {json.dumps(key)}: {json.dumps(value)}" for key, value in part.items())

@@ -1,14 +1,17 @@
 """All that was released still works. The records were made by running the releases themselves."""
 
 import json
+import re
 from functools import cache
 from pathlib import Path
 
 import observe
 import pytest
+from conftest import ROOT
 
 RECORDS = sorted(Path(__file__).parent.glob("*.json"))
 POSITIONAL = "POSITIONAL_OR_KEYWORD"
+NEW_DEFAULTS = {"scoring": "evaluated", "draws": None, "iterations": None}  # see CHANGELOG.md
 
 
 @pytest.fixture(params=RECORDS, ids=lambda file: file.stem)
@@ -55,13 +58,18 @@ def test_the_checks_can_tell():
 def test_names_and_arguments(released):
     for name, old in released["names"].items():
         assert name in now("names")
+        if name in ("run", "compare", "Traffic.periods"):
+            old = [
+                [*one[:2], NEW_DEFAULTS[one[0]]] if one[0] in NEW_DEFAULTS else one for one in old
+            ]
         assert old is None or accepts(now("names")[name], old), name
 
 
 def test_flags(released):
     for flag, old in released["flags"].items():
         new = now("flags")[flag]
-        assert (new["values"], new["default"]) == (old["values"], old["default"]), flag
+        default = NEW_DEFAULTS.get(flag.rpartition("--")[2], old["default"])
+        assert (new["values"], new["default"]) == (old["values"], default), flag
         assert new["repeats"] >= old["repeats"], flag
         assert set(new["choices"]) >= set(old["choices"]), flag
 
@@ -71,10 +79,15 @@ def test_keys_files_columns_targets_and_parameters(released, part):
     assert lost(released[part], now(part)) == []
 
 
-def test_notebook_8_as_released(record, released):
-    observed = observe.notebook_8(observe.template_of(record))
-    assert observed["scores"] == released["notebook_8"]["scores"]
-    assert lost(released["notebook_8"]["files"], observed["files"]) == []
+@pytest.mark.filterwarnings("ignore:The budgets are unequal")
+def test_the_upgrade_steps_give_the_releases_bits():
+    changelog = (ROOT / "CHANGELOG.md").read_text("utf-8")
+    steps = re.search(r"^dvrp.run\(..., (.*)\)\ndvrp.compare\(..., (.*)\)$", changelog, re.M)
+    flags = re.search(r"^dvrp compare \.\.\. (.*)", changelog, re.M)[1]
+    released = json.loads((Path(__file__).parent / "81f649f.json").read_text())["defaults"]
+    options = [eval(f"dict({step})") for step in steps.groups()]
+    assert observe.defaults(*options, flags) == released
+    assert not [name for name, bits in observe.defaults().items() if bits == released[name]]
 
 
 def test_seeded_runs_keep_their_bits(released):

@@ -14,7 +14,7 @@ from dvrp.report.artifact import Artifact
 from dvrp.report.committed import taking
 
 pytestmark = pytest.mark.filterwarnings("ignore:The budgets are unequal")
-DESIGN = dict(frequencies=[3, 5], magnitudes=[0.5], runs=3, iterations=40)
+DESIGN = dict(frequencies=[3, 5], magnitudes=[0.5], runs=3, draws=1, iterations=40)
 CELL = """
 class Own:
     ants = 2

@@ -40,7 +40,7 @@ def test_curves_follow_their_runs_whatever_the_index():
 
 def test_an_algorithm_keeps_its_look_where_another_logs_nothing():
     comparison = compare(["a", "b"])
-    logged = replace(comparison, logs={"x": comparison.best_costs * [[np.nan], [np.nan], [1], [1]]})
+    logged = replace(comparison, logs={"x": comparison.best_costs * [[np.nan], [1], [np.nan], [1]]})
     costs, logs = (report.dynamics(logged, 5, magnitudes=0.5, log=log) for log in (None, "x"))
     assert logs.axes[0].lines[0].get_color() == costs.axes[0].lines[1].get_color()
 

@@ -203,9 +203,18 @@ def test_an_easy_mistake_is_named(vrp45, traffic, body, cause):
         curve(vrp45, traffic, type("Mine", (ModularMIACO,), body)())
 
 
-def test_a_misspelt_step_is_warned_of(vrp45, traffic):
-    with pytest.warns(UserWarning, match="is update_trails meant"):
+def test_a_misspelt_step_is_refused_but_a_helper_is_not(vrp45, traffic):
+    with pytest.raises(ValueError, match="is update_trails meant"):
         curve(vrp45, traffic, type("Mine", (ModularMIACO,), {"update_trail": print})())
+
+    class Helped(ModularMIACO):
+        def rates(self):
+            return [0.4]
+
+        def recall(self, environment):
+            return self.rates() and super().recall(environment)
+
+    assert np.array_equal(curve(vrp45, traffic, Helped()), curve(vrp45, traffic, ModularMIACO()))
 
 
 def test_an_object_can_be_given_a_name():

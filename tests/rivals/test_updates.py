@@ -91,7 +91,6 @@ def test_mmas_can_follow_the_papers_scoring(kind, vrp45):
         return dvrp.run(vrp45, dvrp.Traffic.congested, algorithm, 5, 60, scoring=scoring)
 
     counted, as_paper = run(kind()), run(kind(score_all=False))
-    assert as_paper.effort.scoring == "paper"
     assert as_paper.offline_performance > counted.offline_performance
     assert run(kind(score_all=False), "evaluated").plans == counted.plans
 

@@ -243,7 +243,10 @@ def test_make_can_use_the_active_environment(project):
         bare = {"PATH": os.environ["PATH"], "HOME": str(project.parent)}
         return subprocess.run(command, cwd=project, env=bare, capture_output=True, text=True)
 
-    assert "activate the environment" in make(f"{sys.executable} -S").stderr
+    bare_python = project / "bare python"  # its path has spaces, as a clone's may
+    bare_python.write_text(f'#!/bin/sh\nexec "{sys.executable}" -S "$@"\n')
+    bare_python.chmod(0o755)
+    assert "activate the environment" in make(bare_python).stderr
     assert "has the dvrp of another folder" in make(sys.executable).stderr
     (project / "dvrp").symlink_to(ROOT / "dvrp")
     assert make(sys.executable).returncode == 0

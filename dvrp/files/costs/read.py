@@ -1,9 +1,9 @@
 """Costs between the stops, from any kind of file. A row is where one leaves."""
 
+import io
 import math
 import os
 import re
-from contextlib import suppress
 from functools import partial
 
 import numpy as np
@@ -16,9 +16,9 @@ from dvrp.files.costs.labels import Labels, StopRows
 from dvrp.files.costs.routing_json import read_answer
 from dvrp.files.sheets.columns import Column, ColumnOverrides
 from dvrp.files.sheets.csv_file import SizeWatch
-from dvrp.files.sheets.read import Reader, file_of, read_sheet
+from dvrp.files.sheets.read import File, Reader, every_sheet, read_sheet
 from dvrp.files.sheets.sheet import Dialect, Row, Sheet
-from dvrp.files.text import decode, error_prefix, quoted, read_bytes, warn_of_guesses
+from dvrp.files.text import decode, error_prefix, quoted, warn_of_guesses
 from dvrp.files.units import Costs, UnitOptions
 from dvrp.problem.instance import Instance
 
@@ -48,7 +48,8 @@ def _from_matrix(
         costs[tail] = [0.0 if k == own else _cost(sheet, row, k, closed_roads) for k in columns]
     if not np.isnan(costs).any():
         if not np.minimum(costs, costs.T).any() and costs.any() and stops.size > 2:
-            sheet.notes.append("every road is free in one direction; for a triangle, leave blanks")
+            sheet.notes.append("one direction of each road is 0, so both cost the same")
+            return np.maximum(costs, costs.T)
         return costs
     # Without a clear diagonal, a blank may as well be a cell that has slipped.
     aligned = all(layouts.is_void(row[own]) for row, own in zip(rows, columns, strict=True))
@@ -132,54 +133,64 @@ def _likeness(sheet: Sheet, instance: Instance, overrides: ColumnOverrides) -> t
     return 0, listed or 2 * named > instance.nodes, diagonal and width >= instance.nodes - 1, width
 
 
-def _npy(path: PathLike, instance: Instance, closed_roads: bool) -> Floats:
-    stored = None
-    with error_prefix(path):
-        with open(path, "rb") as file:
-            packed = file.read(2) == b"PK"
-        with suppress(Exception):  # a damaged header fails in many ways
-            stored = None if packed else np.load(path, mmap_mode="r")  # so nothing is allocated
-        if stored is None:
-            raise ValueError("a damaged .npy file, or not one of numbers")
-        if stored.shape != instance.distances.shape:
-            raise ValueError(
-                f"the shape is {stored.shape}, but {instance.name} has {instance.nodes} nodes"
-            )
-        costs = checks.floats("costs", stored).copy()
-        np.fill_diagonal(costs, 0)
-        return checks.cost_values("costs", costs, closed_roads=closed_roads)
+def _npy(data: bytes, instance: Instance, closed_roads: bool) -> Floats:
+    try:
+        stored = np.lib.format.read_array(io.BytesIO(data), allow_pickle=False)
+    except Exception:  # a damaged header fails in many ways
+        raise ValueError("a damaged .npy file, or not one of numbers") from None
+    if stored.shape != instance.distances.shape:
+        raise ValueError(
+            f"the shape is {stored.shape}, but {instance.name} has {instance.nodes} nodes"
+        )
+    costs = checks.floats("costs", stored).copy()
+    np.fill_diagonal(costs, 0)
+    return checks.cost_values("costs", costs, closed_roads=closed_roads)
 
 
-def _is_json(file: str, data: bytes) -> bool:
+def _kind(path: str, data: bytes) -> str:
+    """Tell "npy" and "json" from a "sheet"."""
     start = data[:400].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe")
-    return file.lower().endswith(".json") or bool(re.match(rb'\s*((\[\s*)?\{\s*"|\[\s*\[)', start))
+    if path.lower().endswith(".npy") or start.startswith(b"\x93NUMPY"):
+        return "npy"
+    if path.lower().endswith(".json") or re.match(rb'\s*((\[\s*)?\{\s*"|\[\s*\[)', start):
+        return "json"
+    return "sheet"
+
+
+def open_costs(path: PathLike, dialect: Dialect) -> File:
+    watch = SizeWatch(dialect, long=True)
+    name = os.fspath(path)
+    return File.read(
+        path, lambda chunks: watch(chunks) if _kind(name, chunks[0]) == "sheet" else None
+    )
+
+
+def sheets_in(file: File, dialect: Dialect) -> list[Sheet]:
+    return every_sheet(file, dialect) if _kind(file.path, file.data) == "sheet" else []
 
 
 def _in_table_order(
-    path: PathLike,
+    file: File,
     instance: Instance,
     dialect: Dialect,
     overrides: ColumnOverrides,
     closed_roads: bool,
 ) -> Costs:
-    file = file_of(path)[0]
-    notes = list[str]()
-    if file.lower().endswith(".npy") and os.path.isfile(file):
-        return Costs(_npy(file, instance, closed_roads))
-    watch = SizeWatch(dialect, long=True)
-    with error_prefix(file):
-        data = read_bytes(file, lambda chunks: None if _is_json(file, chunks[0]) else watch(chunks))
-    if not _is_json(file, data):
+    kind = _kind(file.path, file.data)
+    if kind == "sheet":
         parse = partial(_parse, instance=instance, overrides=overrides, closed_roads=closed_roads)
         likeness = partial(_likeness, instance=instance, overrides=overrides)
-        return read_sheet(path, dialect, Reader(parse, likeness, long=True), data)
-    with error_prefix(file):
+        return read_sheet(file, dialect, Reader(parse, likeness, long=True))
+    notes = list[str]()
+    with error_prefix(file.path):
+        if kind == "npy":
+            return Costs(_npy(file.data, instance, closed_roads))
         stops = StopRows(instance, notes)
-        text, _ = decode(data, dialect.encoding)
+        text = decode(file.data, dialect.encoding)
         costs, unit = read_answer(text, stops, overrides.headings.get("cost"), notes)
         stops.in_table_order()
         costs = blanks.close_roads(costs, stops, closed_roads, lambda *_: "", notes)
-    warn_of_guesses(file, notes)
+    warn_of_guesses(file.path, notes)
     return Costs(costs, unit)
 
 
@@ -199,7 +210,7 @@ def _refuse_free_stops(matrix: Floats, instance: Instance) -> None:
 
 
 def read_costs(
-    path: PathLike,
+    file: File,
     instance: Instance,
     dialect: Dialect,
     overrides: ColumnOverrides,
@@ -208,8 +219,8 @@ def read_costs(
     closed_roads: bool,
 ) -> Costs:
     rows = instance.origin.rows_by_node(instance.nodes)
-    matrix, unit = _in_table_order(path, instance, dialect, overrides, closed_roads)
+    matrix, unit = _in_table_order(file, instance, dialect, overrides, closed_roads)
     matrix = matrix[np.ix_(rows, rows)]
-    with error_prefix(path):
+    with error_prefix(file.path):
         _refuse_free_stops(matrix, instance)
-    return units.apply(Costs(matrix, unit), path)
+    return units.apply(Costs(matrix, unit), file.path)

@@ -9,7 +9,7 @@ import numpy as np
 from dvrp._base import checks
 from dvrp._base.checks import Floats
 from dvrp.files.costs.labels import StopRows
-from dvrp.files.costs.services import flat, matrices_in, unit_of
+from dvrp.files.costs.services import Failure, flat, matrices_in, unit_of
 from dvrp.files.text import quoted
 from dvrp.files.units import Costs
 
@@ -83,7 +83,8 @@ def _check_addresses(answer: dict[str, Any], stops: StopRows) -> None:
             raise ValueError(f"its {side} have {quoted(min(swapped))} in another place: {_REMEDY}")
 
 
-def _as_matrix(name: str, rows: Any, size: int) -> Floats:
+def _as_matrix(name: str, rows: Any, stops: StopRows) -> Floats:
+    size = stops.size
     if not isinstance(rows, list) or not all(isinstance(row, list) for row in rows):
         raise ValueError(f"{name} must be a list of rows")
     if {len(rows), *map(len, rows)} != {size}:
@@ -91,7 +92,15 @@ def _as_matrix(name: str, rows: Any, size: int) -> Floats:
             f"{name} has {len(rows)} rows of up to {max(map(len, rows), default=0)} costs, but "
             f"must be {size} by {size}, for the stops with the depot"
         )
-    if any(not {int, float, type(None)}.issuperset(map(type, row)) for row in rows):
+    for tail, row in enumerate(rows):
+        if isinstance(row[tail], Failure):  # nobody drives the diagonal
+            row[tail] = None
+        if {int, float, type(None)}.issuperset(map(type, row)):
+            continue
+        for head, cost in enumerate(row):
+            if isinstance(cost, Failure):
+                road = f"from {quoted(stops.names[tail])} to {quoted(stops.names[head])}"
+                raise ValueError(f"the service failed {road} ({cost.cause[:200]}): ask it again")
         raise ValueError(f"{name} must hold numbers or null")
     return checks.floats(name, np.array(rows, object)).copy()
 
@@ -102,9 +111,7 @@ def read_answer(text: str, stops: StopRows, wanted: str | None, notes: list[str]
         answer = json.loads(text)
     except (ValueError, RecursionError) as error:
         raise ValueError(f"damaged JSON: {error}") from None
-    matrices = {
-        name: _as_matrix(name, rows, stops.size) for name, rows in matrices_in(answer).items()
-    }
+    matrices = {name: _as_matrix(name, rows, stops) for name, rows in matrices_in(answer).items()}
     if not matrices:
         raise ValueError("no durations, times, distances, rows or sources_to_targets in this JSON")
     name = (wanted or next(iter(matrices))).casefold()

@@ -7,12 +7,18 @@ pair. Google's Distance Matrix has `rows` of `elements`, and its Routes API a li
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from typing import Any
+from typing import Any, NamedTuple
 
 from dvrp._base.units import KILOMETRES, UNITS
 
 Matrices = dict[str, Any]  # rows by measure, with None where there is no route
 _MEASURES = ("durations", "distances")
+
+
+class Failure(NamedTuple):
+    """In place of a cost: the service gave no answer, which does not say that there is no road."""
+
+    cause: str
 
 
 def flat(items: Any) -> Iterator[Any]:
@@ -38,16 +44,23 @@ def _valhalla(cells: Iterator[Any]) -> Matrices:
 
 
 def _google_element(element: Any) -> tuple[Any, Any]:
-    if element.get("status", "OK") != "OK":
+    status = element.get("status", "OK")
+    if status == "ZERO_RESULTS":
         return None, None
+    if status != "OK":
+        return (Failure(str(status)),) * 2
     duration = element.get("duration_in_traffic") or element.get("duration", {})
     return duration.get("value"), element.get("distance", {}).get("value")
 
 
 def _google_route(route: Any) -> tuple[Any, Any]:
-    if route.get("status") or route.get("condition", "ROUTE_EXISTS") != "ROUTE_EXISTS":
+    if route.get("condition") == "ROUTE_NOT_FOUND":
         return None, None
-    seconds = float(route["duration"].removesuffix("s")) if "duration" in route else None
+    status = route.get("status") or {}
+    if status.get("code"):  # 0 means OK, and may be left out
+        return (Failure(str(status.get("message", status["code"]))),) * 2
+    duration = route.get("duration", route.get("staticDuration"))
+    seconds = None if duration is None else float(duration.removesuffix("s"))
     return seconds, route.get("distanceMeters", 0)  # this API leaves out a number that is 0
 
 

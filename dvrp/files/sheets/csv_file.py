@@ -2,14 +2,11 @@
 
 import csv
 import io
-import os
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import islice
 
-from dvrp._base.atomic import PathLike
-from dvrp._base.warn import warn_caller
 from dvrp.files.sheets.sheet import Dialect, Sheet, TooLargeError, most_rows
 from dvrp.files.text import decode
 
@@ -41,17 +38,8 @@ def _delimiter(lines: Sequence[str]) -> str:
     return best if agreeing(best) else " "
 
 
-def read_csv(path: PathLike, data: bytes, dialect: Dialect, *, long: bool) -> Sheet:
-    text, assumed = decode(data, dialect.encoding)
-    if assumed:
-        warn_caller(
-            f"{os.fspath(path)} is not UTF-8 and was read as Windows-1252; if names look wrong, "
-            "give --encoding (encoding= in Python)"
-        )
-    return _sheet(text, dialect, long)
-
-
-def _sheet(text: str, dialect: Dialect, long: bool) -> Sheet:
+def read_csv(data: bytes, dialect: Dialect, *, long: bool) -> Sheet:
+    text = decode(data, dialect.encoding)
     lines = io.StringIO(text).readlines() or [""]
     if declared := re.fullmatch(r'"?sep=([;,|\t])"?\s*', lines[0], re.IGNORECASE):
         lines[0] = "\n"
@@ -79,7 +67,7 @@ class SizeWatch:
             return
         self._due = max(2 * self._lines, most_rows(self._long) + 1000)
         try:
-            _sheet(decode(b"".join(chunks), self._dialect.encoding)[0], self._dialect, self._long)
+            read_csv(b"".join(chunks), self._dialect, long=self._long)
         except TooLargeError:
             raise
         except ValueError:  # it was cut in a letter or a cell, or it is a workbook

@@ -3,10 +3,10 @@
 import os
 import re
 from collections.abc import Callable
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import Any, Generic, NamedTuple, Self, TypeVar
 
 from dvrp._base.atomic import PathLike
-from dvrp.files.sheets.csv_file import SizeWatch, read_csv
+from dvrp.files.sheets.csv_file import read_csv
 from dvrp.files.sheets.sheet import Dialect, Sheet, most_rows
 from dvrp.files.sheets.xlsx_file import Rows, worksheets
 from dvrp.files.text import error_prefix, read_bytes, warn_of_guesses
@@ -62,16 +62,41 @@ def _from_workbook(
     return result, notes
 
 
-def read_sheet(path: PathLike, dialect: Dialect, reader: Reader[Found], data: bytes = b"") -> Found:
-    """Parse a CSV file or a workbook. `data` is its content, if that has been read already."""
-    file, wanted = file_of(path)
-    with error_prefix(file):
-        data = data or read_bytes(file, SizeWatch(dialect, long=reader.long))
-        if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-            result, notes = _from_workbook(file, worksheets(data, wanted), dialect.decimal, reader)
+class File(NamedTuple):
+    """A file's content. It is read once, since it may be a pipe."""
+
+    path: str
+    worksheet: str | None
+    data: bytes
+
+    @classmethod
+    def read(cls, path: PathLike, watch: Callable[[list[bytes]], None]) -> Self:
+        file, worksheet = file_of(path)
+        with error_prefix(file):
+            return cls(file, worksheet, read_bytes(file, watch))
+
+    @property
+    def is_workbook(self) -> bool:
+        return self.data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
+
+
+def read_sheet(file: File, dialect: Dialect, reader: Reader[Found]) -> Found:
+    """Parse a CSV file or a workbook."""
+    with error_prefix(file.path):
+        if file.is_workbook:
+            sheets = worksheets(file.data, file.worksheet)
+            result, notes = _from_workbook(file.path, sheets, dialect.decimal, reader)
         else:
-            sheet = read_csv(file, data, dialect, long=reader.long)
+            sheet = read_csv(file.data, dialect, long=reader.long)
             result = reader.parse(sheet)
             notes = sheet.notes
-    warn_of_guesses(path, notes)
+    warn_of_guesses(file.path, notes)
     return result
+
+
+def every_sheet(file: File, dialect: Dialect) -> list[Sheet]:
+    with error_prefix(file.path):
+        if not file.is_workbook:
+            return [read_csv(file.data, dialect, long=True)]
+        sheets = worksheets(file.data, file.worksheet).values()
+        return [Sheet(rows(most_rows(True)), "row", dialect.decimal, long=True) for rows in sheets]

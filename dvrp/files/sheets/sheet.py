@@ -35,6 +35,10 @@ class Dialect:
     def __post_init__(self) -> None:
         if self.decimal not in (None, ".", ","):
             raise ValueError(f"decimal must be '.' or ',', not {self.decimal!r}")
+        try:
+            "a".encode(self.encoding or "utf-8")
+        except (LookupError, TypeError):
+            raise ValueError(f"unknown encoding {self.encoding!r}") from None
 
 
 @dataclass(frozen=True, slots=True)

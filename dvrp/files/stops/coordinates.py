@@ -97,8 +97,27 @@ def failed_geocodes(points: Floats, lengths: Floats, on_globe: bool, depot: int)
     return np.flatnonzero(at_zero).tolist() if is_far else []
 
 
+def _middle(points: Floats) -> int:
+    return int(np.abs(points - np.median(points, axis=0)).sum(axis=1).argmin())
+
+
 def far_stops(points: Floats, kilometres: Floats) -> list[int]:
-    """Find stops that lie as far off as a lost sign, or swapped degrees, would put them."""
-    middle = np.abs(points - np.median(points, axis=0)).sum(axis=1).argmin()
-    away = kilometres[middle]
+    away = kilometres[_middle(points)]
     return np.flatnonzero(away > max(500, 20 * np.median(away))).tolist()
+
+
+def mistyped_degrees(points: Floats, kilometres: Floats) -> tuple[int, str] | None:
+    """Find a far stop that one slip of typing would explain, and say which."""
+    middle = _middle(points)
+    away = kilometres[middle]
+    for row in np.flatnonzero(away > max(50, 10 * np.median(away))):
+        longitude, latitude = points[row]
+        slips = {
+            "its latitude and longitude are swapped": (latitude, longitude),
+            "its latitude has the wrong sign": (longitude, -latitude),
+            "its longitude has the wrong sign": (-longitude, latitude),
+        }
+        for slip, meant in slips.items():
+            if great_circle(np.array([meant, points[middle]]))[0, 1] < away[row] / 10:
+                return int(row), slip
+    return None

@@ -2,16 +2,18 @@
 
 import re
 from collections.abc import Sequence
+from itertools import product
 from numbers import Real
 from typing import NamedTuple
 
 from dvrp._base import checks
+from dvrp.files.costs.labels import normalised
 from dvrp.files.sheets.columns import Column, stem, words
 from dvrp.files.sheets.decimals import unsaved_formula
 from dvrp.files.sheets.sheet import Sheet, label
 from dvrp.files.stops.coordinates import parse_pair
 from dvrp.files.stops.options import LoadOptions
-from dvrp.files.stops.roles import MARKS, USUAL, Roles
+from dvrp.files.stops.roles import MARKS, USUAL, Roles, is_identifier
 from dvrp.files.text import quoted
 
 OPTION = "--depot (depot= in Python)"
@@ -91,6 +93,47 @@ def _by_name(sheet: Sheet, columns: list[Column], name: str) -> int | None:
     return None
 
 
+def _further_labels(matrix: Sheet, column: Column) -> list[str]:
+    """List the labels of a matrix, or of a list of pairs, that the stops' column lacks."""
+    known = set(map(normalised, column.labels))
+    width = max((len(row.cells) for row in matrix.rows), default=0)
+    lines = [[(row, k) for k in range(len(row.cells))] for row in matrix.rows[:50]]
+    lines += [[(row, k) for row in matrix.rows] for k in range(min(width, matrix.left + 5))]
+    places: dict[str, set[tuple[int, int]]] = {}
+    for line in lines:
+        texts = [label(row[k]) for row, k in line]
+        missing = known.difference(map(normalised, texts))
+        if len(missing) < min(2, len(known)):  # a side of a one-way list lacks one
+            for (row, k), text in zip(line, texts, strict=True):
+                places.setdefault(text, set()).add((row.number, k))
+    # A label stands on both sides, unlike a title or a corner.
+    return [
+        text
+        for text, cells in places.items()
+        if text and normalised(text) not in known and (len(cells) > 1 or _says_depot(text, _WORD))
+    ]
+
+
+def _says_depot(text: str, pattern: str) -> bool:
+    return bool(re.fullmatch(pattern, " ".join(words(text[:100]))))
+
+
+def _only_in_matrix(matrices: list[Sheet], roles: Roles) -> Depot | None:
+    """Find the depot among the matrix's labels, if it has more than the table."""
+    naming = [*roles.free, *(roles.taken[role] for role in ("name", "id") if role in roles.taken)]
+    columns = [c for c in naming if all(c.labels) and (not c.numeric or is_identifier(c))]
+    for matrix, column in product(matrices, columns):
+        if further := _further_labels(matrix, column):
+            depots = [text for text in further if _says_depot(text, _PHRASE)]
+            if len(depots) == 1:
+                return Depot(None, name=depots[0])
+            raise ValueError(
+                f"no row is marked as the depot, and the costs also have "
+                f"{quoted((depots or further)[0])}: name the depot with {OPTION}"
+            )
+    return None
+
+
 def _position(given: Sequence[float]) -> tuple[float, float]:
     pair = checks.floats("depot", given)
     if pair.shape != (2,) or not (abs(pair) < 1e150).all():
@@ -101,13 +144,18 @@ def _position(given: Sequence[float]) -> tuple[float, float]:
 def find_depot(sheet: Sheet, roles: Roles, names: list[Column], options: LoadOptions) -> Depot:
     given = options.depot
     if given is None:
-        return Depot(_recognised(sheet, roles, names, loosely=True) or 0)
+        row = _recognised(sheet, roles, names, loosely=True)
+        demands = roles.taken.get("demand")
+        first_orders = not demands or demands.labels[0].strip("0.,-")
+        if row is None and first_orders and options.matrix:
+            return _only_in_matrix(options.matrix(), roles) or Depot(0)
+        return Depot(row or 0)
     if isinstance(given, str | Real):  # an id may be a number
         name = label(str(given))
         if name and (row := _by_name(sheet, names + roles.free, name)) is not None:
             return Depot(row)
         position = parse_pair(name)
-        if position is None and name and options.has_matrix:
+        if position is None and name and options.matrix:
             return Depot(None, name=name)
         if position is None:
             raise ValueError(

@@ -12,16 +12,22 @@ from dvrp.files.assembly import assemble
 from dvrp.files.sheets.columns import ColumnOverrides, stem
 from dvrp.files.sheets.read import Reader
 from dvrp.files.sheets.sheet import Row, Sheet, is_number
-from dvrp.files.stops.coordinates import failed_geocodes, far_stops, read_points, typed_degrees
+from dvrp.files.stops.coordinates import (
+    failed_geocodes,
+    far_stops,
+    mistyped_degrees,
+    read_points,
+    typed_degrees,
+)
 from dvrp.files.stops.depot import OPTION, Depot, find_depot
 from dvrp.files.stops.names import label_columns, name_columns, read_names
 from dvrp.files.stops.options import LoadOptions
 from dvrp.files.stops.roles import Roles, assign, find_header, likeness
-from dvrp.files.stops.service_times import read_service_times
-from dvrp.files.stops.unsupported import describe_days
+from dvrp.files.stops.service_times import read_max_duration, read_service_times
+from dvrp.files.stops.unsupported import refuse_several_days
 from dvrp.files.text import error_prefix, quoted
 from dvrp.problem import distances
-from dvrp.problem.instance import Instance, LabelColumn, Origin, demand_fault
+from dvrp.problem.instance import Instance, LabelColumn, Origin, Times, demand_fault
 
 
 class _Places(NamedTuple):
@@ -74,7 +80,7 @@ def _places(
 ) -> _Places:
     columns = {role: roles.taken[role] for role in roles.position}
     read = [row for k, row in enumerate(rows) if not (depot.position and k == depot.row)]
-    if options.has_matrix and any(row[c.index] == "" for c in columns.values() for row in read):
+    if options.matrix and any(row[c.index] == "" for c in columns.values() for row in read):
         sheet.notes.append("some stops have no coordinates, so none are used")
         columns = {}
     if not columns:
@@ -111,7 +117,7 @@ def _demands(
 def _check_places(
     places: _Places, depot: int, stop_at: Callable[[int], str], has_matrix: bool
 ) -> list[str]:
-    """Refuse a failed geocode, unless a matrix has the costs. Return notes on doubtful places."""
+    """Refuse a wrong position, unless a matrix has the costs. Return notes on doubtful ones."""
     points, on_globe, lengths = places
     if points is None:
         return []
@@ -121,7 +127,11 @@ def _check_places(
         if not has_matrix:
             raise ValueError(f"{fault}: give the position that its geocoding missed")
         return [f"{fault}: check its costs"]
-    far = far_stops(points, lengths)[:3] if on_globe else []
+    if not on_globe:
+        return []
+    if not has_matrix and (slip := mistyped_degrees(points, lengths)):
+        raise ValueError(f"{stop_at(slip[0])} is far from the others: {slip[1]}")
+    far = far_stops(points, lengths)[:3]
     return [f"{stop_at(row)} is far from all others: check its position" for row in far]
 
 
@@ -130,6 +140,7 @@ def parse_stops(sheet: Sheet, name: str, options: LoadOptions) -> Instance:
     rows, roles = _rows_and_roles(sheet, header, options)
     if options.capacity is None:
         raise ValueError("a table of stops needs --capacity (capacity= in Python)")
+    refuse_several_days(roles.free)
     depot = find_depot(sheet, roles, name_columns(roles), options)
     is_added = depot.row is None
     if is_added:
@@ -149,20 +160,20 @@ def parse_stops(sheet: Sheet, name: str, options: LoadOptions) -> Instance:
             f"{quoted(names[row])} in {sheet.place(rows[row])}" if names else sheet.place(rows[row])
         )
 
-    sheet.notes += _check_places(places, first, stop_at, options.has_matrix)
+    sheet.notes += _check_places(places, first, stop_at, bool(options.matrix))
     demands = _demands(sheet, roles, first, options, options.capacity)
     keys = label_columns(roles, candidates, first, names[first] if names else depot.name)
-    shifts = read_service_times(sheet, roles) if options.limits else {}
+    limit = read_max_duration(sheet, roles)
+    service = read_service_times(sheet, roles) if options.limits else Times()
     if not is_added and not (names and names[first].casefold() == "depot"):
         sheet.notes.append(f"the depot is {stop_at(first)}")
     sheet.notes[:0] = roles.note()
-    sheet.notes += describe_days(roles.free)
     own = tuple(
         LabelColumn(column.heading or str(column), tuple(column.labels), False)
         for column in ColumnOverrides.of(None, ()).columns(header, rows)
     )
     unit = "km" if on_globe else ""
-    origin = Origin(first, keys, on_globe, points is None, unit=unit, columns=own, **shifts)
+    origin = Origin(first, keys, on_globe, points is None, limit, service, unit, own)
     by_row = {"demands": demands, "coordinates": points, "names": names}
     return assemble(origin, lengths, by_row, capacity=options.capacity, name=name)
 

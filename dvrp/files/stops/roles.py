@@ -28,7 +28,7 @@ USUAL = {  # the first that is there counts, and needs no note
     "y": ("y", "ycoord", "ycoordinate", "northing"),
     "longitude": ("longitude", "lon", "lng", "long"),
     "latitude": ("latitude", "lat"),
-    "demand": ("demand", "demands", "quantity", "qty", "load"),
+    "demand": ("demand", "demands"),
     "depot": ("depot", "isdepot"),
     "type": ("type", "kind", "role"),
 }
@@ -41,10 +41,12 @@ _AXIS_WORDS = {
     "latitude": "latitude lat latitud breitengrad",
 }
 _DEMAND = "demand demands demanda demande bedarf"
+_COUNTS = ("quantity", "qty", "load")  # which need no note
 _AMOUNTS = (
     "quantity qty load loads order orders units cases boxes cartons crates pallets parcels "
     "packages items pieces bags passengers pax students weight kg lbs tons tonnes volume litres "
-    "liters gallons amount menge gewicht cantidad peso quantite poids"
+    "liters gallons amount menge gewicht cantidad peso quantite poids "
+    "mass kilos kgs lb cbm anzahl paletten volumen aantal"
 )
 _IDS = "id ids no nr number code ref key index idx"
 NO_AMOUNT = "date time price cost value usd eur due invoice capacity max limit per type vehicle"
@@ -62,6 +64,8 @@ def likeness(row: Row, overrides: ColumnOverrides) -> tuple[int, ...]:
     said = [set(words(cell)) for cell in row.cells]
     chosen = {role for role, heading in overrides.headings.items() if stem(heading) in stems}
     usual = chosen | {role for role, headings in USUAL.items() if stems.intersection(headings)}
+    if stems.intersection(_COUNTS):
+        usual.add("demand")
     if "demand" in usual and any(usual.issuperset(axes) for axes in AXES):
         return 3, len(usual), 0
     texts = [cell for cell in row.cells if cell != "" and not is_number(cell)]
@@ -198,11 +202,15 @@ def _is_shift(column: Column) -> bool:
 
 
 def _assign_demand(roles: Roles) -> None:
+    """Take the column that says demand, or else the only amount: a count and a weight both fit."""
     _take_usual_heading(roles, "demand")
     roles.guess("demand", partial(_is_amount, _DEMAND))
-    # Beside another amount, "Order" holds the order's number.
-    roles.guess("demand", lambda column: _is_amount(_AMOUNTS, column) and column.words != {"order"})
-    roles.guess("demand", partial(_is_amount, _AMOUNTS))
+    amounts = [c for c in roles.free if stem(c.heading) in _COUNTS or _is_amount(_AMOUNTS, c)]
+    # Beside another amount, "Order" holds the order's number, and zeros are no load.
+    likely = [column for column in amounts if column.words != {"order"} and column.entries]
+    roles.guess("demand", (likely or amounts).__contains__)
+    if "demand" in roles.guessed and stem(roles.taken["demand"].heading) in _COUNTS:
+        roles.guessed.remove("demand")
     if "demand" not in roles.taken:
         raise roles.lacks("demand", "demand", ", or give all the same with --demand 1 (demand=)")
 
@@ -218,10 +226,11 @@ def assign(columns: list[Column], options: LoadOptions) -> Roles:
         raise ValueError(f"max_duration is a route length limit, which {ONLY_THE_PLANNER}")
     chosen = list(roles.taken.values())
     usual = {heading for role, headings in USUAL.items() if role != "type" for heading in headings}
+    usual.update(_COUNTS)
     refuse_constraints(c for c in columns if c not in chosen and stem(c.heading) not in usual)
     for role in "depot", "type":
         _take_usual_heading(roles, role)
-    _assign_position(roles, options.has_matrix)
+    _assign_position(roles, bool(options.matrix))
     if options.demand is None:
         _assign_demand(roles)
     elif "demand" in roles.taken:

@@ -1,30 +1,37 @@
 """Service times and the limit on a route's duration, in a table of stops."""
 
 import re
-from typing import Any
 
 from dvrp._base import checks
-from dvrp._base.units import KILOMETRES, SECONDS, UNITS, Time, parse_time
-from dvrp.files.sheets.columns import Column, stem
+from dvrp._base.units import KILOMETRES, SECONDS, Time, parse_time
+from dvrp.files.sheets.columns import Column, column_option, ignore_option, stem
 from dvrp.files.sheets.sheet import Row, Sheet, is_number
 from dvrp.files.stops.roles import Roles
+from dvrp.files.stops.unsupported import is_past, is_stay
 from dvrp.files.text import error_prefix, quoted
 from dvrp.files.units import unit_in
+from dvrp.problem.instance import Times
+
+_TIME_WORDS = "time duration zeit dauer tiempo duracion temps duree tempo tijd duur"
+_NOT_AT_STOP = "travel drive driving transit lead depot zone eta"
 
 
-def _is_service(column: Column) -> bool:
+def _holds_time_spent(column: Column) -> bool:
     """Hours may be those of opening, and a service of 24h is a promise: neither is time spent."""
+    if column.says(_NOT_AT_STOP) or is_past(column) or not column.entries:
+        return False
     unit = unit_in(column.heading)
-    has_unit = unit in ("s", "min") or (unit == "h" and column.numeric)
-    is_stay = column.says("service stop unload unloading dwell") or column.words >= {"on", "site"}
-    if is_stay and (has_unit or column.says("time duration")):
-        return bool(column.entries)
-    in_minutes = any(re.fullmatch(r"\d+ ?min\w*|0+:[\d:]+", text) for text in column.entries)
-    return stem(column.heading) in ("service", "servicetime") and (column.numeric or in_minutes)
+    is_timed = column.says(_TIME_WORDS) or stem(column.heading).endswith(("time", "zeit", "dauer"))
+    if is_stay(column) and (is_timed or unit in ("s", "min")):
+        return True
+    if any(re.fullmatch(r"\d+ ?min\w*|00?:[\d:]+", text) for text in column.entries):
+        return is_stay(column) or is_timed or all(map(_starts_with_digit, column.entries))
+    is_named = is_timed or unit in SECONDS or stem(column.heading) in ("service", "handling")
+    return is_named and any(map(is_number, column.entries))
 
 
-def _is_duration(column: Column) -> bool:
-    return column.words - UNITS.keys() == {"duration"} and bool(column.entries)
+def _starts_with_digit(text: str) -> bool:
+    return text[0].isdigit() and len(text) < 12
 
 
 def _time(sheet: Sheet, row: Row, column: Column, unit: str) -> Time:
@@ -43,45 +50,48 @@ def _time(sheet: Sheet, row: Row, column: Column, unit: str) -> Time:
         return Time(checks.number(str(column), time.amount, 0, checks.MAX_COST), time.unit)
 
 
-def _times(sheet: Sheet, column: Column | None) -> tuple[list[float], str]:
+def _times(sheet: Sheet, column: Column) -> tuple[tuple[float, ...], str]:
     """Read a column of times, and their unit. An empty cell is no time."""
-    if column is None:
-        return [], ""
     unit = unit_in(column.heading)
     times = [_time(sheet, row, column, unit if unit in SECONDS else "") for row in column.rows]
     units = {time.unit for time in times if time.amount}
     if len(units) < 2:
-        return [time.amount for time in times], "".join(units)
+        return tuple(time.amount for time in times), "".join(units)
     if "" in units:
         row = next(row for row, time in zip(column.rows, times, strict=True) if time.unit)
         raise ValueError(
             f"{sheet.place(row, column.index)}: this time has a unit, and others lack one"
         )
-    return [time.amount * SECONDS.get(time.unit, 0) for time in times], "s"
+    return tuple(time.amount * SECONDS.get(time.unit, 0) for time in times), "s"
 
 
-def _service(sheet: Sheet, roles: Roles) -> dict[str, Any]:
-    times, unit = _times(sheet, roles.taken.get("service"))
-    return {"service": times, "service_unit": unit}
+def _service_column(roles: Roles) -> Column | None:
+    """Find the time at a stop. Any other column of times might be it, so it is not passed over."""
+    timed = list(filter(_holds_time_spent, roles.free))
+    roles.guess("service", lambda column: column in timed and is_stay(column))
+    if "service" not in roles.taken and timed:
+        raise ValueError(
+            f"is {timed[0]} the time spent at a stop? Give {column_option('service', timed[0])}, "
+            f"or else {ignore_option(timed[0])}"
+        )
+    return roles.taken.get("service")
 
 
-def read_service_times(sheet: Sheet, roles: Roles) -> dict[str, Any]:
-    """Read the service times, by row, and the limit on duration, as fields of `Origin`."""
-    column = roles.taken.get("max_duration")
+def read_service_times(sheet: Sheet, roles: Roles) -> Times:
+    """Read the service times by row. A fault is kept until they are needed, if ever."""
+    try:
+        if column := _service_column(roles):
+            return Times(*_times(sheet, column), str(column))
+    except ValueError as error:
+        return Times(heading="the service times", fault=str(error))
+    return Times()
+
+
+def read_max_duration(sheet: Sheet, roles: Roles) -> Times:
+    if not (column := roles.taken.get("max_duration")):
+        return Times()
     durations, unit = _times(sheet, column)
     if len(limits := set(durations) - {0}) > 1:
         raise ValueError(f"{column} has several route length limits, but all routes share one")
-    if column and (length := unit_in(column.heading)) in KILOMETRES:
-        unit = length
-    found = {"max_duration": min(limits, default=None), "duration_unit": unit}
-    if "service" in roles.taken:
-        return found | _service(sheet, roles)
-    try:
-        roles.guess("service", _is_service)
-        roles.guess("service", _is_duration)
-        return found | _service(sheet, roles)
-    except ValueError as error:  # a plan without a limit can do without them
-        if roles.taken.pop("service", None):
-            roles.guessed.remove("service")
-        sheet.notes.append(f"left out the service times ({error})")
-        return found | {"service_fault": str(error)}
+    length = unit_in(column.heading)
+    return Times(tuple(limits), length if length in KILOMETRES else unit, str(column))

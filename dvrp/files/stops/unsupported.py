@@ -1,9 +1,15 @@
 """Columns that set a constraint which dvrp does not model. Passing over one would mislead."""
 
 import re
+import warnings
 from collections.abc import Iterable
+from datetime import datetime
 
+from dateutil.parser import parse as parse_date
+
+from dvrp._base.units import UNITS
 from dvrp.files.sheets.columns import Column, ignore_option, stem, words
+from dvrp.files.text import quoted
 
 _CLOCK = r"\d{1,2}(?::\d\d(?::\d\d)?\s*(?:[ap]m)?|h\d{0,2}|\s*[ap]m)"
 _DASH = r"\s*(?:[-\u2013\u2014~]|to|bis)\s*"
@@ -16,22 +22,48 @@ _SPAN = "|".join(
     ]
 )
 _DATE = r"\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:\d{4}|\d\d)"
+_MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
+_WEEKDAY = r"(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\.?"
+_NTH = r"\d\d?(?:st|nd|rd|th|\.)?"
+_NAMED_DATE = rf"(?:{_NTH}[ -]{_MONTH}|{_MONTH} {_NTH})(?:,?[ -]\d{{2,4}})?"
+_DAY = rf"{_WEEKDAY}|(?:{_WEEKDAY},? )?(?:{_DATE}|{_NAMED_DATE})(?:[ t]\d\d?:.*)?"
 _DAYTIME = "am|pm|morning|afternoon|evening"
 _TIME = rf"=.*|[\d\W]+|[\d\W]*t?{_CLOCK}.*|{_SPAN}|[\d.,]+ ?(?:min|h)\w*|{_DAYTIME}"
 
+_STAYS = "service stop unload unloading loading dwell handling"
 _WINDOW = "window windows timewindow tw deadline timeslot zeitfenster"
 _BOUND = "earliest latest due ready open opens opening close closes closing cutoff slot appointment"
 _MOMENT = "time times hour hours arrival arrive deliver delivery visit available service"
 _SIDE = "from to start begin end until till before after by early late"
-_NO_MOMENT = (
-    "amount balance payment price travel drive driving depot zip postcode id created updated"
+_NO_MOMENT = "amount balance payment price travel drive driving depot zip postcode id"
+_DAY_WORDS = "day weekday date datum wochentag dag fecha dia jour giorno"
+_PAST = (
+    "order ordered orderdate created updated modified placed booked booking received entered "
+    "invoice invoiced paid payment purchase purchased since joined last birth birthday dob expiry "
+    "bestelldatum bestellt auftragsdatum besteldatum pedido commande ordine"
 )
+_FUTURE = "deliver delivery ship shipping dispatch route requested planned entrega livraison"
 _DROPS = {"delivery", "deliver", "dropoff", "drop", "linehaul"}
 
 
 def _holds(column: Column, pattern: str) -> bool:
     matches = sum(bool(re.fullmatch(pattern, text)) for text in column.entries if len(text) < 60)
     return 2 * matches >= len(column.entries)
+
+
+def is_stay(column: Column) -> bool:
+    """Tell a heading that speaks of the time spent at a stop."""
+    is_duration = column.words - UNITS.keys() == {"duration"}
+    run_together = re.match("service|on?site", stem(column.heading))
+    return bool(
+        column.says(_STAYS) or column.words >= {"on", "site"} or run_together or is_duration
+    )
+
+
+def is_past(column: Column) -> bool:
+    """Tell a date such as that of ordering, which says nothing of the delivery."""
+    is_due = column.says(f"{_FUTURE} {_BOUND}") and not column.says("last invoice payment")
+    return column.says(_PAST) and not is_due
 
 
 def _sets_windows(column: Column) -> bool:
@@ -43,17 +75,17 @@ def _sets_windows(column: Column) -> bool:
     if _holds(column, _SPAN):
         return True
     is_one_day = len(set(column.entries)) == 1 and _holds(column, _DATE)
-    if is_one_day or column.says(_NO_MOMENT):
+    if is_one_day or column.says(_NO_MOMENT) or is_past(column):
         return False
     run_together = re.fullmatch(rf"({'|'.join(_BOUND.split())})s?(time|date|arrival)", joined)
     if run_together or column.says(_BOUND) or (column.says(_MOMENT) and column.says(_SIDE)):
         return _holds(column, _TIME)
-    timed = column.says(f"{_MOMENT} {_SIDE}") and not column.says("service duration unloading stop")
+    timed = column.says(f"{_MOMENT} {_SIDE}") and not (is_stay(column) or column.says("duration"))
     return timed and _holds(column, _CLOCK)
 
 
 def _holds_moments(column: Column) -> bool:
-    if column.says(f"service duration unloading unload dwell {_NO_MOMENT}"):
+    if column.says(f"duration {_NO_MOMENT}") or is_stay(column) or is_past(column):
         return False
     return _holds(column, rf"(?:(?:{_DATE})[ t])?{_CLOCK}")
 
@@ -95,12 +127,31 @@ def refuse_constraints(columns: Iterable[Column]) -> None:
             )
 
 
-def describe_days(columns: Iterable[Column]) -> list[str]:
-    """Note each column of dates with several days, since all rows are planned as one."""
-    notes = []
+def _day(text: str) -> object:
+    """Read a date or a weekday, so that two spellings of it are equal. Other text stays."""
+    if not re.fullmatch(_DAY, text):
+        return text
+    try:
+        with warnings.catch_warnings(action="ignore"):  # of unknown time zones
+            return parse_date(text, default=datetime(2000, 1, 1), dayfirst=not _is_iso(text)).date()
+    except (ValueError, OverflowError):
+        return text
+
+
+def _is_iso(text: str) -> bool:
+    return text[:4].isdecimal()
+
+
+def refuse_several_days(columns: Iterable[Column]) -> None:
+    """Refuse orders for several days, which would become one day's routes."""
     for column in columns:
-        dates = [re.match(rf"(?:{_DATE})(?![\d./-])", text) for text in column.entries]
-        days = {date[0] for date in dates if date}
-        if len(days) > 1 and 2 * sum(map(bool, dates)) > len(dates):
-            notes.append(f"{column} holds {len(days)} days, but all rows are planned for one")
-    return notes
+        said = column.says(_DAY_WORDS) or stem(column.heading).endswith(("date", "datum", "ertag"))
+        if is_past(column) or column.says("per rate") or not (said or _holds(column, _DAY)):
+            continue
+        days = {_day(text): text for text in dict.fromkeys(column.entries)}
+        if len(days) > 1:
+            first, second, *_ = map(quoted, days.values())
+            raise ValueError(
+                f"the column {column} holds several days, such as {first} and {second}: plan one "
+                f"day at a time, or for all at once give {ignore_option(column)}"
+            )

@@ -1,5 +1,6 @@
 """VRPLIB instance files, as they are published."""
 
+import itertools
 import re
 from pathlib import Path
 
@@ -13,7 +14,7 @@ from dvrp.files.sheets.sheet import is_number
 from dvrp.files.text import error_prefix, quoted, warn_of_guesses
 from dvrp.files.vrplib.keywords import Entry, Line, finite, required, scan, whole
 from dvrp.problem import distances
-from dvrp.problem.instance import Instance, LabelColumn, Origin, demand_fault
+from dvrp.problem.instance import Instance, LabelColumn, Origin, Times, demand_fault
 
 Nodes = dict[int, int]  # the row of each node number
 
@@ -28,6 +29,7 @@ _RULES = {
     "ATT": (distances.pseudo_euclidean, "up"),
     "GEO": (distances.tsplib_geo, "geo"),
 }
+_SHORTEST_TYPICAL = 10  # of the median distance; below it, rounding may err by over 5%
 # (lower triangle, with diagonal). A triangle by columns reads like the other one by rows.
 _TRIANGLES = {
     f"{side}{diagonal}_{order}": ((side == "LOWER") == (order == "ROW"), bool(diagonal))
@@ -35,6 +37,38 @@ _TRIANGLES = {
     for diagonal in ("", "_DIAG")
     for order in ("ROW", "COL")
 }
+
+
+def _place_depot(entries: dict[str, Entry], size: int) -> int:
+    """Turn a depot that is given by its position into a node. Return the number of nodes."""
+    depots = entries.get("DEPOT_SECTION", Entry(0, "")).rows
+    places = entries.get("NODE_COORD_SECTION", Entry(0, "")).rows
+    demands = entries["DEMAND_SECTION"].rows
+    if not depots or not places:
+        return size
+    (number, line), *later = depots
+    words = line.split()
+    if not later and words[-1] == "-1":  # the end of the section
+        words.pop()
+    idle = [row[0] for _, text in demands if re.fullmatch(r"[0.]+", (row := text.split())[-1])]
+    if len(words) != _width(entries) or (len(set(words)) > 1 and set(words) <= {*idle, "-1"}):
+        return size
+    with error_prefix(f"line {number}"):
+        position = list(map(finite, words))
+    for place, text in places:
+        node, *rest = text.split()
+        with error_prefix(f"line {place}"):
+            if node in idle and list(map(finite, rest[: len(words)])) == position:
+                depots[0] = number, node
+                return size
+    listed = [text.split()[0] for _, text in places]
+    if len(listed) not in (size, size - 1):  # DIMENSION may or may not count this depot
+        raise ValueError(f"DIMENSION is {size}, but NODE_COORD_SECTION has {len(listed)} rows")
+    node = next(str(k) for k in itertools.count() if str(k) not in listed)
+    places.insert(0, (number, f"{node} {' '.join(words)}"))
+    demands.insert(0, (number, f"{node} 0"))
+    depots[0] = number, node
+    return checks.node_count(len(places))
 
 
 def _nodes(entries: dict[str, Entry], size: int) -> Nodes:
@@ -149,8 +183,8 @@ def _width(entries: dict[str, Entry]) -> int:
 
 def _geometry(
     entries: dict[str, Entry], nodes: Nodes, rounding: str | None
-) -> tuple[Floats, Floats | None]:
-    """Return the distances, and the points to draw if there are any."""
+) -> tuple[Floats, str, Floats | None]:
+    """Return the exact distances, the file's rule for rounding them, and any points to draw."""
     given = required(entries, "EDGE_WEIGHT_TYPE")
     kind = given.value.upper()
     if kind == "EXPLICIT":
@@ -184,7 +218,14 @@ def _geometry(
             f"{', '.join(_RULES)}, EXPLICIT"
         )
     np.fill_diagonal(lengths, 0)
-    return distances.rounded(lengths, rounding or rule), None if points is None else points[:, :2]
+    return lengths, rule, None if points is None else points[:, :2]
+
+
+def _is_too_coarse(lengths: Floats) -> bool:
+    """Tell whether rounding to whole numbers would distort a typical arc."""
+    sample = lengths[:: 1 + len(lengths) // 200]
+    arcs = sample[sample > 0]
+    return bool(np.modf(arcs)[0].any() and np.median(arcs) < _SHORTEST_TYPICAL)
 
 
 def _vehicles(entries: dict[str, Entry], name: str) -> int | None:
@@ -209,23 +250,28 @@ def _time(entries: dict[str, Entry], key: str) -> float | None:
         return checks.number(key, finite(given.value), 0, checks.MAX_COST)
 
 
-def _with_service(origin: Origin, entries: dict[str, Entry], nodes: Nodes) -> Origin:
+def _service(entries: dict[str, Entry], nodes: Nodes) -> Times:
     try:
         if (key := "SERVICE_TIME_SECTION") in entries:
             times = checks.cost_values(key, _by_node(entries, key, nodes, 1)[0][:, 0]).tolist()
         else:
             times = [_time(entries, "SERVICE_TIME") or 0.0] * len(nodes)
     except ValueError as error:
-        return origin._replace(service_fault=str(error))
-    return origin._replace(service=tuple(times))
+        return Times(heading="SERVICE_TIME", fault=str(error))
+    return Times(tuple(times), heading="SERVICE_TIME")
 
 
 def read_instance(
-    path: PathLike, rounding: str | None, capacity: float | None, limits: bool, name: str = ""
+    path: PathLike,
+    text: str,
+    rounding: str | None,
+    capacity: float | None,
+    limits: bool,
+    name: str = "",
 ) -> Instance:
-    """Read a file. The depot becomes node 0, and customers keep the order of their numbers."""
+    """Parse a file. The depot becomes node 0, and customers keep the order of their numbers."""
     with error_prefix(path):
-        entries = scan(path, limits)
+        entries = scan(text, limits)
         size = whole(required(entries, "DIMENSION").value)
         optimum = _optimum(entries) if capacity is None and rounding is None else None
         if capacity is None:
@@ -234,6 +280,7 @@ def read_instance(
                 stated = finite(given.value)
                 capacity = checks.number("CAPACITY", stated, 0, checks.MAX_COST, above=True)
         required(entries, "DEMAND_SECTION")
+        size = _place_depot(entries, size)
         nodes = _nodes(entries, size)
         depot = _depot(entries, nodes)
         demands, lines = _by_node(entries, "DEMAND_SECTION", nodes, 1)
@@ -241,13 +288,17 @@ def read_instance(
             if fault := demand_fault(demand, capacity, depot=index == depot):
                 raise ValueError(f"line {lines[index]}: {fault}")
         names = _take_names(entries, nodes, _width(entries))
-        lengths, points = _geometry(entries, nodes, rounding)
-        plain = entries["EDGE_WEIGHT_TYPE"].value.upper() == "EUC_2D" and rounding is None
-        if names and plain and lengths.max() < 10:  # OptaPlanner's degrees, which it does not round
-            lengths, points = _geometry(entries, nodes, "none")
-            warn_of_guesses(
-                path, ["the distances are too short to round; --rounding nearest does so anyway"]
-            )
+        lengths, rule, points = _geometry(entries, nodes, rounding)
+        if rounding is None and rule == "nearest" and _is_too_coarse(lengths):
+            # OptaPlanner, which names its nodes, never rounds its degrees.
+            if not names and np.median(lengths[lengths > 0]) >= 0.5:
+                raise ValueError(
+                    "its distances are so short that VRPLIB's rounding would distort them: give "
+                    "--rounding none or --rounding nearest (rounding= in Python)"
+                )
+            rule, optimum = "none", None
+            warn_of_guesses(path, ["the distances are too short to round, so they are not"])
+        lengths = distances.rounded(lengths, rounding or rule)
         own_name = entries.get("NAME", Entry(0, "")).value or Path(path).stem
         by_row = {
             "demands": demands[:, 0],
@@ -258,7 +309,9 @@ def read_instance(
         if max(nodes) > size:
             keys.append(LabelColumn("node number", tuple(map(str, nodes)), True))
         facts = {"name": name or own_name, "vehicles": _vehicles(entries, own_name)}
-        origin = Origin(depot, tuple(keys), max_duration=_time(entries, "DISTANCE"))
+        origin = Origin(depot, tuple(keys))
+        if limit := _time(entries, "DISTANCE"):
+            origin = origin._replace(max_duration=Times((limit,), heading="DISTANCE"))
         if limits:
-            origin = _with_service(origin, entries, nodes)
+            origin = origin._replace(service=_service(entries, nodes))
         return assemble(origin, lengths, by_row, capacity=capacity, optimum=optimum, **facts)

@@ -5,8 +5,7 @@ import re
 from dataclasses import dataclass, field
 
 from dvrp._base import checks
-from dvrp._base.atomic import PathLike
-from dvrp.files.text import ONLY_THE_PLANNER, error_prefix, quoted, read_lines
+from dvrp.files.text import ONLY_THE_PLANNER, error_prefix, numbered_lines, quoted
 
 Line = tuple[int, str]
 
@@ -64,8 +63,8 @@ def whole(word: str) -> int:
     return int(value)
 
 
-def scan(path: PathLike, limits: bool) -> dict[str, Entry]:
-    lines = list(read_lines(path))
+def scan(text: str, limits: bool) -> dict[str, Entry]:
+    lines = list(numbered_lines(text))
     for number, line in lines[:8]:
         if line.upper().split()[:2] == ["CUST", "NO."]:
             raise ValueError(

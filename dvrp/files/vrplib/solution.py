@@ -3,7 +3,7 @@
 import re
 
 from dvrp._base.atomic import PathLike, write_atomically
-from dvrp.files.text import error_prefix, quoted, read_lines
+from dvrp.files.text import decode, error_prefix, numbered_lines, quoted, read_bytes
 from dvrp.problem.plan import Plan
 
 _ROUTE = re.compile(r"route\s*#?\s*\d*\s*:(.*)", re.IGNORECASE)
@@ -15,7 +15,7 @@ def read_solution(path: PathLike) -> tuple[list[list[int]], float | None]:
     routes = []
     stated = None
     with error_prefix(path):
-        for number, line in read_lines(path):
+        for number, line in numbered_lines(decode(read_bytes(path))):
             if route := _ROUTE.fullmatch(line):
                 words = route[1].split()
                 if bad := [word for word in words if not re.fullmatch("[0-9]{1,9}", word)]:

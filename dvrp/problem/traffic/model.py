@@ -1,6 +1,7 @@
 """What a `Traffic` is made of: its states, their order, and the noise on what is seen of them."""
 
 import itertools
+from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -12,6 +13,9 @@ from dvrp._base.checks import Floats
 from dvrp._base.hashes import digest
 from dvrp._base.streams import Purpose, stream, uniforms
 from dvrp.problem.traffic.states import DrawnStates, GivenStates
+
+ITERATIONS = 1000  # the paper's G
+VISITS = 2  # of each state in a run of the default length; a memory can only pay at the second
 
 Order = Callable[[int, int], Iterator[int]]  # the number of states and a seed give the schedule
 
@@ -53,15 +57,40 @@ class TrafficModel:
     varying: bool = False  # whether f is only the most that a period lasts
     timetable: Timetable | None = None  # in place of the order and of f
 
-    def check_length(self, frequency: int, iterations: int) -> None:
-        checks.whole("frequency (f)", frequency, 1)
-        checks.whole("iterations", iterations, 1, checks.MAX_ITERATIONS)
+    def length(self, frequency: int, iterations: int | None) -> int:
+        """Check the iterations of a run, or choose them if they are None."""
+        frequency = checks.whole("frequency (f)", frequency, 1)
+        if iterations is None:
+            iterations = self._default_length(frequency)
+        iterations = checks.whole("iterations", iterations, 1, checks.MAX_ITERATIONS)
         fixed = self.timetable
         if fixed and (frequency != fixed.frequency or iterations > fixed.iterations):
             raise ValueError(
                 f"this traffic was exported for a frequency of {fixed.frequency} and up to "
                 f"{fixed.iterations} iterations, not {frequency} and {iterations}"
             )
+        return iterations
+
+    def _default_length(self, frequency: int) -> int:
+        if self.timetable:
+            return self.timetable.iterations
+        if self.order is endless or self.states.count == 1:
+            return ITERATIONS
+        visits = Counter[int]()
+        waiting = set(range(self.states.count))
+        schedule = self.schedule()
+        while waiting:
+            state = next(schedule)
+            visits[state] += 1
+            if visits[state] == VISITS:
+                waiting.remove(state)
+        needed = visits.total() * frequency
+        if needed > checks.MAX_ITERATIONS:
+            raise ValueError(
+                f"at f = {frequency:,}, meeting each state twice takes more than the limit of "
+                f"{checks.MAX_ITERATIONS:,} iterations: lower f, or give the iterations"
+            )
+        return max(ITERATIONS, needed)
 
     def changes(self, frequency: int, iterations: int) -> list[int]:
         """List the iterations at which a new period begins."""

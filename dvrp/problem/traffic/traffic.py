@@ -323,7 +323,7 @@ class Traffic:
         traffic.model = replace(self.model, noise=checks.number("noise", noise, 0, 1))
         return traffic
 
-    def periods(self, frequency: int = 100, iterations: int = 1000) -> list[Period]:
+    def periods(self, frequency: int = 100, iterations: int | None = None) -> list[Period]:
         """List the periods that a run with this f and length meets.
 
         Parameters
@@ -331,7 +331,7 @@ class Traffic:
         frequency
             f, the iterations between changes.
         iterations
-            The length of the run.
+            The length of the run, with the default of `dvrp.run`.
 
         Returns
         -------
@@ -344,9 +344,9 @@ class Traffic:
         ValueError
             If either argument is no positive whole number.
         """
-        self.model.check_length(frequency, iterations)
-        changes = self.model.changes(int(frequency), int(iterations))
-        spans = pairwise([0, *changes, int(iterations)])
+        iterations = self.model.length(frequency, iterations)
+        changes = self.model.changes(int(frequency), iterations)
+        spans = pairwise([0, *changes, iterations])
         return [
             Period(start, stop, state, self.model.states)
             for (start, stop), state in zip(spans, self.model.schedule(), strict=False)

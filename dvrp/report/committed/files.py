@@ -9,9 +9,10 @@ import pandas as pd
 from dvrp._base.checks import Floats
 from dvrp.experiment.comparison import Comparison
 from dvrp.experiment.job import Outcome
-from dvrp.experiment.measures import Effort
+from dvrp.experiment.measures import EXTRA_MEASURES, Effort
 
 _EFFORT = list(Effort._fields[: Effort._fields.index("processor_seconds")])  # times do not repeat
+_MEASURES = ["offline_performance", "best_before_change", "diversity", *EXTRA_MEASURES]
 _LABELS = ["key", "class", "iterations"]
 
 
@@ -83,7 +84,7 @@ def read_experiment(folder: Path) -> Experiment:
         return (curves[row] if curves.size else unkept)[:length]
 
     runs = {}
-    measures = frame.drop(columns=_LABELS + _EFFORT).to_dict("records")
+    measures = frame.filter(_MEASURES).to_dict("records")
     for row, (key, kind, length, *effort) in enumerate(frame[_LABELS + _EFFORT].to_numpy()):
         logs = {name: curve(series, row, length) for name, series in saved.logs.items()}
         outcome = Outcome(

@@ -1,1 +1,1 @@
-"""For make lab: JupyterLab on the whole checkout, in which reading changes no file."""
+"""For make lab: JupyterLab on the whole checkout."""

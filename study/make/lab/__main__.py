@@ -8,7 +8,6 @@ from jupyterlab.labapp import main
 OPTIONS = [
     "--ServerApp.root_dir=.",  # so that links to the docs work, and data/ is in reach
     "--FileContentsManager.preferred_dir=notebooks",
-    "--ServerApp.contents_manager_class=study.make.lab.saving.CarefulContents",
     f"--LabApp.app_settings_dir={Path(__file__).parent}",  # overrides.json renders the docs
 ]
 

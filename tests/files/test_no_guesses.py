@@ -1,0 +1,190 @@
+"""The kinds of file that a guess once turned into a wrong plan. misreads/ has one of each."""
+
+import json
+import os
+import threading
+from pathlib import Path
+
+import pandas as pd
+import pytest
+
+import dvrp
+
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
+MISREADS = Path(__file__).with_name("misreads")
+STOPS = {"name": ["Depot", "Ash", "Elm"], "x": [0, 3, 6], "y": [0, 4, 8], "demand": [0, 1, 1]}
+
+
+def load(columns, /, **options):
+    return dvrp.load(pd.DataFrame(STOPS | columns), capacity=99, **options)
+
+
+def fits_into(shift, columns, /, **options):
+    """Whether one vehicle can drive the 20 minutes, and serve both customers."""
+    instance = load(columns, limits=True, unit="min", **options)
+    planner = dvrp.Planner(instance, max_duration=shift)
+    return len(planner.replan(instance.distances, iterations=50).routes) == 1
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells"),
+    [
+        ("Handling time (min)", [0, 30, 30]),
+        ("LOADING_HOURS", [0, 0.5, 0.5]),
+        ("Time on site", ["", "30 min", "0:30"]),
+        ("dwellSeconds", [0, 1800, 1800]),
+    ],
+)
+def test_service_under_any_heading_counts(heading, cells):
+    assert fits_into(80, {heading: cells}) and not fits_into(79, {heading: cells})
+
+
+@pytest.mark.parametrize("heading", ["Minutes", "Standzeit (min)", "Time needed (min)"])
+def test_a_column_that_may_be_service_is_the_users_to_settle(heading):
+    columns = {heading: [0, 30, 30]}
+    with pytest.raises(ValueError, match=r"the time spent at a stop\? Give --column"):
+        fits_into(79, columns)
+    assert not fits_into(79, columns, columns={"service": heading})
+    assert fits_into(79, columns, ignore=[heading])
+
+
+def test_a_bare_time_in_a_table_needs_its_unit():
+    with pytest.raises(ValueError, match=r"'service' names no unit.*--time-unit"):
+        fits_into(80, {"service": [0, 0.5, 0.5]})
+    assert not fits_into(79, {"service": [0, 0.5, 0.5]}, time_unit="h")
+    with pytest.raises(ValueError, match="'max_shift' names no unit"):
+        fits_into(None, {"max_shift": [8, 0, 0]})
+
+
+@pytest.mark.parametrize("count", ["qty", "Load", "Pallets"])
+def test_a_count_and_a_weight(count):
+    frame = pd.DataFrame(STOPS).rename(columns={"demand": count})
+    with pytest.raises(ValueError, match=f"any of '{count}', 'kg'"):
+        dvrp.load(frame.assign(kg=[0, 5, 6]), capacity=9)
+    assert dvrp.load(frame.assign(kg=0), capacity=9).demands.sum() == 2
+
+
+@pytest.mark.parametrize(
+    ("heading", "days"),
+    [
+        ("fecha", ["2/3/26", "3/3/26"]),
+        ("when", ["March 3rd, 2025", "4-Mar-25"]),
+        ("run", ["Mon", "tuesday"]),
+        ("Day", [1, 2]),
+        ("Liefertag", ["Montag", "Dienstag"]),
+        ("Order delivery date", [45719, 45720]),
+    ],
+)
+def test_several_days(heading, days):
+    with pytest.raises(ValueError, match=f"'{heading}' holds several days.*--ignore"):
+        load({heading: ["", *days]})
+    assert load({heading: ["", days[0], days[0]]}).nodes == 3
+
+
+@pytest.mark.parametrize(
+    "columns",
+    [
+        {"Delivery date": ["", "3 Mar 2025", "2025-03-03"]},
+        {"Delivery day": ["", "Mon", "MONDAY"]},
+        {"ordered_on": ["", "2025-03-01 09:12", "2025-02-27 17:40"]},
+        {"Bestelldatum": ["", "01.03.2025", "27.02.2025"]},
+        {"Order time": ["", "09:12", "17:40"], "Last delivery": ["", "1/2/25", "8/2/25"]},
+    ],
+)
+def test_one_day_and_dates_of_ordering_do_no_harm(columns):
+    assert load(columns, limits=True).origin.service.fault == ""
+
+
+@pytest.mark.parametrize(
+    ("latitude", "longitude", "slip"),
+    [(5.06, 52.1, "swapped"), (-52.1, 5.06, "latitude has"), (52.1, -5.06, "longitude has")],
+)
+def test_a_slip_in_the_degrees(latitude, longitude, slip):
+    town = pd.DataFrame({"lat": [52.09, 52.1, 52.11], "lon": [5.08, 5.1, 5.04], "qty": [0, 1, 1]})
+    town.loc[3] = [latitude, longitude, 1]
+    with pytest.raises(ValueError, match=f"record 4 is far from the others: .*{slip}"):
+        dvrp.load(town, capacity=3)
+    town.loc[3] = [48.86, 2.35, 1]  # far, but no slip
+    assert dvrp.load(town, capacity=3).nodes == 4
+
+
+@pytest.mark.parametrize(
+    "matrix",
+    [
+        ",Ash,Main Depot,Elm\nAsh,0,1,2\nMain Depot,3,0,4\nElm,5,6,0\n",
+        "from,to,min\nMain Depot,Ash,3\nMain Depot,Elm,4\nAsh,Elm,2\n",
+    ],
+)
+def test_a_depot_that_only_the_costs_have(saved, matrix):
+    orders = pd.DataFrame({"name": ["Ash", "Elm"], "qty": [1, 2]})
+    instance = dvrp.load(orders, capacity=3, distances=saved(matrix))
+    assert instance.names[0] == "Main Depot" and instance.distances[0].tolist() == [0, 3, 4]
+    with pytest.raises(ValueError, match="also have 'HQ': name the depot with --depot"):
+        unmarked = saved(matrix.replace("Main Depot", "HQ"))
+        dvrp.load(orders, capacity=3, demand=1, distances=unmarked)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "lengths"),
+    [
+        ("DIMENSION : 3", "DIMENSION : 4", [0, 50, 100, 50]),
+        ("0 0\n-1", "0 0 -1", [0, 50, 100, 50]),
+        ("0 0\n-1", "30.0 0\n-1", [0, 40, 85, 72]),
+        ("0 0\n-1", "2 1\n-1", [0, 48, 98, 50]),
+    ],
+)
+def test_a_vrplib_depot_by_its_position(tmp_path, old, new, lengths):
+    file = tmp_path / "a.vrp"
+    file.write_text((MISREADS / "depot-position.vrp").read_text().replace(old, new))
+    assert dvrp.load(file).distances[0].tolist() == lengths
+
+
+def test_a_position_that_is_a_node_adds_none(tmp_path):
+    text = (MISREADS / "depot-position.vrp").read_text()
+    (tmp_path / "a.vrp").write_text(text.replace("0 0\n", "60 80\n").replace("2 4\n", "2 0\n"))
+    assert dvrp.load(tmp_path / "a.vrp").distances[0].tolist() == [0, 50, 98]
+
+
+def test_a_triangle_filled_up_with_zeros(saved):
+    assert dvrp.load_costs(saved("0,0,0\n1,0,0\n2,3,0\n"), load({}))[0].tolist() == [0, 1, 2]
+
+
+def test_a_service_that_failed_closes_no_road(saved):
+    rows = [{"elements": [{"duration": {"value": 5}} for _ in range(3)]} for _ in range(3)]
+    rows[1]["elements"][2] = {"status": "UNKNOWN_ERROR"}
+    with pytest.raises(ValueError, match="failed from 'Ash' to 'Elm'"):
+        dvrp.load_costs(saved(json.dumps({"rows": rows})), load({}))
+
+
+@pytest.mark.parametrize(
+    ("encoding", "names"),
+    [
+        ("cp1252", ["São João", "Conceição"]),
+        ("cp1252", ["Søren Ærø", "O\N{RIGHT SINGLE QUOTATION MARK}Neil"]),
+        ("cp1250", ["Łódź Śródmieście", "Gdańsk"]),
+        ("cp1251", ["Центральный рынок", "Новый книжный"]),
+        ("cp1253", ["Αθήνα", "Πάτρα"]),
+        ("cp1254", ["Şişli", "Beşiktaş"]),
+        ("cp932", ["東京商店", "さくら"]),
+        ("mac-roman", ["Café Müller", "Bäckerei Süd"]),
+        ("utf-16-le", ["Café", "Elm"]),
+    ],
+)
+def test_a_name_is_never_garbled(saved, encoding, names):
+    table = pd.DataFrame(STOPS | {"name": ["Depot", *names]}).to_csv(index=False)
+    file = saved(table.encode(encoding))
+    assert list(dvrp.load(file, capacity=9, encoding=encoding).names[1:]) == names
+    try:
+        assert list(dvrp.load(file, capacity=9).names[1:]) == names
+    except ValueError as error:
+        assert "--encoding" in str(error)
+
+
+@pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="no named pipes here")
+@pytest.mark.parametrize(("name", "nodes"), [("stops.csv", 4), ("depot-position.vrp", 4)])
+def test_a_pipe_is_read(tmp_path, name, nodes):
+    os.mkfifo(pipe := tmp_path / "pipe")
+    writer = threading.Thread(target=pipe.write_bytes, args=[(MISREADS / name).read_bytes()])
+    writer.start()
+    assert dvrp.load(pipe, capacity=12).nodes == nodes
+    writer.join()
