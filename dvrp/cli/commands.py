@@ -86,9 +86,10 @@ def compare(options: Namespace) -> None:
     from dvrp import report
     from dvrp.experiment.comparing import compare
     from dvrp.experiment.statistics import too_few
-    from dvrp.report.saving import is_saved
+    from dvrp.report.saving import earlier_files, is_saved
 
     check_folder(options, is_saved)
+    earlier_files(folder.resolve())
     given |= _same_named(options, "frequencies runs draws iterations seed workers scheduler")
     given |= _same_named(options, "scoring seconds")
     given |= {"cache": folder / ".cache", "progress": sys.stderr.isatty()}

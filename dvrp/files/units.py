@@ -1,6 +1,7 @@
 """The unit that a heading names, and what a user says about the unit of costs."""
 
 import os
+import re
 from collections.abc import Collection
 from typing import Any, NamedTuple, Self
 
@@ -17,7 +18,7 @@ _TIMED = {"time", "duration", "service", "shift"}
 
 def unit_in(heading: str) -> str:
     """Find the one unit in a heading. A letter counts only at its end, and min not at its start."""
-    said = words(heading)
+    said = words(re.sub(r"\d ?[^\W\d_]+", "", heading))  # "within 50 km" names no unit
     if said[:1] == ["min"] and len(said) > 1:
         del said[0]
     found = {UNITS[word] for word in said if word in UNITS and (len(word) > 1 or word == said[-1])}

@@ -25,6 +25,14 @@ def is_saved(name: str) -> bool:
     return bool(_SAVED.fullmatch(name.lower()))
 
 
+def earlier_files(folder: Path) -> list[Path]:
+    """List an earlier comparison's tables and figures. Files of those names alone are a user's."""
+    files = [file for file in folder.glob("*") if _SAVED.fullmatch(file.name)]
+    if files and folder / RECORD not in files:
+        raise ValueError(f"{files[0]} is no part of a comparison, and may be overwritten: move it")
+    return [file for file in files if file.name != RECORD]
+
+
 def save(comparison: Comparison, folder: PathLike, *, correction: str | None = None) -> None:
     """Write runs.csv, Tables I and II, the ranking, the effort and the figures into a folder.
 
@@ -48,12 +56,11 @@ def save(comparison: Comparison, folder: PathLike, *, correction: str | None = N
     check_comparison(comparison)
     folder = Path(os.path.realpath(folder))
     tests = table2(comparison, correction=correction)  # which may refuse the correction
-    earlier = list(folder.iterdir()) if (folder / RECORD).exists() else []
+    earlier = earlier_files(folder)
     comparison.save(folder)
     for file in earlier:
-        if file.name != RECORD and _SAVED.fullmatch(file.name):
-            refuse_protected(file)
-            file.unlink()
+        refuse_protected(file)
+        file.unlink()
     write_runs(folder / "runs.csv", comparison.runs)
     table1(comparison).save(folder / "table1")
     tests.save(folder / "table2")

@@ -47,3 +47,9 @@ def test_a_second_comparison_leaves_nothing_of_the_first(call):
     files_after(2, "out")
     Path("out/notes.txt").write_text("mine")
     assert files_after(3, "out") == files_after(3, "fresh") | {"notes.txt"}
+
+
+def test_a_comparison_leaves_a_users_own_table_alone(call):
+    Path("table1.tex").write_text("mine")
+    assert "table1.tex is no part of a comparison" in call("compare vrp45 --output .")[2]
+    assert Path("table1.tex").read_text() == "mine"

@@ -32,6 +32,7 @@ def fits_into(shift, columns, /, **options):
         ("Handling time (min)", [0, 30, 30]),
         ("LOADING_HOURS", [0, 0.5, 0.5]),
         ("Time on site", ["", "30 min", "0:30"]),
+        ("Service (mm:ss)", ["", "30:00", "30:00"]),
         ("dwellSeconds", [0, 1800, 1800]),
     ],
 )
@@ -39,7 +40,9 @@ def test_service_under_any_heading_counts(heading, cells):
     assert fits_into(80, {heading: cells}) and not fits_into(79, {heading: cells})
 
 
-@pytest.mark.parametrize("heading", ["Minutes", "Standzeit (min)", "Time needed (min)"])
+@pytest.mark.parametrize(
+    "heading", ["Minutes", "Standzeit (min)", "Time needed (min)", "Service per case (min)"]
+)
 def test_a_column_that_may_be_service_is_the_users_to_settle(heading):
     columns = {heading: [0, 30, 30]}
     with pytest.raises(ValueError, match=r"the time spent at a stop\? Give --column"):
@@ -143,6 +146,41 @@ def test_a_position_that_is_a_node_adds_none(tmp_path):
     text = (MISREADS / "depot-position.vrp").read_text()
     (tmp_path / "a.vrp").write_text(text.replace("0 0\n", "60 80\n").replace("2 4\n", "2 0\n"))
     assert dvrp.load(tmp_path / "a.vrp").distances[0].tolist() == [0, 50, 98]
+
+
+def test_an_order_of_nothing_is_no_depot_beside_the_matrixs(saved):
+    orders = pd.DataFrame({"name": ["Ash", "Elm"], "qty": [0, 2]})
+    matrix = saved(",Ash,Depot,Elm\nAsh,0,1,2\nDepot,3,0,4\nElm,5,6,0\n")
+    with pytest.raises(ValueError, match="also have 'Depot'"):
+        dvrp.load(orders, capacity=3, distances=matrix)
+
+
+def test_a_single_column_of_names(saved):
+    names = saved("name\nDepot\nAsh Farm\nElm\n", "names")
+    instance = dvrp.load(names, capacity=3, demand=1, distances=saved("0,1,2\n1,0,1\n2,1,0\n"))
+    assert instance.names == ("Depot", "Ash Farm", "Elm")
+
+
+@pytest.mark.parametrize("title", ["Customers within 50 km", "time (0.1 min)"])
+def test_a_quantity_in_a_title_is_no_unit(saved, title):
+    assert load({}, distances=saved(f"{title}\n0,1,2\n1,0,1\n2,1,0\n")).origin.unit == ""
+
+
+@pytest.mark.parametrize("heading", ["Shift (h)", "Max hours", "Working hours"])
+def test_a_shift_under_any_heading_counts(heading):
+    with pytest.raises(ValueError, match="above the limit of 15 min"):
+        fits_into(None, {heading: [0.25, None, None]})
+
+
+def test_a_second_column_of_times_is_not_passed_over():
+    with pytest.raises(ValueError, match=r"is 'Parking \(min\)' the time spent"):
+        fits_into(99, {"Service (min)": [0, 1, 1], "Parking (min)": [0, 5, 5]})
+
+
+def test_half_of_the_degrees_swapped():
+    degrees = {"lat": [52.1, 52.2, 5.1, 5.2], "lon": [5.1, 5.2, 52.0, 52.3], "qty": [0, 1, 1, 1]}
+    with pytest.raises(ValueError, match="swapped"):
+        dvrp.load(pd.DataFrame(degrees), capacity=3)
 
 
 def test_a_triangle_filled_up_with_zeros(saved):

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import islice
 
-from dvrp.files.sheets.sheet import Dialect, Sheet, TooLargeError, most_rows
+from dvrp.files.sheets.sheet import Dialect, Sheet, TooLargeError, is_number, most_rows
 from dvrp.files.text import decode
 
 
@@ -35,7 +35,11 @@ def _delimiter(lines: Sequence[str]) -> str:
     best = max(";\t|,", key=agreeing)
     if best == ",":  # commas may be decimal marks, so a fair rival wins
         best = next((rival for rival in ";\t" if agreeing(rival) >= 0.75 * agreeing(",")), ",")
-    return best if agreeing(best) else " "
+    if agreeing(best):
+        return best
+    # Spaces separate numbers, but not the words of a single column of names.
+    numbered = sum(is_number(line.split()[-1]) for line in sample)
+    return " " if 2 * numbered >= len(sample) else ","
 
 
 def read_csv(data: bytes, dialect: Dialect, *, long: bool) -> Sheet:

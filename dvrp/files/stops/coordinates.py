@@ -110,7 +110,7 @@ def mistyped_degrees(points: Floats, kilometres: Floats) -> tuple[int, str] | No
     """Find a far stop that one slip of typing would explain, and say which."""
     middle = _middle(points)
     away = kilometres[middle]
-    for row in np.flatnonzero(away > max(50, 10 * np.median(away))):
+    for row in np.flatnonzero(away > max(50, 10 * np.quantile(away, 0.4, method="lower"))):
         longitude, latitude = points[row]
         slips = {
             "its latitude and longitude are swapped": (latitude, longitude),

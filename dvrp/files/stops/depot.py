@@ -122,10 +122,14 @@ def _only_in_matrix(matrices: list[Sheet], roles: Roles) -> Depot | None:
     """Find the depot among the matrix's labels, if it has more than the table."""
     naming = [*roles.free, *(roles.taken[role] for role in ("name", "id") if role in roles.taken)]
     columns = [c for c in naming if all(c.labels) and (not c.numeric or is_identifier(c))]
+    demands = roles.taken.get("demand")
+    first_orders = not demands or demands.labels[0].strip("0.,-")
     for matrix, column in product(matrices, columns):
         if further := _further_labels(matrix, column):
             depots = [text for text in further if _says_depot(text, _PHRASE)]
-            if len(depots) == 1:
+            if not (depots or first_orders):  # it is one of more stops than today's
+                return None
+            if len(depots) == 1 and first_orders:
                 return Depot(None, name=depots[0])
             raise ValueError(
                 f"no row is marked as the depot, and the costs also have "
@@ -145,9 +149,7 @@ def find_depot(sheet: Sheet, roles: Roles, names: list[Column], options: LoadOpt
     given = options.depot
     if given is None:
         row = _recognised(sheet, roles, names, loosely=True)
-        demands = roles.taken.get("demand")
-        first_orders = not demands or demands.labels[0].strip("0.,-")
-        if row is None and first_orders and options.matrix:
+        if row is None and options.matrix:
             return _only_in_matrix(options.matrix(), roles) or Depot(0)
         return Depot(row or 0)
     if isinstance(given, str | Real):  # an id may be a number

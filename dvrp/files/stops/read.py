@@ -81,7 +81,7 @@ def _places(
     columns = {role: roles.taken[role] for role in roles.position}
     read = [row for k, row in enumerate(rows) if not (depot.position and k == depot.row)]
     if options.matrix and any(row[c.index] == "" for c in columns.values() for row in read):
-        sheet.notes.append("some stops have no coordinates, so none are used")
+        sheet.notes.append("the depot or a stop has no coordinates, so none are used")
         columns = {}
     if not columns:
         return _Places(None, False, np.zeros((len(rows), len(rows))))
@@ -165,7 +165,9 @@ def parse_stops(sheet: Sheet, name: str, options: LoadOptions) -> Instance:
     keys = label_columns(roles, candidates, first, names[first] if names else depot.name)
     limit = read_max_duration(sheet, roles)
     service = read_service_times(sheet, roles) if options.limits else Times()
-    if not is_added and not (names and names[first].casefold() == "depot"):
+    if is_added and options.depot is None:
+        sheet.notes.append(f"the depot is {quoted(depot.name)}, which only the costs have")
+    elif not is_added and not (names and names[first].casefold() == "depot"):
         sheet.notes.append(f"the depot is {stop_at(first)}")
     sheet.notes[:0] = roles.note()
     own = tuple(

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import partial
 
+from dvrp._base.units import SECONDS
 from dvrp.files.sheets.columns import (
     PAIR_ROLES,
     STOP_ROLES,
@@ -21,6 +22,7 @@ from dvrp.files.stops.coordinates import AXES, pair_role
 from dvrp.files.stops.options import LoadOptions
 from dvrp.files.stops.unsupported import refuse_constraints
 from dvrp.files.text import ONLY_THE_PLANNER, quoted
+from dvrp.files.units import unit_in
 
 USUAL = {  # the first that is there counts, and needs no note
     "name": ("name", "stopname", "customername", "stop", "customer", "location", "label", "id"),
@@ -46,7 +48,7 @@ _AMOUNTS = (
     "quantity qty load loads order orders units cases boxes cartons crates pallets parcels "
     "packages items pieces bags passengers pax students weight kg lbs tons tonnes volume litres "
     "liters gallons amount menge gewicht cantidad peso quantite poids "
-    "mass kilos kgs lb cbm anzahl paletten volumen aantal"
+    "mass kilos kgs lb cbm anzahl paletten volumen aantal colli totes"
 )
 _IDS = "id ids no nr number code ref key index idx"
 NO_AMOUNT = "date time price cost value usd eur due invoice capacity max limit per type vehicle"
@@ -79,6 +81,10 @@ def likeness(row: Row, overrides: ColumnOverrides) -> tuple[int, ...]:
 
 
 def find_header(sheet: Sheet, overrides: ColumnOverrides) -> Row:
+    if all(len(row.cells) == 1 for row in sheet.rows):  # a list of names
+        named = (row for row in sheet.rows[:3] if set(words(row[0])) <= set(_KNOWN.split()))
+        if header := next(named, None):
+            return header
     header = max(sheet.rows[:50], key=lambda row: likeness(row, overrides), default=None)
     if header is None or not any(likeness(header, overrides)):
         raise ValueError("no header with name, x and y (or latitude and longitude), and demand")
@@ -198,7 +204,8 @@ def _marks_one_row(column: Column) -> bool:
 
 
 def _is_shift(column: Column) -> bool:
-    return column.says("max maximum limit") and column.says("duration shift")
+    is_most = column.says("max maximum limit") and column.says("duration shift hours")
+    return is_most or (column.says("shift working") and unit_in(column.heading) in SECONDS)
 
 
 def _assign_demand(roles: Roles) -> None:

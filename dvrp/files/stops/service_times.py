@@ -7,12 +7,12 @@ from dvrp._base.units import KILOMETRES, SECONDS, Time, parse_time
 from dvrp.files.sheets.columns import Column, column_option, ignore_option, stem
 from dvrp.files.sheets.sheet import Row, Sheet, is_number
 from dvrp.files.stops.roles import Roles
-from dvrp.files.stops.unsupported import is_past, is_stay
+from dvrp.files.stops.unsupported import STAYS, is_past, is_stay
 from dvrp.files.text import error_prefix, quoted
 from dvrp.files.units import unit_in
 from dvrp.problem.instance import Times
 
-_TIME_WORDS = "time duration zeit dauer tiempo duracion temps duree tempo tijd duur"
+_TIME_WORDS = "time duration zeit dauer tiempo duracion temps duree tempo tijd duur ms ss"
 _NOT_AT_STOP = "travel drive driving transit lead depot zone eta"
 
 
@@ -21,12 +21,12 @@ def _holds_time_spent(column: Column) -> bool:
     if column.says(_NOT_AT_STOP) or is_past(column) or not column.entries:
         return False
     unit = unit_in(column.heading)
-    is_timed = column.says(_TIME_WORDS) or stem(column.heading).endswith(("time", "zeit", "dauer"))
+    is_timed = column.says(_TIME_WORDS) or stem(column.heading).endswith(("time", "zeit", "tijd"))
     if is_stay(column) and (is_timed or unit in ("s", "min")):
         return True
     if any(re.fullmatch(r"\d+ ?min\w*|00?:[\d:]+", text) for text in column.entries):
         return is_stay(column) or is_timed or all(map(_starts_with_digit, column.entries))
-    is_named = is_timed or unit in SECONDS or stem(column.heading) in ("service", "handling")
+    is_named = is_timed or unit in SECONDS or stem(column.heading) in STAYS.split()
     return is_named and any(map(is_number, column.entries))
 
 
@@ -42,8 +42,9 @@ def _time(sheet: Sheet, row: Row, column: Column, unit: str) -> Time:
     is_typed = not is_number(cell) and not text.startswith("=")
     time = Time(0.0 if is_typed else sheet.number(row, column.index), unit)
     with error_prefix(sheet.place(row, column.index)):
-        says_minutes = unit in ("min", "s") or (column.says("ss") and not column.says("h hh"))
-        if says_minutes and re.fullmatch(r"0*[1-9]\d*:\d\d", text):
+        if column.says("ss") and not column.says("h hh") and text.count(":") == 1:
+            text = f"0:{text:0>5}"
+        if unit in ("min", "s") and re.fullmatch(r"0*[1-9]\d*:\d\d", text):
             raise ValueError(f"{quoted(text)} could be hours or minutes: write 10h or 10min")
         if is_typed:
             time = parse_time(text)
@@ -65,14 +66,19 @@ def _times(sheet: Sheet, column: Column) -> tuple[tuple[float, ...], str]:
     return tuple(time.amount * SECONDS.get(time.unit, 0) for time in times), "s"
 
 
+def _is_rate(column: Column) -> bool:
+    return column.says("per") and not column.says("stop customer visit drop")
+
+
 def _service_column(roles: Roles) -> Column | None:
     """Find the time at a stop. Any other column of times might be it, so it is not passed over."""
-    timed = list(filter(_holds_time_spent, roles.free))
-    roles.guess("service", lambda column: column in timed and is_stay(column))
-    if "service" not in roles.taken and timed:
+    if "service" in roles.taken:
+        return roles.taken["service"]
+    roles.guess("service", lambda c: _holds_time_spent(c) and is_stay(c) and not _is_rate(c))
+    if timed := list(filter(_holds_time_spent, roles.free)):
         raise ValueError(
             f"is {timed[0]} the time spent at a stop? Give {column_option('service', timed[0])}, "
-            f"or else {ignore_option(timed[0])}"
+            f"the same with max_duration= if it limits a route, or else {ignore_option(timed[0])}"
         )
     return roles.taken.get("service")
 

@@ -30,7 +30,7 @@ _DAY = rf"{_WEEKDAY}|(?:{_WEEKDAY},? )?(?:{_DATE}|{_NAMED_DATE})(?:[ t]\d\d?:.*)
 _DAYTIME = "am|pm|morning|afternoon|evening"
 _TIME = rf"=.*|[\d\W]+|[\d\W]*t?{_CLOCK}.*|{_SPAN}|[\d.,]+ ?(?:min|h)\w*|{_DAYTIME}"
 
-_STAYS = "service stop unload unloading loading dwell handling"
+STAYS = "service svc unload unloading loading dwell handling"
 _WINDOW = "window windows timewindow tw deadline timeslot zeitfenster"
 _BOUND = "earliest latest due ready open opens opening close closes closing cutoff slot appointment"
 _MOMENT = "time times hour hours arrival arrive deliver delivery visit available service"
@@ -56,7 +56,10 @@ def is_stay(column: Column) -> bool:
     is_duration = column.words - UNITS.keys() == {"duration"}
     run_together = re.match("service|on?site", stem(column.heading))
     return bool(
-        column.says(_STAYS) or column.words >= {"on", "site"} or run_together or is_duration
+        column.says(f"{STAYS} stop")
+        or column.words >= {"on", "site"}
+        or run_together
+        or is_duration
     )
 
 
