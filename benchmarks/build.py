@@ -16,8 +16,8 @@ import psutil
 
 ROOT = Path(__file__).parents[1]
 START = """
-import time, dvrp.experiment.execution, dvrp.experiment.colony_loop
-dvrp.experiment.colony_loop.compiled()
+import time, dvrp.experiment.execution, dvrp.simulation.colony_loop
+dvrp.simulation.colony_loop.compiled()
 print(time.process_time())
 """
 

@@ -14,7 +14,7 @@ from benchmarks import real_stops
 from benchmarks.orders import days_of_orders, kept_neighbours
 from benchmarks.race import at_both_budgets, spread, under_traffic
 from benchmarks.scale import scattered
-from dvrp.experiment.statistics import paired_effect
+from dvrp.report.statistics import paired_effect
 from dvrp.report.table import interval, plain_table
 
 OPTIMA = {  # CVRPLIB's

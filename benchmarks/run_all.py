@@ -58,7 +58,7 @@ def main():
         for file in files:
             if file.read_bytes() != (clone / file.relative_to(written)).read_bytes():
                 faults.append(f"{file.relative_to(written)} differs")
-        if (clone / ".cache").exists():
+        if (written / ".cache").exists():
             faults.append("some runs were computed and cached")
         print(f"Compared {len(files)} files of tables and results with the committed ones.")
     if faults:

@@ -67,7 +67,7 @@ pair = [dvrp.MIACO(), ReplaceDearest()]
 one_part = dvrp.compare(
     instances, pair, runs=runs, scoring="paper", cache=artifact.store("own_part"), **design
 )
-artifact.results("own_part", one_part.runs, all_measures=True)
+artifact.results("own_part", one_part.runs)
 paired = report.table2(one_part, correction="holm")
 artifact.table("own_part_table2", paired)
 

@@ -106,7 +106,7 @@ paper = [dvrp.ACS(), dvrp.RIACO(), dvrp.MEACO(), dvrp.MIACO()]
 algorithms = [*paper, dvrp.EIACO(), dvrp.Restart(), dvrp.MMAS(), dvrp.PACO(), dvrp.MultiMMAS()]
 comparisons = compare_under(kinds, instances, algorithms, design)
 results = field.stacked(comparisons)
-artifact.results("field", results, all_measures=True)
+artifact.results("field", results)
 ranking = artifact.table("field_ranking", report.ranking(comparisons))
 Finding(field.describe_leaders(ranking))
 

@@ -1,4 +1,4 @@
-"""Every public name tells its arguments, its result and its errors, and its examples are true."""
+"""Every public name describes its arguments, itself or by a link, and its examples are true."""
 
 import doctest
 import inspect
@@ -10,7 +10,6 @@ from conftest import ROOT
 import dvrp
 from dvrp import report
 
-NEVER_REFUSE = {"Algorithm", "Environment", "Comparison", "Plan", "Result", "Table"}
 MAIN = ["run", "compare", "load", "Instance", "Traffic", "MIACO", "Algorithm", "Planner", "effects"]
 PUBLIC = {name: getattr(module, name) for module in (dvrp, report) for name in module.__all__}
 del PUBLIC["report"]
@@ -26,40 +25,42 @@ CALLED = PUBLIC | {
 }
 
 
-def section(text, *titles):
-    found = re.findall(rf"^(?:{'|'.join(titles)})\n-+\n(.*?)(?=\n\n|\Z)", text, re.M | re.S)
-    return "\n".join(found)
+def arguments(thing):
+    names = {name for name in inspect.signature(thing).parameters if not name.startswith("_")}
+    return names - {"self", "environment", *(["args", "kwargs"] if thing is dvrp.Algorithm else [])}
+
+
+def described(thing):
+    """The names that head an entry or stand in backticks, and the arguments of what is linked."""
+    text = inspect.cleandoc(thing.__doc__ or "")
+    quoted = set(re.findall(r"`(\w+)`", text))
+    names = quoted | set(", ".join(re.findall(r"^    (\w[\w, ]*):", text, re.M)).split(", "))
+    for link in quoted if not re.search(r"^Args:", text, re.M) else []:
+        if other := CALLED.get(link) or CALLED.get(f"Traffic.{link}"):
+            names |= arguments(other) | {"options"}
+    return names
 
 
 def gaps(thing):
-    text = inspect.cleandoc(thing.__doc__ or "")
-    entries = re.findall(r"^\**(\w.*)\n +\S", section(text, "Parameters", "Attributes"), re.M)
-    described = {name for entry in entries for name in entry.split(", ")}
-    signature = inspect.signature(thing)
-    arguments = {name for name in signature.parameters if not name.startswith("_")}
-    arguments -= {"self", "environment", *(["args", "kwargs"] if thing is dvrp.Algorithm else [])}
-    found = sorted(arguments - described)
-    listed = re.findall(r"^\**(\w.*)", section(text, "Parameters"), re.M)
-    found += [f"no {n}" for entry in listed for n in entry.split(", ") if n not in arguments]
-    if not inspect.isclass(thing) and signature.return_annotation is not None:
-        found += [] if section(text, "Returns") else ["Returns"]
-    return found if text else ["a docstring"]
+    listed = re.search(r"^Args:\n(.*?)(?=\n\n|\Z)", inspect.getdoc(thing) or "", re.M | re.S)
+    entries = re.findall(r"^    (\w[\w, ]*):", listed[1] if listed else "", re.M)
+    strays = {name for entry in entries for name in entry.split(", ")} - arguments(thing)
+    found = sorted(arguments(thing) - described(thing)) + [f"no {name}" for name in strays]
+    return found if thing.__doc__ else ["a docstring"]
 
 
 def test_a_gap_would_be_noticed():
-    def thin(first, second) -> int:
+    def thin(first, second):
         """Add.
 
-        Parameters
-        ----------
-        first, third
-            Numbers.
+        Args:
+            first, third: Numbers.
         """
 
-    assert gaps(thin) == ["second", "no third", "Returns"]
+    assert gaps(thin) == ["second", "no third"]
 
 
-def test_arguments_and_results_are_described():
+def test_arguments_are_described():
     assert len(CALLED) > 90
     assert {name: found for name, thing in CALLED.items() if (found := gaps(thing))} == {}
 
@@ -68,11 +69,6 @@ def test_the_reference_lists_every_name():
     page = (ROOT / "docs" / "reference.md").read_text(encoding="utf-8")
     rows = "".join(line for line in page.splitlines() if not line.startswith("| for"))
     assert sorted(re.findall(r"`(\w+)`", rows)) == sorted(PUBLIC)
-
-
-def test_errors_are_described():
-    silent = {name for name, one in PUBLIC.items() if not section(inspect.getdoc(one), "Raises")}
-    assert silent == NEVER_REFUSE
 
 
 def test_no_property_has_a_colon_in_its_first_line():

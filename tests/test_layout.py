@@ -5,16 +5,27 @@ import os
 import shutil
 import subprocess
 import sys
+from collections import Counter
 from graphlib import TopologicalSorter
 
 import pytest
 from conftest import ROOT
 
-from dvrp._base.hashes import WITHOUT_EFFECT, sources
-
-FLOORS = ["_base", "problem", "colony files", "experiment planner", "rivals report", "cli", "study"]
+FLOORS = [
+    "_base",
+    "problem",
+    "formats colony",
+    "search",
+    "simulation fleet",
+    "loading",
+    "running",
+    "experiment rivals",
+    "report",
+    "cli",
+    "study",
+]
 FLOOR_OF = {room: floor for floor, rooms in enumerate(FLOORS) for room in rooms.split()}
-FILES = sorted(ROOT.glob("dvrp/*/**/*.py"))
+FILES = sorted(set(ROOT.glob("dvrp/**/*.py")) - set(ROOT.glob("dvrp/__*")))
 
 
 def imported(file):
@@ -34,31 +45,37 @@ def allowed(room, name):
     return other == room or FLOOR_OF.get(other, len(FLOORS)) < FLOOR_OF[room]
 
 
-@pytest.mark.parametrize("name", ["dvrp.cli.main", "dvrp.files.text", "dvrp.run", "dvrp", "study"])
+@pytest.mark.parametrize(
+    "name", ["dvrp.cli.main", "dvrp.formats.text", "dvrp.run", "dvrp", "study"]
+)
 def test_the_rule_can_refuse(name):
     assert not allowed("colony", name)
 
 
 def test_imports_run_one_way():
-    rooms = {file: file.relative_to(ROOT).parts[1] for file in FILES}
+    rooms = {file: file.relative_to(ROOT).with_suffix("").parts[1] for file in FILES}
     assert set(rooms.values()) == FLOOR_OF.keys() - {"study"}
-    assert {file.stem for file in ROOT.glob("dvrp/*.py")} == {"__init__", "__main__"}
     assert not [(f, name) for f in FILES for name in imported(f) if not allowed(rooms[f], name)]
 
 
-def test_the_source_hashes_miss_no_import():
-    for file in FILES:
-        module = ".".join(file.relative_to(ROOT).with_suffix("").parts)
-        if module in WITHOUT_EFFECT:
-            continue
-        hashed = sources(module)
-        for name in imported(file):
-            if name.rpartition(".")[0] in WITHOUT_EFFECT:
-                continue
-            path = ROOT.joinpath(*name.split("."))
-            homes = [path.with_suffix(".py"), path.parent.with_suffix(".py")]
-            homes += [path / "__init__.py", path.parent / "__init__.py"]
-            assert next(home for home in homes if home.is_file()) in hashed, (module, name)
+def test_no_folder_is_a_heap():
+    assert max(Counter(file.parent for file in FILES).values()) <= 16
+
+
+@pytest.mark.parametrize(
+    ("source", "is_imported"), [("vrp45", False), ("data/example/stops.csv", True)]
+)
+def test_only_a_table_of_stops_brings_in_the_fleet(source, is_imported, tmp_path):
+    script = f"""
+import sys, dvrp, dvrp.cli
+design = dict(frequencies=[2], magnitudes=[0.5], runs=2, iterations=4)
+instance = dvrp.load({source!r}, capacity=3000)
+dvrp.report.table1(dvrp.compare(instance, [dvrp.MIACO(), dvrp.MMAS()], **design))
+dvrp.cli.main("compare vrp45 --runs 1 --iterations 2 --json --output".split() + sys.argv[1:])
+print("dvrp.fleet" in sys.modules)
+"""
+    printed = subprocess.check_output([sys.executable, "-c", script, tmp_path], cwd=ROOT, text=True)
+    assert printed.split()[-1] == str(is_imported)
 
 
 def test_the_studys_rooms_import_in_no_circle():

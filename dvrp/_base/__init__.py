@@ -1,1 +1,1 @@
-"""What every room needs: checks, compiling, random streams, hashes, escaping, atomic writes."""
+"""What every room needs: checks, compiling, random streams, exact sums, escaping."""

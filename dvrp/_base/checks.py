@@ -1,6 +1,6 @@
 """Checks on user input. Kernels check nothing, so all that reaches them passes through here."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from numbers import Integral, Real
 from typing import Any
 
@@ -94,3 +94,9 @@ def cost_matrix(name: str, values: ArrayLike, nodes: int, *, closed_roads: bool 
     if costs.shape != (nodes, nodes):
         raise ValueError(f"{name} must have shape ({nodes}, {nodes}), not {costs.shape}")
     return cost_values(name, costs, closed_roads=closed_roads)
+
+
+def as_list(values: Any) -> list[Any]:
+    """Take one value or several. A text or a DataFrame is one."""
+    is_one = isinstance(values, str) or hasattr(values, "itertuples")
+    return list(values) if isinstance(values, Iterable) and not is_one else [values]

@@ -1,16 +1,16 @@
 """How kernels are compiled. A kernel sees only arrays and numbers, and checks nothing."""
 
 from collections.abc import Callable
-from functools import partial
 from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
+from numba.core import event
 from numba.extending import register_jitable
 from numpy.typing import NDArray
 
-from dvrp._base.hashes import look_for_edits, source_hash
-from dvrp._base.kernel_cache import compile_and_keep
+from dvrp._base.messages import say_once
+from dvrp._base.source import kernel_hash
 
 Array = NDArray[Any]
 Index = Any  # an integer of any width; unsigned ones index faster
@@ -20,10 +20,28 @@ INTERPRETED = bool(cast(Any, numba.config).DISABLE_JIT)  # for stepping through 
 # Kernels allocate nothing, so counting references (_nrt) would be pure cost.
 _OPTIONS: dict[str, Any] = {"error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
 
+_named_by_kernels: list[tuple[dict[str, Any], str, object]] = []  # namespace, name and value
+
+
+def _noted(function: Function) -> Function:
+    space = function.__globals__
+    _named_by_kernels.extend((space, k, space[k]) for k in function.__code__.co_names if k in space)
+    return function
+
+
+def refuse_patched_kernels() -> None:
+    """Compiled code would ignore a patch, or else keep it on disk for every later run."""
+    for space, name, value in _named_by_kernels:
+        if space[name] is not value and not INTERPRETED:
+            raise ValueError(
+                f"{space['__name__']}.{name} was replaced, which compiled code cannot follow: "
+                "edit its file instead, and restart Python"
+            )
+
 
 def kernel(function: Function, **options: bool) -> Function:
     """Mark a kernel that only kernels call. A way in from Python would be slow to compile."""
-    return cast(Function, register_jitable(**_OPTIONS, **options)(function))
+    return cast(Function, register_jitable(**_OPTIONS, **options)(_noted(function)))
 
 
 def inlined(function: Function) -> Function:
@@ -32,18 +50,20 @@ def inlined(function: Function) -> Function:
 
 def merged(function: Function) -> Function:
     """Let numba paste a kernel into its caller, or all its callees would be optimised again."""
-    return cast(Function, numba.njit(inline="always", **_OPTIONS)(function))
+    return cast(Function, numba.njit(inline="always", **_OPTIONS)(_noted(function)))
 
 
 def entry(function: Function) -> Function:
     """Mark a kernel that Python calls. It is kept on disk, together with its callees."""
     if INTERPRETED:
         return np.errstate(all="ignore")(function)  # the generator's integers are meant to wrap
-    if function.__name__ in function.__globals__:  # its module is being reloaded
-        look_for_edits()
     # numba's disk cache overlooks edits to other files, but is keyed on the function's name.
-    function.__qualname__ += "_" + source_hash(function.__module__)[:16]
-    return cast(Function, compile_and_keep(function, partial(numba.njit, nogil=True, **_OPTIONS)))
+    _noted(function).__qualname__ += "_" + kernel_hash()
+    try:
+        return cast(Function, numba.njit(cache=True, nogil=True, **_OPTIONS)(function))
+    except RuntimeError:  # no folder is writable
+        say_once("compiled code cannot be saved: set NUMBA_CACHE_DIR to a writable folder")
+        return cast(Function, numba.njit(nogil=True, **_OPTIONS)(function))
 
 
 def unchecked(function: Function, *examples: object) -> Function:
@@ -54,3 +74,16 @@ def unchecked(function: Function, *examples: object) -> Function:
     if INTERPRETED:
         return function
     return cast(Function, cast(Any, function).compile(tuple(map(numba.typeof, examples))))
+
+
+class _BeforeCompiling(event.Listener):
+    def on_start(self, compilation: Any) -> None:
+        if compilation.data["dispatcher"].py_func.__module__.startswith("dvrp."):
+            refuse_patched_kernels()
+            say_once("compiling the search for this machine; that takes up to half a minute")
+
+    def on_end(self, compilation: Any) -> None:
+        pass
+
+
+event.register("numba:compile", _BeforeCompiling())

@@ -9,6 +9,8 @@ from dvrp._base.jit import Array, inlined
 ZERO, ONE = np.arange(2, dtype=np.uint64)  # numba tests every signed index for being negative
 _STRIDE = np.uint64(0x9E3779B97F4A7C15)
 _LAST_BIT = 2.0**-53
+LANES = 8  # values in a vector
+_CACHE_LINE = 64  # bytes
 _BITS_OF_1 = np.float64(1).view(np.uint64)
 
 
@@ -104,3 +106,11 @@ def power(base: float, exponent: float) -> float:
             result *= base
             fraction -= 1.0
     return result
+
+
+def aligned_table(rows: int, columns: int, dtype: type = np.float64) -> Array:
+    """Return zeros, in rows of whole vectors that start on a cache line."""
+    width = round_up(columns, LANES)
+    room: Array = np.zeros(rows * width + _CACHE_LINE, dtype)
+    start = -room.ctypes.data % _CACHE_LINE // room.itemsize
+    return room[start : start + rows * width].reshape(rows, width)

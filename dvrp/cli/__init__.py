@@ -4,6 +4,7 @@ import os
 import sys
 import warnings
 from collections.abc import Sequence
+from importlib import import_module
 
 from dvrp._base.escaping import one_line
 from dvrp.cli.arguments import parse
@@ -20,9 +21,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         with warnings.catch_warnings():
             warnings.showwarning = note  # type: ignore[assignment]
-            from dvrp.cli import commands
-
-            getattr(commands, options.command)(options)
+            module = "planning" if options.command in ("plan", "cost") else "experiments"
+            getattr(import_module(f"dvrp.cli.{module}"), options.command)(options)
             sys.stdout.flush()
             return 0
     except KeyboardInterrupt:

@@ -2,15 +2,16 @@
 
 import argparse
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 from typing import Any, NoReturn
 
 from dvrp import __version__
 from dvrp._base.escaping import one_line
-from dvrp._base.units import parse_clock, parse_time
-from dvrp.cli.algorithms import NAMES, PAPER
+from dvrp.rivals import FILES
 
+PAPER = ["ACS", "RIACO", "MEACO", "MIACO"]
+NAMES = [*PAPER, *FILES]
 _INSTANCE = "a benchmark name (vrp45, X-n101-k25), a VRPLIB file, or a CSV or xlsx table of stops"
 _MATRIX = "costs as CSV, xlsx, .npy or a routing service's JSON"
 _LENGTH = "of a run (default: 1000, or enough to meet each state of the traffic twice)"
@@ -20,18 +21,6 @@ _ALGORITHMS = f"{', '.join(NAMES[:-1])} or {NAMES[-1]}"
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         self.exit(2, f"dvrp: error: {one_line(message)} (see {self.prog} --help)\n")
-
-
-def _parsed(parse: Callable[[str], Any], text: str) -> Any:
-    try:
-        return parse(text)
-    except ValueError as error:
-        raise argparse.ArgumentTypeError(str(error)) from None
-
-
-def _time(text: str) -> float | str:
-    time = _parsed(parse_time, text)
-    return text if time.unit else float(time.amount)
 
 
 def _option(group: Any, usage: str, text: str, default: Any = None, **more: Any) -> None:
@@ -80,8 +69,8 @@ def _limit_options(command: Any) -> None:
     add = partial(_option, command.add_argument_group(title))
     add("--vehicles N", "the most routes that a plan may have (default: no limit)", type=int)
     add("--time-unit UNIT", "of the file's service times and limit, if they name none")
-    add("--max-duration TIME", "of a route, with service (default: the file's, if any)", type=_time)
-    add("--service TIME", "at each customer; no part of the cost (default: the file's)", type=_time)
+    add("--max-duration TIME", "of a route, with service (default: the file's, if any)")
+    add("--service TIME", "at each customer; no part of the cost (default: the file's)")
 
 
 def _change_options(command: Any) -> None:
@@ -168,7 +157,7 @@ def _plan(command: Any) -> None:
     _option(budget, "--iterations", "to search for, which repeats exactly", type=int)
     add("--memory FILE", "keeps good plans between calls (.npz)")
     start = "when the vehicles leave, such as 07:30, for the clock time of each arrival"
-    add("--start TIME", start, type=partial(_parsed, parse_clock))
+    add("--start TIME", start)
     add("--seed", "", 0)
     _limit_options(command)
     _plan_outputs(command)
@@ -176,6 +165,7 @@ def _plan(command: Any) -> None:
 
 def parser() -> argparse.ArgumentParser:
     top = _Parser("dvrp", None, "Vehicle routing under recurring traffic.", allow_abbrev=False)
+    top.set_defaults(traffic=None, start=None, memory=None)  # which only some commands have
     top.add_argument("--version", action="version", version=f"dvrp {__version__}")
     commands = top.add_subparsers(dest="command", required=True, metavar="COMMAND")
     command = partial(_command, commands)

@@ -1,20 +1,26 @@
-"""From the options on reading files to an instance and its costs."""
+"""From the options to an instance, its costs, its traffic and an algorithm."""
 
+import json
+import sys
 from argparse import Namespace
-from functools import partial
+from contextlib import suppress
+from dataclasses import fields
+from typing import Any
 
-from dvrp._base.checks import Floats
-from dvrp._base.wording import listed
-from dvrp.files.costs.read import open_costs, read_costs, sheets_in
-from dvrp.files.loading import read, with_distances
-from dvrp.files.sheets.columns import ColumnOverrides
-from dvrp.files.sheets.sheet import Dialect
-from dvrp.files.stops.options import LoadOptions
-from dvrp.files.units import Costs, UnitOptions
+from dvrp._base import checks
+from dvrp._base.messages import listed
+from dvrp.cli.arguments import NAMES
+from dvrp.formats.exported import load_traffic
+from dvrp.formats.options import Options
+from dvrp.loading import read
 from dvrp.problem.instance import Instance
+from dvrp.problem.traffic.model import ORDERS, TrafficModel
+from dvrp.problem.traffic.states import GivenStates
+from dvrp.problem.traffic.traffic import Traffic
 
 
-def _overrides(options: Namespace) -> ColumnOverrides:
+def read_inputs(options: Namespace, source: str) -> tuple[Instance, list[Any]]:
+    """Read the instance, and `Costs` for each --costs."""
     headings: dict[str, str] = {}
     for text in options.column or []:
         role, _, heading = text.partition("=")
@@ -22,32 +28,54 @@ def _overrides(options: Namespace) -> ColumnOverrides:
             raise ValueError(f"--column takes ROLE=HEADING, such as demand=Cases, not {text!r}")
         if headings.setdefault(role.strip().lower(), heading) != heading:
             raise ValueError(f"--column gives {role} twice")
-    return ColumnOverrides.of(headings, options.ignore or ())
-
-
-def read_inputs(options: Namespace, source: str) -> tuple[Instance, list[Costs]]:
-    """Read the instance, and a matrix for each --costs."""
-    dialect = Dialect(options.encoding, options.decimal)
-    overrides = _overrides(options)
-    units = UnitOptions.of(options.unit, options.speed, vars(options).get("time_unit"))
-    files = [open_costs(path, dialect) for path in options.costs or []]
     for_planner = options.command in ("plan", "cost")
-    matrix = partial(sheets_in, files[0], dialect) if files else None
-    given = (options.capacity, options.rounding, overrides, matrix, for_planner)
-    instance = read(source, LoadOptions(*given, options.depot, options.demand), dialect, units)
-    costs = [
-        read_costs(file, instance, dialect, overrides, units, closed_roads=for_planner)
-        for file in files
-    ]
-    if instance.origin.placeless:
-        instance = with_distances(instance, costs[0], None)
-    return instance, costs
+    more = {"columns": headings, "limits": for_planner, "closed_roads": for_planner}
+    return read(source, options.costs or [], Options.picked(vars(options) | more))
 
 
-def read_states(options: Namespace, source: str) -> tuple[Instance, list[Floats]]:
-    """Read the instance, and the states of its traffic. One run cannot mix their units."""
+def read_case(options: Namespace, source: str) -> tuple[Instance, GivenStates | None]:
+    """Read the instance, and any states of its traffic."""
+    if options.traffic and (options.change or options.order != "ring"):
+        raise ValueError("--traffic gives the states and their order: drop --change and --order")
+    if options.costs and options.change:
+        raise ValueError("--costs gives the states, so --change cannot make them: drop one")
+    if options.costs and options.order == "never":
+        raise ValueError("--order never needs new states without end, which --costs cannot give")
+    if options.varying and options.change != "swapped":
+        raise ValueError("--varying needs --change swapped")
     instance, costs = read_inputs(options, source)
-    if len(units := sorted({one.unit for one in costs})) > 1:
-        names = listed(unit or "none (see --unit)" for unit in units)
-        raise ValueError(f"the states of the traffic are in different units: {names}")
-    return instance, [one.matrix for one in costs]
+    if len(units := sorted({one.unit or "none (see --unit)" for one in costs})) > 1:
+        raise ValueError(f"the states of the traffic are in different units: {listed(units)}")
+    return instance, GivenStates([one.matrix for one in costs], None) if costs else None
+
+
+def make_traffic(
+    options: Namespace, states: GivenStates | None, instance: Instance, magnitude: float, seed: int
+) -> Traffic:
+    if options.traffic:
+        return load_traffic(options.traffic)
+    if states:
+        return Traffic(TrafficModel(states, ORDERS[options.order], checks.whole("seed", seed, 0)))
+    if options.change in (None, "traffic"):
+        kinds = {"ring": Traffic.cyclic, "shuffled": Traffic.shuffled, "never": Traffic.random}
+        return kinds[options.order](instance, magnitude, seed)
+    more = {"varying": True} if options.varying else {}
+    return getattr(Traffic, options.change)(instance, magnitude, seed, order=options.order, **more)
+
+
+def make_algorithm(name: str, settings: list[str]) -> Any:
+    """Make the named algorithm, with settings such as "beta=3"."""
+    spelt = {known.lower(): known for known in NAMES}.get(name.lower())
+    if spelt is None:
+        raise ValueError(f"unknown algorithm {name!r}: choose from {', '.join(NAMES)}")
+    kind = getattr(sys.modules["dvrp"], spelt)
+    known = [field.name for field in fields(kind)]
+    values: dict[str, Any] = {}
+    for setting in settings:
+        key, _, text = setting.partition("=")
+        if key not in known:
+            raise ValueError(f"{spelt} has no parameter {key!r}, only {', '.join(known)}")
+        values[key] = text
+        with suppress(ValueError):
+            values[key] = json.loads(text.lower())
+    return kind(**values)

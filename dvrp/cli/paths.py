@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection, Iterable
 from pathlib import Path
 
 from dvrp._base.atomic import PathLike, is_stream, refuse_protected
-from dvrp.files.sheets.read import file_of
+from dvrp.formats.text import file_of
 
 
 def _identity(path: PathLike) -> object:
@@ -19,10 +19,9 @@ def _identity(path: PathLike) -> object:
 
 
 def _refuse_inputs(options: Namespace, outputs: Iterable[PathLike]) -> None:
-    given = vars(options)
-    named = [*(given.get("instances") or [options.instance]), *(options.costs or [])]
+    named = [*(vars(options).get("instances") or [options.instance]), *(options.costs or [])]
     inputs = [file_of(path)[0] for path in named]
-    if given.get("traffic"):
+    if options.traffic:
         inputs += map(str, Path(options.traffic).iterdir())
     sources = {_identity(path): path for path in inputs if os.path.isfile(path)}
     for path in outputs:
@@ -44,7 +43,7 @@ def solution_file(sol: str, state: int, states: int) -> Path:
 
 
 def check_plan_outputs(options: Namespace, states: Collection[int]) -> None:
-    memory = vars(options).get("memory")
+    memory = options.memory
     if options.plot and Path(options.plot).suffix.lower() not in (".png", ".pdf", ".svg"):
         raise ValueError(f"{options.plot}: a picture must be a .png, .pdf or .svg file")
     if options.csv and Path(options.csv).suffix.lower() in (".xls", ".xlsm", ".ods"):

@@ -1,14 +1,15 @@
 """Algorithm 1: MIACO and MEACO, and RIACO in the same framework (Section IV).
 
-The loop over t (line 6) is in `dvrp/experiment/colony_loop.py`, which also keeps the score.
+The loop over t (line 6) is in `dvrp/simulation/colony_loop.py`, which also keeps the score.
+`state.py` gives the paper's symbol for each part of a `Colony`. The decorators only compile.
 """
 
 from dvrp._base.jit import Array, inlined, merged
+from dvrp.colony.alternatives import swap_within_routes
 from dvrp.colony.construction import construct
 from dvrp.colony.immigrants import Immigrants, inver_over, random_plan
 from dvrp.colony.memory import reevaluate, set_timer, update_memory
 from dvrp.colony.pheromone import deposit, withdraw
-from dvrp.colony.readings import swap_within_routes
 from dvrp.colony.rules import Rules, Source
 from dvrp.colony.state import Colony
 from dvrp.colony.world import World
@@ -26,13 +27,13 @@ def iterate(colony: Colony, world: World, t: int) -> None:
     construct(colony, world)  # 7-11
     rank(ants, short)  # 12
     changed = reevaluate(memory.plans, world.costs, world.fleet)  # 13
-    if remembered and (t == memory.due[0] or changed):  # 14
+    if remembered and (t == memory.due[0] or changed):  # 14, where due is t_M
         update_memory(memory, ants, colony.elite, world, changed)  # 15
         set_timer(memory, t, colony.rng)  # 16
 
     withdraw(trails, world)  # Eq. (6)
     replaced = len(colony.immigrants.plans.costs) if t > 0 else 0  # 18
-    for slot in range(replaced):  # 21-25
+    for slot in range(replaced):  # 21-25; breed finds line 22's best in the memory
         breed(colony.immigrants, slot, colony.rules, world.fleet, colony.rng)
         deposit(trails, world, colony.immigrants.plans, slot)
     if t > 0 and _memory_deposits(colony.rules, changed):  # 26-28

@@ -4,20 +4,19 @@ An ant at i takes an unvisited customer j with a probability in proportion to th
 tau_ij ** alpha * eta_ij ** beta, Eq. (1). With probability q_0 it takes the heaviest, Eq. (2).
 
 ACS's ants change the trails as they go, so each takes its own `walk`. Those of Algorithm 1 do not,
-and unless a reading needs `walk`, they walk together in `fast/swarm.py`, by the same equation.
+and unless a setting needs `walk`, they walk together in `fast/swarm.py`, by the same equation.
 """
 
 import numpy as np
 
 from dvrp._base.jit import inlined, kernel, merged
 from dvrp._base.numeric import ONE, ZERO, fill_chances, uniform
+from dvrp.colony.alternatives import draw_nearby
 from dvrp.colony.fast.best_arc import best_arc, find_leaders
-from dvrp.colony.fast.costing import cost_all
 from dvrp.colony.fast.rows import WAITING
-from dvrp.colony.fast.swarm import walk_all
+from dvrp.colony.fast.swarm import cost_all, walk_all
 from dvrp.colony.fast.wheel import draw
 from dvrp.colony.pheromone import local_update
-from dvrp.colony.readings import draw_nearby
 from dvrp.colony.state import Colony
 from dvrp.colony.world import World
 
@@ -26,7 +25,7 @@ DEPOT = ZERO
 
 @inlined
 def walk(colony: Colony, world: World, ant: int, plain: bool) -> None:
-    """Let one ant build a plan. `plain` promises ACS with the default readings."""
+    """Let one ant build a plan. `plain` is true for ACS with its defaults, and skips options."""
     rules, trails, fleet, rng = colony.rules, colony.trails, world.fleet, colony.rng
     path, wheel, waiting = colony.ants.paths[ant], colony.swarm.wheel, colony.swarm.waiting[0]
     greed = colony.greed
@@ -38,7 +37,7 @@ def walk(colony: Colony, world: World, ant: int, plain: bool) -> None:
     left = np.uint64(len(fleet.demands) - 1)
     fill_chances(rng, greed.steps, len(fleet.demands), rules.exploitation)
     while left:
-        greedy = greed.steps[left] != 0
+        greedy = greed.steps[left] != 0  # drawn above, with probability q_0
         weights = trails.weights[here]
         if not plain and world.heuristic.candidates:
             nearest = world.nearest[here, : min(world.heuristic.candidates, len(fleet.demands) - 1)]

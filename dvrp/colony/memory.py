@@ -46,7 +46,7 @@ def distance(p: Array, q: Array) -> float:
 
 @entry
 def reevaluate(plans: Plans, costs: Array, fleet: Fleet) -> bool:
-    """Cost the plans anew, and tell whether that reveals a change.
+    """Re-evaluate the plans, and tell whether that reveals a change.
 
     A plan that new demands overload is costed as if repaired, but kept as it is for their return.
     """

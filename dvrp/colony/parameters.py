@@ -3,13 +3,7 @@
 from dataclasses import dataclass
 from typing import ClassVar, Literal
 
-from dvrp._base.settings import (
-    Settings,
-    choice_setting,
-    flag_setting,
-    number_setting,
-    whole_setting,
-)
+from dvrp._base.settings import Settings, number_setting, whole_setting
 from dvrp.colony.rules import Rules, Source
 
 BUDGET = 50  # evaluations an iteration
@@ -21,32 +15,15 @@ Mutation = Literal["inver_over", "swap"]
 
 @dataclass(frozen=True, kw_only=True)
 class AntColony(Settings):
-    """What all the algorithms share: the construction of Eq. (1).
-
-    Parameters
-    ----------
-    ants
-        mu, the plans built in each iteration.
-    alpha, beta
-        The weights of pheromone and of eta = 1 / cost.
-    candidates
-        A reading. If set, an ant draws among so many nearest customers, and takes the best other
-        one when all of those are visited.
-    deposit
-        A reading: pheromone goes on the "directed" arcs of a plan, or on "both" directions.
-    initial_trail
-        A reading: tau_0 is 1 / C_nn ("plan"), 1 / (n C_nn) ("per_customer"), or "1/n".
-    returns
-        A reading: an ant goes back to the depot "when_full", or may draw it at "any_time".
-    """
+    """What all the algorithms share: the construction of Eq. (1). `ACS` describes the settings."""
 
     ants: int = whole_setting(50, "mu", low=1, high=MAX_ANTS)
     alpha: float = number_setting(1.0, low=0, high=MAX_ALPHA)
     beta: float = number_setting(5.0, low=0, high=MAX_BETA)
     candidates: int | None = whole_setting(None, low=1, high=100)
-    deposit: Literal["directed", "both"] = choice_setting("directed")
-    initial_trail: Literal["plan", "per_customer", "1/n"] = choice_setting("plan")
-    returns: Literal["when_full", "any_time"] = choice_setting("when_full")
+    deposit: Literal["directed", "both"] = "directed"
+    initial_trail: Literal["plan", "per_customer", "1/n"] = "plan"
+    returns: Literal["when_full", "any_time"] = "when_full"
 
     restarts: ClassVar[bool] = False  # whether each new period wipes the trails
 
@@ -58,20 +35,26 @@ class AntColony(Settings):
 class ACS(AntColony):
     """Ant colony system (Section III), which adapts by evaporation alone.
 
-    Parameters
-    ----------
-    exploitation
-        q_0, the probability of taking the best arc by Eq. (2).
-    evaporation
-        rho in Eqs. (3) and (4).
-    reinforce
-        A reading: Eq. (3) uses the best ant "since_change", of the "iteration", or "ever", which
-        is costed anew at each change.
+    The settings from `candidates` to `returns`, and `reinforce`, choose among interpretations of
+    the paper; see docs/method.md.
+
+    Args:
+        ants: mu, the plans built in each iteration.
+        alpha, beta: The weights of pheromone and of eta = 1 / cost.
+        candidates: If set, an ant draws among so many nearest customers, and takes the best other
+            one when all of those are visited.
+        deposit: Pheromone goes on the "directed" arcs of a plan, or on "both" directions.
+        initial_trail: tau_0 is 1 / C_nn ("plan"), 1 / (n C_nn) ("per_customer"), or "1/n".
+        returns: An ant goes back to the depot "when_full", or may draw it at "any_time".
+        exploitation: q_0, the probability of taking the best arc by Eq. (2).
+        evaporation: rho in Eqs. (3) and (4).
+        reinforce: Eq. (3) uses the best ant "since_change", of the "iteration", or "ever", which
+            is re-evaluated at each change.
     """
 
     exploitation: float = number_setting(0.9, "q_0", low=0, high=1)
     evaporation: float = number_setting(0.7, "rho", low=0, high=1, above=True)
-    reinforce: Literal["since_change", "iteration", "ever"] = choice_setting("since_change")
+    reinforce: Literal["since_change", "iteration", "ever"] = "since_change"
 
     def _rules(self) -> Rules:
         shared = super()._rules()
@@ -86,21 +69,11 @@ class ACS(AntColony):
 
 @dataclass(frozen=True, kw_only=True)
 class ShortMemoryColony(AntColony):
-    """The framework of Section IV-A: only the last iteration's best ants leave pheromone.
-
-    Parameters
-    ----------
-    short_memory_size
-        K_s, the ants that deposit.
-    max_trail
-        tau_max, the pheromone on an arc that all of them use.
-    score_all
-        A reading: whether immigrants and the re-evaluated memory count towards P*.
-    """
+    """The framework of Section IV-A: only the last iteration's best ants leave pheromone."""
 
     short_memory_size: int = whole_setting(10, "K_s", low=1)
     max_trail: float = number_setting(1.0, "tau_max", low=0.01, high=1000, above=True)
-    score_all: bool = flag_setting(False)
+    score_all: bool = False
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -120,7 +93,7 @@ class ShortMemoryColony(AntColony):
 
 @dataclass(frozen=True, kw_only=True)
 class RIACO(ShortMemoryColony):
-    """Random immigrants ACO (Section IV-C): random plans deposit in the place of the worst ants."""
+    """Random immigrants ACO (Section IV-C): as `MIACO`, but with random immigrants."""
 
     replacement_rate: float = number_setting(0.4, "r", low=0, high=1)
 
@@ -131,19 +104,14 @@ class RIACO(ShortMemoryColony):
 
 @dataclass(frozen=True, kw_only=True)
 class MEACO(ShortMemoryColony):
-    """Memory-enhanced ACO (Section IV-B): remembered plans deposit pheromone too.
+    """Memory-enhanced ACO (Section IV-B): as `MIACO`, but the remembered plans deposit themselves.
 
-    Parameters
-    ----------
-    memory_size
-        K_l. The paper's budget is `ants + memory_size = 50` evaluations an iteration.
-    memory_deposits
-        A reading: "on_change", as the prose says, or "always", as Algorithm 1 does.
+    `memory_deposits` is "on_change", as the paper's prose says, or "always", as Algorithm 1 does.
     """
 
     ants: int = 46
     memory_size: int = whole_setting(4, "K_l", low=0, high=MAX_ANTS)
-    memory_deposits: Literal["on_change", "always"] = choice_setting("on_change")
+    memory_deposits: Literal["on_change", "always"] = "on_change"
 
     def _rules(self) -> Rules:
         framework = super()._rules()
@@ -158,26 +126,24 @@ class MEACO(ShortMemoryColony):
 class MIACO(ShortMemoryColony):
     """Memory-based immigrants ACO (Section IV-C): immigrants bred from the best remembered plan.
 
-    Parameters
-    ----------
-    memory_size
-        K_l. The paper's budget is `ants + memory_size = 50` evaluations an iteration.
-    replacement_rate
-        r, the share of the short memory that immigrants replace.
-    mutation
-        A reading: an immigrant is bred by "inver_over", or by "swap" within routes.
+    Args:
+        ants, alpha, beta, candidates, deposit, initial_trail, returns: As in `ACS`.
+        short_memory_size: K_s, the ants that deposit.
+        max_trail: tau_max, the pheromone on an arc that all of them use.
+        score_all: Whether immigrants are evaluated, and they and the memory count towards P*.
+        memory_size: K_l. The paper's budget is `ants + memory_size = 50` evaluations an iteration.
+        replacement_rate: r, the share of the short-term memory that immigrants replace.
+        mutation: An immigrant is bred by "inver_over", or by "swap" within routes.
 
-    Examples
-    --------
-    >>> smaller = dvrp.MIACO(memory_size=2, ants=48)
-    >>> smaller.memory_size, smaller.replacement_rate
-    (2, 0.4)
+    Example:
+        >>> dvrp.MIACO(memory_size=2, ants=48).replacement_rate
+        0.4
     """
 
     ants: int = 46
     memory_size: int = whole_setting(4, "K_l", low=0, high=MAX_ANTS)
     replacement_rate: float = number_setting(0.4, "r", low=0, high=1)
-    mutation: Mutation = choice_setting("inver_over")
+    mutation: Mutation = "inver_over"
 
     def _rules(self) -> Rules:
         framework = super()._rules()

@@ -4,9 +4,8 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from dvrp._base.aligned import aligned_table
 from dvrp._base.jit import Array, Index, inlined, kernel
-from dvrp._base.numeric import power
+from dvrp._base.numeric import aligned_table, power
 from dvrp.colony.parameters import AntColony, rules_of
 from dvrp.colony.world import World
 from dvrp.problem.plan_arrays import Plans
@@ -31,8 +30,8 @@ class Trails(NamedTuple):
         short = max(rules.short_memory_size, 1)
 
         def inverse_tau_0(cost: float) -> float:
-            readings = {"plan": cost, "per_customer": cost * (nodes - 1), "1/n": nodes - 1.0}
-            return readings[algorithm.initial_trail]
+            inverses = {"plan": cost, "per_customer": cost * (nodes - 1), "1/n": nodes - 1.0}
+            return inverses[algorithm.initial_trail]
 
         # tau_max / tau_0 depends on the unit of cost; see "Units of cost" in docs/method.md.
         usual = greedy_cost if 100 <= greedy_cost <= 10_000 else 1000.0

@@ -4,10 +4,9 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from dvrp._base.aligned import aligned_table
 from dvrp._base.checks import frozen
 from dvrp._base.jit import Array, entry, inlined
-from dvrp._base.numeric import ONE, ZERO, power
+from dvrp._base.numeric import ONE, ZERO, aligned_table, power
 from dvrp.colony.parameters import AntColony, rules_of
 from dvrp.problem.plan_arrays import Fleet
 

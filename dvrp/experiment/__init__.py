@@ -1,1 +1,1 @@
-"""Section V: one run and its measures, and many runs on cores or a cluster, with a cache."""
+"""Many runs: `compare`, its workers and its store. Start with `compare.py`."""

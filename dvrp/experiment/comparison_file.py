@@ -8,41 +8,27 @@ import io
 import json
 import re
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from dvrp._base.atomic import write_atomically
 from dvrp._base.checks import Floats
+from dvrp._base.hashes import checksum
+from dvrp._base.messages import error_prefix
 from dvrp.experiment.design import Design
-from dvrp.files.sealed import checksum, sealed, unsealed
-from dvrp.files.text import error_prefix
+from dvrp.formats.sealed import sealed, unsealed
+from dvrp.formats.text import read_bytes
 
 FORMAT = 1
 RECORD = "comparison.json"
 _OURS = re.compile(r"runs-[0-9a-f]{16}\.npz|effort-[0-9a-f]{16}\.json")
 
 
-class Stored(NamedTuple):
-    """A comparison's parts, with a row per run in each."""
-
-    runs: pd.DataFrame
-    curves: dict[str, Floats]
-    effort: pd.DataFrame | None
-    design: Design | None
-
-
-def _read(file: Path) -> bytes:
-    try:
-        return file.read_bytes()
-    except OSError as error:
-        raise ValueError(f"cannot be read: {error.strerror}") from None
-
-
 def _record(file: Path) -> dict[str, Any]:
     with error_prefix(file):
-        return unsealed(_read(file), FORMAT, "a saved comparison")
+        return unsealed(read_bytes(file), FORMAT, "a saved comparison")
 
 
 def _columns(frame: pd.DataFrame) -> dict[str, Any]:
@@ -68,43 +54,48 @@ def _frame(columns: dict[str, Any]) -> pd.DataFrame:
     )
 
 
-def write_comparison(folder: Path, stored: Stored) -> None:
-    table = np.frombuffer(json.dumps(_columns(stored.runs)).encode(), np.uint8)
-    arrays: dict[str, Any] = {
-        f"curves{k}": values for k, values in enumerate(stored.curves.values())
-    }
+def write_comparison(
+    folder: Path,
+    runs: pd.DataFrame,
+    curves: dict[str, Floats],
+    effort: pd.DataFrame | None,
+    design: Design | None,
+) -> None:
+    table = np.frombuffer(json.dumps(_columns(runs)).encode(), np.uint8)
+    arrays: dict[str, Any] = {f"curves{k}": values for k, values in enumerate(curves.values())}
     arrays["runs"] = table
     buffer = io.BytesIO()
     np.savez_compressed(buffer, **arrays)
     sha256 = checksum(buffer.getvalue())
     names = {"runs": f"runs-{sha256[:16]}.npz", "effort": f"effort-{sha256[:16]}.json"}
-    effort = None if stored.effort is None else _columns(stored.effort)
+    spent = None if effort is None else _columns(effort)
     record = {
         "format": FORMAT,
-        "design": stored.design,
+        "design": design,
         "files": names,
         "runs_sha256": sha256,
-        "curves": list(stored.curves),
+        "curves": list(curves),
     }
     write_atomically(folder / names["runs"], buffer.getvalue())
-    write_atomically(folder / names["effort"], sealed({"format": FORMAT, "effort": effort}, None))
+    write_atomically(folder / names["effort"], sealed({"format": FORMAT, "effort": spent}, None))
     write_atomically(folder / RECORD, sealed(record))
     for file in folder.iterdir():
         if _OURS.fullmatch(file.name) and file.name not in names.values():
             file.unlink(missing_ok=True)
 
 
-def read_comparison(folder: Path) -> Stored:
+def read_comparison(
+    folder: Path,
+) -> tuple[pd.DataFrame, dict[str, Floats], pd.DataFrame | None, Design]:
     if not (folder / RECORD).is_file():
         raise ValueError(f"{folder} holds no saved comparison: it has no {RECORD}")
     record = _record(folder / RECORD)
     file = folder / record["files"]["runs"]
-    with error_prefix(file):
-        content = _read(file)
-        if checksum(content) != record["runs_sha256"]:
-            raise ValueError("damaged: its checksum does not fit")
+    content = file.read_bytes() if file.is_file() else b""
+    if checksum(content) != record["runs_sha256"]:
+        raise ValueError(f"{file} is missing or damaged: its checksum does not fit")
     with np.load(io.BytesIO(content), allow_pickle=False) as arrays:
         runs = _frame(json.loads(arrays["runs"].tobytes()))
         curves = {name: arrays[f"curves{k}"] for k, name in enumerate(record["curves"])}
     effort = _record(folder / record["files"]["effort"])["effort"]
-    return Stored(runs, curves, None if effort is None else _frame(effort), record["design"])
+    return runs, curves, None if effort is None else _frame(effort), record["design"]

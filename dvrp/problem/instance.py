@@ -59,40 +59,21 @@ class Origin(NamedTuple):
 class Instance:
     """A depot (node 0), customers with demands, and any number of vehicles of one capacity.
 
-    Parameters
-    ----------
-    distances
-        d_ij, a (nodes, nodes) matrix, which may be asymmetric. If left out, the unrounded
-        straight lines between `coordinates`.
-    demands
-        q_i, one per node, and 0 for the depot.
-    capacity
-        Q, what one vehicle carries.
-    coordinates
-        (x, y) of each node. Only maps need them.
-    name
-        The instance's label in tables and figures.
-    names
-        A distinct name for each node.
-    vehicles
-        The fleet size that a file names. It is no constraint.
-    optimum
-        The optimal cost, if it is known. Only the offline error uses it.
-    origin
-        For `load` alone, which notes the file's layout here.
+    Args:
+        distances: d_ij, a (nodes, nodes) matrix, which may be asymmetric. The default is the
+            unrounded straight lines between the `coordinates`.
+        demands: q_i, one per node, and 0 for the depot.
+        capacity: Q, what one vehicle carries.
+        coordinates: (x, y) of each node. Only maps need them.
+        name, names: The instance's label in tables and figures, and a distinct one for each node.
+        vehicles: The fleet size that a file names. It is no constraint.
+        optimum: The optimal cost, if it is known. Only the offline error uses it.
+        origin: For `load` alone, which notes the file's layout here.
 
-    Raises
-    ------
-    ValueError
-        If a size does not fit, a number is missing or negative, or a demand is over the
-        capacity.
-
-    Examples
-    --------
-    >>> places = [(0, 0), (3, 0), (3, 4)]
-    >>> instance = dvrp.Instance(None, [0, 1, 1], capacity=2, coordinates=places)
-    >>> instance.evaluate([[1, 2]]).cost
-    12.0
+    Example:
+        >>> places = [(0, 0), (3, 0), (3, 4)]
+        >>> dvrp.Instance(None, [0, 1, 1], capacity=2, coordinates=places).evaluate([[1, 2]]).cost
+        12.0
     """
 
     distances: Floats
@@ -124,7 +105,9 @@ class Instance:
         nodes = checks.node_count(len(loads))
         limit = checks.number("capacity", capacity, 0, checks.MAX_COST, above=True)
         labels = None if names is None else _checked_names(names, nodes)
-        _check_demands(loads, limit, labels)
+        for node, demand in enumerate(loads):
+            if fault := demand_fault(demand, limit, depot=node == 0):
+                raise ValueError(f"{repr(labels[node]) if labels else f'node {node}'}: {fault}")
         points = None if coordinates is None else _checked_points(coordinates, nodes)
         if distances is None:
             if points is None:
@@ -150,25 +133,9 @@ class Instance:
         return len(self.demands)
 
     def evaluate(self, routes: Iterable[Iterable[int]], costs: ArrayLike | None = None) -> Plan:
-        """Check routes, and cost them.
+        """Cost `routes`, a list of customers per vehicle, under `costs` or else the distances.
 
-        Parameters
-        ----------
-        routes
-            One list of customers per vehicle, without the depot.
-        costs
-            A (nodes, nodes) matrix. The default is the distances.
-
-        Returns
-        -------
-        Plan
-            The routes with their cost.
-
-        Raises
-        ------
-        ValueError
-            If a customer is not visited exactly once, a vehicle is overloaded, or the costs do
-            not fit.
+        Each customer must be visited exactly once, and no vehicle may be overloaded.
         """
         checked = check_routes(routes, self.demands, self.capacity, self.names)
         if costs is None:
@@ -220,9 +187,3 @@ def demand_fault(demand: float, capacity: float, *, depot: bool) -> str | None:
     if demand > capacity:
         return f"demand {demand:.12g} is above the capacity {capacity:.12g}"
     return None
-
-
-def _check_demands(demands: Floats, capacity: float, names: Sequence[str] | None) -> None:
-    for node, demand in enumerate(demands):
-        if fault := demand_fault(demand, capacity, depot=node == 0):
-            raise ValueError(f"{repr(names[node]) if names else f'node {node}'}: {fault}")

@@ -3,6 +3,7 @@
 import math
 from array import array
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from numbers import Integral
 from typing import TYPE_CHECKING, Any
@@ -12,27 +13,12 @@ from numpy.typing import NDArray
 
 from dvrp._base.checks import Floats
 
-
-class _Attributes:
-    """Holds a plan's attributes as they are stored, with or without its routes."""
-
-    _packed = None  # the path, until the routes are read
-
-
-_stored, _store = vars(_Attributes)["__dict__"].__get__, vars(_Attributes)["__dict__"].__set__
+ANY_LOAD = 1e300  # a capacity
 
 
 @dataclass(frozen=True)
-class Plan(_Attributes):
-    """Routes and what they cost.
-
-    Attributes
-    ----------
-    routes
-        One list of customers per vehicle, without the depot.
-    cost
-        The sum over all arcs, those from and to the depot too.
-    """
+class Plan:
+    """A solution: `routes`, one list of customers per vehicle, and the `cost` of all its arcs."""
 
     routes: list[list[int]]
     cost: float
@@ -40,44 +26,29 @@ class Plan(_Attributes):
     @property
     def arcs(self) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
         """The tails and the heads of the arcs, so that `matrix[plan.arcs]` picks their entries."""
-        path = to_path(self.routes) if (packed := packed_path(self)) is None else packed
-        path = path.astype(np.intp, copy=False)
+        packed = vars(self).get("_path")
+        path = np.frombuffer(packed, np.uint16).astype(np.intp) if packed else to_path(self.routes)
         return path[:-1], path[1:]
 
     if not TYPE_CHECKING:  # or any misspelt attribute would pass for one
 
         def __getattr__(self, name):
-            if name != "routes" or name not in vars(self):
+            """Unpack the routes. Lists can be edited, so the path is dropped."""
+            if name != "routes" or "_path" not in vars(self):
                 raise AttributeError(f"'Plan' object has no attribute {name!r}")
+            vars(self)["routes"] = to_routes(np.frombuffer(vars(self).pop("_path"), np.uint16))
             return self.routes
 
-        @property
-        def __dict__(self):
-            """Unpack first, so that `vars`, `dir`, copies and pickles see a plain plan."""
-            if (path := packed_path(self)) is not None:  # lists can be edited, so it must go
-                _store(self, {"routes": to_routes(path), "cost": self.cost})
-            return _stored(self)
 
-        def __getstate__(self):
-            return vars(self)
+Routes = Plan | Iterable[Iterable[int]]
 
 
 def packed_plan(path: bytes, cost: float) -> Plan:
     """Wrap a kernel's path. Its routes become lists when first read, and most never are."""
     plan = object.__new__(Plan)
-    state = _stored(plan)
-    state["_packed"], state["cost"] = path, cost
+    state = plan.__dict__
+    state["_path"], state["cost"] = path, cost
     return plan
-
-
-def packed_bytes(plan: object) -> bytes | None:
-    """Return the path of a plan whose routes were never read."""
-    return plan._packed if type(plan) is Plan else None  # noqa: SLF001 (hidden from users)
-
-
-def packed_path(plan: Plan) -> NDArray[np.uint16] | None:
-    packed = packed_bytes(plan)
-    return None if packed is None else np.frombuffer(packed, np.uint16)
 
 
 def costed(routes: list[list[int]], costs: Floats) -> Plan:
@@ -95,21 +66,20 @@ def to_path(routes: Iterable[Iterable[int]]) -> NDArray[np.intp]:
     return np.array([0, *(node for route in routes for node in (*route, 0))], dtype=np.intp)
 
 
-def plain_path(routes: object) -> NDArray[np.uint16] | None:
-    """Quickly join lists of ints that could be customers. Anything else gives None."""
-    if type(routes) is not list or not all(type(route) is list for route in routes):
-        return None
-    nodes = [0]
-    depots = 1
-    for route in filter(None, routes):
-        nodes += [*route, 0]
-        depots += 1
-    if set(map(type, nodes)) != {int} or nodes.count(0) != depots:
-        return None
-    try:
-        return np.frombuffer(array("H", nodes), np.uint16)
-    except OverflowError:
-        return None
+def path_bytes(given: Routes, demands: Floats, names: Sequence[str] | None) -> bytes:
+    """Pack a user's plan for the kernels, which check whom it visits faster than Python can."""
+    if type(given) is Plan and (packed := given.__dict__.get("_path")):
+        return packed
+    routes = given.routes if isinstance(given, Plan) else given
+    if type(routes) is list and all(type(route) is list for route in routes):
+        driven = list(filter(None, routes))
+        nodes = [0]
+        for route in driven:
+            nodes += [*route, 0]
+        if driven and set(map(type, nodes)) == {int} and nodes.count(0) == 1 + len(driven):
+            with suppress(OverflowError):
+                return array("H", nodes).tobytes()
+    return to_path(check_routes(routes, demands, ANY_LOAD, names)).astype(np.uint16).tobytes()
 
 
 def to_routes(path: NDArray[Any]) -> list[list[int]]:

@@ -8,12 +8,14 @@ import numpy as np
 from dvrp._base.jit import Array, Index, inlined, kernel
 from dvrp._base.numeric import ONE, ZERO
 from dvrp.problem.instance import Instance
-from dvrp.problem.plan import Plan, load_limit, packed_plan, to_path, to_routes
+from dvrp.problem.plan import Plan, load_limit, packed_plan, to_path
 
 FIRST: Index = np.int64(0)  # a literal 0 would make numba compile each callee once more
 
 
 class Fleet(NamedTuple):
+    """What the vehicles must carry, and what one can."""
+
     demands: Array
     capacity: float
 
@@ -38,23 +40,17 @@ class Plans(NamedTuple):
         return self.paths[slot, : self.arcs[slot] + 1]
 
     def plan(self, slot: int) -> Plan:
-        return Plan(to_routes(self.path(slot)), float(self.costs[slot]))
-
-    def packed(self, slot: int) -> Plan:
-        """Do as `plan` does, but faster unless the routes are read."""
         path = self.paths[slot, : self.arcs.item(slot) + 1]
         return packed_plan(path.tobytes(), self.costs.item(slot))
 
-    def all_packed(self) -> list[Plan]:
-        return self.some_packed(range(len(self.costs)))
-
-    def some_packed(self, slots: Iterable[int]) -> list[Plan]:
+    def plans(self, slots: Iterable[int] | None = None) -> list[Plan]:
+        """Do as `plan` does for several slots or all, but faster."""
         block = self.paths.tobytes()
         width, size = self.paths.strides
         arcs, costs = self.arcs.tolist(), self.costs.tolist()
         return [
             packed_plan(block[k * width : k * width + size * (arcs[k] + 1)], costs[k])
-            for k in slots
+            for k in (range(len(costs)) if slots is None else slots)
         ]
 
     def put(self, slot: int, plan: Plan) -> None:

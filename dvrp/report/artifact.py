@@ -13,36 +13,28 @@ from PIL import Image
 
 from dvrp._base import checks
 from dvrp._base.atomic import write_atomically
-from dvrp.experiment.cache import Cache
-from dvrp.experiment.comparing import Store
-from dvrp.experiment.measures import EXTRA_MEASURES
-from dvrp.report.committed.recording import RecordingStore
-from dvrp.report.committed.taking import Shelf, TakingStore
-from dvrp.report.results import write_runs
+from dvrp._base.messages import say_once
+from dvrp.experiment.store import PACKED, Store
+from dvrp.report.saving import write_runs
 from dvrp.report.style import save_figure
 from dvrp.report.table import Table
+
+REUSING = (
+    "reusing the runs in data/runs, of which a few are repeated as a check; "
+    "Artifact(recompute=True) computes them all"
+)
 
 
 @dataclass(repr=False)
 class Picture:
-    png: bytes
+    data: bytes
+    kind: str = "png"
 
-    def _repr_png_(self) -> bytes:
-        return self.png
+    def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
+        return {f"image/{self.kind}": b64encode(self.data).decode()}
 
     def __repr__(self) -> str:
         return "<Picture>"
-
-
-@dataclass(repr=False)
-class Animation:
-    gif: bytes
-
-    def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
-        return {"image/gif": b64encode(self.gif).decode()}
-
-    def __repr__(self) -> str:
-        return "<Animation>"
 
 
 class Finding(str):
@@ -66,52 +58,31 @@ class Artifact:
 
     make says where outputs go, through the environment so that no path enters a notebook.
     A notebook run by hand writes to build/interactive, and never over the committed outputs.
-    Where dvrp is installed outside a checkout, the folders are under the working directory.
-
-    Parameters
-    ----------
-    recompute
-        Whether to take none of the committed runs, as under make. The run cache is still used.
+    It reuses the committed runs, unless `recompute` is true.
     """
 
     def __init__(self, *, recompute: bool = False) -> None:
         root = _project_folder()
         self.data = root / "data"
-        self.cache = Path(os.environ.get("DVRP_CACHE") or root / ".cache" / "runs")
-        self._by_hand = not os.environ.get("DVRP_OUTPUT")
+        self._by_make = bool(os.environ.get("DVRP_OUTPUT"))
         self._output = Path(os.environ.get("DVRP_OUTPUT") or root / "build" / "interactive")
-        self._recompute = checks.flag("recompute", recompute)
-        self._shelf = Shelf(self.data / "runs")
+        self._verify = int(seed) if (seed := os.environ.get("DVRP_VERIFY")) else None
+        self._folders = [Path(os.environ.get("DVRP_CACHE") or root / ".cache" / "runs")]
+        if not self._by_make:  # a cell may patch our code, so make must not reuse its runs
+            self._folders.insert(0, self._output / ".cache")
+        if seed or not (self._by_make or checks.flag("recompute", recompute)):
+            self._folders.append(self.data / "runs")
+            say_once(REUSING)
 
     def store(self, name: str, *, curves: bool = False) -> Store:
-        """Return a `cache` for `dvrp.compare` that also has the committed runs.
+        """Return a `cache` for any number of calls of `compare`. make commits it as `name`.
 
-        By hand, it takes any run that is in data/runs, and says how long the others will take.
-        Under make it takes none, and records what `compare` computes.
-
-        Parameters
-        ----------
-        name
-            The experiment's folder in data/runs. One store serves any number of calls.
-        curves
-            Whether the curves over time are needed, and so recorded. If not, they may be NaN.
-
-        Returns
-        -------
-        object
-            What to pass as `cache`.
-
-        Raises
-        ------
-        ValueError
-            If the name holds anything but letters, digits and underscores.
+        Without `curves`, the curves over time are not committed, and so may be NaN.
         """
         if not isinstance(name, str) or not re.fullmatch(r"\w+", name):
             raise ValueError(f"a store's name must be letters, digits and _, not {name!r:.60}")
-        cache = Cache(self.cache)
-        if self._by_hand:
-            return TakingStore(name, self._shelf, cache, curves, take=not self._recompute)
-        return RecordingStore(self._output / "data" / "runs" / name, cache, curves)
+        pack = self._output / "data" / "runs" / f"{name}{PACKED}" if self._by_make else None
+        return Store(self._folders, curves, pack, self._verify)
 
     def published(self, name: str) -> pd.DataFrame:
         """Read one of the published tables, which only a checkout has."""
@@ -120,9 +91,7 @@ class Artifact:
             raise FileNotFoundError(f"no {file}: the published tables come with a checkout of dvrp")
         return pd.read_csv(file)
 
-    def results(self, name: str, runs: pd.DataFrame, *, all_measures: bool = False) -> None:
-        """Save runs; robustness, time to recover and offline error only with `all_measures`."""
-        runs = runs if all_measures else runs.drop(columns=EXTRA_MEASURES, errors="ignore")
+    def results(self, name: str, runs: pd.DataFrame) -> None:
         write_runs(self._output / "data" / "results" / f"{name}.csv", runs)
 
     def table(self, name: str, table: Table) -> Table:
@@ -130,11 +99,13 @@ class Artifact:
         return table
 
     def figure(self, name: str, figure: Figure) -> Picture:
+        if self._verify is not None:  # pictures are not compared, and take long to render
+            return Picture(b"")
         png = save_figure(figure, self._output / "figures" / name)
         half = io.BytesIO()
         Image.open(io.BytesIO(png)).convert("RGB").reduce(2).save(half, "PNG")
         return Picture(half.getvalue())
 
-    def animation(self, name: str, gif: bytes) -> Animation:
+    def animation(self, name: str, gif: bytes) -> Picture:
         write_atomically(self._output / "figures" / f"{name}.gif", gif)
-        return Animation(gif)
+        return Picture(gif, "gif")

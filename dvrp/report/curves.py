@@ -9,15 +9,8 @@ from matplotlib.figure import Figure
 
 from dvrp._base.checks import Floats
 from dvrp._base.escaping import plot_text
-from dvrp.experiment.comparison import (
-    CASE,
-    Comparison,
-    check_columns,
-    check_comparison,
-    check_curves,
-    curve_rows,
-)
-from dvrp.experiment.statistics import SCORE, margin, summary
+from dvrp.experiment.comparison import CASE, Comparison, check_comparison, check_curves, curves_of
+from dvrp.report.statistics import SCORE, check_columns, margin, summary
 from dvrp.report.style import legend, line_styles, panels, styled
 
 
@@ -50,15 +43,16 @@ def lines(data: pd.DataFrame, x: str, y: str, labels: tuple[str, str], *, marker
 
 
 def _series(comparison: Comparison, diversity: bool, log: str | None) -> tuple[Floats, str]:
+    curves = curves_of(comparison)
     if log is not None:
-        if not isinstance(log, str) or log not in comparison.logs:
+        if f"log {log}" not in curves:
             raise ValueError(f"no algorithm logged {log!r}, only {list(comparison.logs)}")
-        return comparison.logs[log], plot_text(log)
+        return curves[f"log {log}"], plot_text(log)
     if not diversity:
-        return comparison.best_costs, "best cost since change"
-    if comparison.diversity is None:
+        return curves["best_costs"], "best cost since change"
+    if "diversity" not in curves:
         raise ValueError("diversity was not measured: pass diversity=True to compare")
-    return comparison.diversity, "diversity, Eq. (7)"
+    return curves["diversity"], "diversity, Eq. (7)"
 
 
 def dynamics(
@@ -72,36 +66,17 @@ def dynamics(
 ) -> Figure:
     """Draw the mean of P* over time, with its 95% band, as in Figs. 1 and 2.
 
-    Parameters
-    ----------
-    comparison
-        What `dvrp.compare` returns.
-    frequency
-        The f of the runs to show.
-    iterations
-        How many to show; by default all.
-    magnitudes
-        Which to show; by default the smallest and the largest.
-    diversity
-        Show the colony's diversity instead, if it was measured.
-    log
-        Show instead the series that algorithms logged under this name.
-
-    Returns
-    -------
-    matplotlib.figure.Figure
-        A panel for each instance and magnitude. A notebook shows it, and `savefig` writes
-        it.
-
-    Raises
-    ------
-    ValueError
-        If no run has that frequency, those magnitudes or such a curve.
+    Args:
+        comparison, frequency: What `dvrp.compare` returns, and the f of the runs to show.
+        iterations: How many to show; by default all.
+        magnitudes: Which to show; by default the smallest and the largest.
+        diversity: Show the colony's diversity instead, if it was measured.
+        log: Show instead the series that algorithms logged under this name.
     """
     check_comparison(comparison)
     check_curves(comparison)
     values, label = _series(comparison, diversity, log)
-    runs = comparison.runs.set_axis(curve_rows(comparison))
+    runs = comparison.runs.reset_index(drop=True)
     shown = np.ravel([] if magnitudes is None else magnitudes).tolist()
     shown = shown or [runs.magnitude.min(), runs.magnitude.max()]
     runs = runs[(runs.frequency == frequency) & runs.magnitude.isin(shown)]
@@ -124,35 +99,19 @@ def dynamics(
 def sensitivity(runs: pd.DataFrame, parameter: str, label: str | None = None) -> Figure:
     """Draw offline performance against a parameter, with its 95% band, as in Figs. 3 and 4.
 
-    Parameters
-    ----------
-    runs
-        `Comparison.runs` at one frequency, with a column for the parameter. Runs that belong to
-        one line have the same `algorithm`.
-    parameter
-        That column's name.
-    label
-        The text under the axis, in which dollars enclose a formula. By default it is the name.
+    Args:
+        runs: `Comparison.runs` at one frequency. Those of one line have the same `algorithm`.
+        parameter: The name of the column that you have added for it.
+        label: The text under the axis, in which dollars enclose a formula.
 
-    Returns
-    -------
-    matplotlib.figure.Figure
-        A panel for each instance and magnitude, and in it a line for each algorithm.
-
-    Raises
-    ------
-    ValueError
-        If a column is missing, or the runs have several frequencies.
-
-    Examples
-    --------
-    >>> import pandas as pd
-    >>> design = dict(frequencies=[10], magnitudes=[0.25], runs=3, iterations=50)
-    >>> runs = pd.concat(
-    ...     dvrp.compare("vrp45", [dvrp.MIACO(beta=beta)], **design).runs.assign(beta=beta)
-    ...     for beta in (3, 5, 7)
-    ... )
-    >>> figure = dvrp.report.sensitivity(runs, "beta")
+    Example:
+        >>> import pandas as pd
+        >>> design = dict(frequencies=[10], magnitudes=[0.25], runs=3, iterations=50)
+        >>> runs = pd.concat(
+        ...     dvrp.compare("vrp45", [dvrp.MIACO(beta=beta)], **design).runs.assign(beta=beta)
+        ...     for beta in (3, 5, 7)
+        ... )
+        >>> figure = dvrp.report.sensitivity(runs, "beta")
     """
     check_columns(runs, [*CASE, "algorithm", parameter, SCORE])
     if parameter in (*CASE, "algorithm"):

@@ -7,17 +7,14 @@ import pandas as pd
 import seaborn as sns
 from matplotlib.figure import Figure
 
+from dvrp._base import checks
 from dvrp._base.escaping import plot_text
-from dvrp.experiment.comparison import CASE, check_columns
-from dvrp.experiment.statistics import SCORE, paired_effect, per_draw
+from dvrp.experiment.comparison import CASE
+from dvrp.report.statistics import SCORE, check_columns, paired_effect, per_draw
 from dvrp.report.style import legend, line_styles, panels, styled
 from dvrp.report.table import Table, interval, plain_table
 
 _EFFECT = ["effect", "low", "high"]
-
-
-def _as_columns(names: str | Sequence[str]) -> list[str]:
-    return [names] if isinstance(names, str) else list(names)
 
 
 def _check_pairing(runs: pd.DataFrame, across: str, reference: object) -> None:
@@ -42,42 +39,23 @@ def effects(
 ) -> pd.DataFrame:
     """Estimate by how many percent each algorithm, or each variant, is above a reference.
 
-    A draw of the traffic is one observation: the geometric mean of its cases. The interval is
-    Student's, of the draws' log ratios.
+    A draw of the traffic is one observation: the geometric mean of its cases. Each row has the
+    `effect`, Student's 95% interval of the log ratios from `low` to `high`, and a `p_value`.
 
-    Parameters
-    ----------
-    runs
-        `Comparison.runs`, or several of them joined, with any columns of your own.
-    across
-        The column whose values are compared, such as "algorithm".
-    reference
-        The value in that column that the others are set against.
-    by
-        Columns, such as "frequency", for each of whose values there is a separate estimate.
-    value
-        The measure.
+    Args:
+        runs: `Comparison.runs`, or several of them joined, with any columns of your own.
+        across: The column whose values are compared, such as "algorithm".
+        reference: The value in that column that the others are set against.
+        by: Columns, such as "frequency", for each of whose values there is a separate estimate.
+        value: The measure.
 
-    Returns
-    -------
-    pandas.DataFrame
-        A row for each value of `across` in each group, the reference too. It has the `effect`,
-        its 95% interval from `low` to `high`, and a `p_value`. With one draw those three are NaN.
-
-    Raises
-    ------
-    ValueError
-        If a column or the reference is missing, or not all values met the same cases and draws.
-
-    Examples
-    --------
-    >>> design = dict(frequencies=[10], magnitudes=[0.5], iterations=200, runs=4)
-    >>> comparison = dvrp.compare("vrp45", [dvrp.ACS(), dvrp.MIACO()], **design)
-    >>> above = dvrp.report.effects(comparison.runs, "algorithm", "MIACO")
-    >>> dvrp.report.interval(above.iloc[0])
-    '+5.3% (-1.4 to +12.6)'
+    Example:
+        >>> design = dict(frequencies=[10], magnitudes=[0.5], iterations=200, runs=4)
+        >>> comparison = dvrp.compare("vrp45", [dvrp.ACS(), dvrp.MIACO()], **design)
+        >>> dvrp.report.interval(dvrp.report.effects(comparison.runs, "algorithm", "MIACO").iloc[0])
+        '+5.3% (-1.4 to +12.6)'
     """
-    by = _as_columns(by)
+    by = checks.as_list(by)
     check_columns(runs, [across, *by, *CASE, "draw", value])
     if across in (*CASE, "draw"):
         raise ValueError(f"runs are paired by {across}, so it cannot be `across`: try it as `by`")
@@ -96,30 +74,11 @@ def effects(
 def effects_table(
     frame: pd.DataFrame, rows: str | Sequence[str], columns: str, caption: str
 ) -> Table:
-    """Lay out effects with their intervals.
+    """Lay out a `frame` of `effects` under a `caption`.
 
-    Parameters
-    ----------
-    frame
-        What `effects` returns, or some of its rows.
-    rows
-        The columns of the frame that label the table's rows.
-    columns
-        The one whose values head the table's columns.
-    caption
-        Plain text.
-
-    Returns
-    -------
-    Table
-        Its `frame` is the one given.
-
-    Raises
-    ------
-    ValueError
-        If a column is missing, or two effects would share a cell.
+    `rows` names the columns that label the table's rows, and `columns` the one that heads it.
     """
-    rows = _as_columns(rows)
+    rows = checks.as_list(rows)
     check_columns(frame, [*rows, columns, *_EFFECT])
     if frame.duplicated([*rows, columns]).any():
         raise ValueError(f"several effects have the same {[*rows, columns]}: name more as rows")
@@ -132,22 +91,7 @@ def effects_table(
 def forest(frames: Mapping[str, pd.DataFrame], rows: str) -> Figure:
     """Draw effects as marks with their intervals, in a colour for each algorithm.
 
-    Parameters
-    ----------
-    frames
-        For each panel its axis label, and what `effects` returns. Each needs a column "algorithm".
-    rows
-        The column whose values label the rows.
-
-    Returns
-    -------
-    matplotlib.figure.Figure
-        The panels, side by side.
-
-    Raises
-    ------
-    ValueError
-        If `frames` is no dict of frames with those columns, or two effects would share a place.
+    `frames` holds each panel's `effects` by its axis label. The column `rows` labels the rows.
     """
     if not isinstance(frames, Mapping) or not frames:
         raise ValueError("frames must be a dict of effects, by the label of each panel")

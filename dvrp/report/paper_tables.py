@@ -8,8 +8,8 @@ from typing import Any
 import pandas as pd
 
 from dvrp.experiment.comparison import CASE, Comparison, check_comparison, notes
-from dvrp.experiment.statistics import SCORE, signs, summary, too_few
 from dvrp.report.grid import Bold, Disputed, Grid, Opposite, Published, PublishedWinner, Spread
+from dvrp.report.statistics import SCORE, signs, summary, too_few
 from dvrp.report.table import Table
 
 _ACROSS = 12  # columns side by side
@@ -46,31 +46,11 @@ def _beside(ours: pd.DataFrame, published: pd.DataFrame | None, value: str) -> p
 
 
 def table1(comparison: Comparison, published: pd.DataFrame | None = None) -> Table:
-    """Make Table I, of offline performance by Eq. (8).
+    """Make Table I of a `comparison`: offline performance by Eq. (8).
 
-    Parameters
-    ----------
-    comparison
-        What `dvrp.compare` returns.
-    published
-        Values to show beside ours, in the columns instance, frequency, magnitude, algorithm
-        and offline_performance.
-
-    Returns
-    -------
-    Table
-        Its frame has the mean, sd and 95% interval of each algorithm in each case.
-
-    Raises
-    ------
-    ValueError
-        If it is no comparison, or `published` is no DataFrame.
-
-    Examples
-    --------
-    >>> comparison = dvrp.compare("vrp45", frequencies=10, magnitudes=0.25, runs=2, iterations=20)
-    >>> dvrp.report.table1(comparison).frame.algorithm.tolist()
-    ['ACS', 'RIACO', 'MEACO', 'MIACO']
+    Its frame has the mean, sd and 95% interval of each algorithm in each case. Any `published`
+    values are shown beside ours, and need the columns instance, frequency, magnitude, algorithm
+    and offline_performance.
     """
     check_comparison(comparison)
     frame = _beside(summary(comparison.runs, [*CASE, "algorithm"]), published, SCORE)
@@ -110,29 +90,11 @@ def table1(comparison: Comparison, published: pd.DataFrame | None = None) -> Tab
 def table2(
     comparison: Comparison, published: pd.DataFrame | None = None, *, correction: str | None = None
 ) -> Table:
-    """Make Table II, of a significance test for each pair of algorithms in each case.
+    """Make Table II of a `comparison`: a test for each pair of algorithms in each case.
 
     On one draw of the traffic that is Wilcoxon's rank-sum test of the runs, as in the paper. On
-    several it is his signed-rank test of the draws' means, which needs six draws or more.
-
-    Parameters
-    ----------
-    comparison
-        What `dvrp.compare` returns.
-    published
-        Signs to show beside ours where they differ.
-    correction
-        "holm" to correct for the number of tests in the whole table.
-
-    Returns
-    -------
-    Table
-        Its frame has each test's verdict and p_value, and any p_holm.
-
-    Raises
-    ------
-    ValueError
-        If it is no comparison, or the correction is unknown.
+    several it is his signed-rank test of the draws' means, which needs six draws or more. Any
+    `published` signs are shown where they differ. `correction` may be "holm", for all the tests.
     """
     check_comparison(comparison)
     runs = comparison.runs

@@ -10,11 +10,10 @@ from matplotlib.figure import Figure
 
 from dvrp._base import checks
 from dvrp.experiment.comparison import Comparison, notes
-from dvrp.experiment.mean_ranks import MeanRanks, are_apart
-from dvrp.experiment.measures import EXTRA_MEASURES
-from dvrp.experiment.statistics import LEVEL, paired_effect, per_draw
+from dvrp.report.statistics import LEVEL, MeanRanks, are_apart, paired_effect, per_draw
 from dvrp.report.style import line_styles, panels, styled, wrapped
 from dvrp.report.table import Table, interval, plain_table
+from dvrp.simulation.measures import EXTRA_MEASURES
 
 Comparisons = Comparison | Mapping[str, Comparison]
 _SMALLEST_P = 0.001  # that is shown
@@ -64,24 +63,11 @@ def _standings(runs: pd.DataFrame, reference: str) -> pd.DataFrame:
 
 
 def ranking(comparisons: Comparisons, reference: str | None = None) -> Table:
-    """Order the algorithms by mean rank, with effect sizes and the further measures.
+    """Order the algorithms by mean rank at each f, with effect sizes and the further measures.
 
-    Parameters
-    ----------
-    comparisons
-        One comparison, or a dict of them by label, such as one for each kind of change.
-    reference
-        The algorithm that effects are relative to: by default MIACO, or else the first.
-
-    Returns
-    -------
-    Table
-        A row for each algorithm, in each comparison and at each frequency.
-
-    Raises
-    ------
-    ValueError
-        If they are no comparisons, or one lacks the reference.
+    Args:
+        comparisons: One comparison, or a dict of them by label, such as one per kind of change.
+        reference: The algorithm that effects are relative to: by default MIACO, or else the first.
     """
     groups = _groups(comparisons)
     if reference is None:
@@ -162,24 +148,9 @@ def _diagram(ax: Axes, runs: pd.DataFrame, title: str, styles: dict[str, dict]) 
 
 @styled()
 def critical_difference(comparisons: Comparisons) -> Figure:
-    """Draw Demsar's diagram of the mean ranks in `ranking`, for each comparison and frequency.
+    """Draw Demsar's diagram of the mean ranks in the `ranking` of these `comparisons`.
 
     The best are on the left. A black bar joins algorithms that cannot be told apart.
-
-    Parameters
-    ----------
-    comparisons
-        One comparison, or a dict of them by label.
-
-    Returns
-    -------
-    matplotlib.figure.Figure
-        A row of diagrams for each comparison.
-
-    Raises
-    ------
-    ValueError
-        If they are no comparisons.
     """
     groups = _groups(comparisons)
     labels, fs = (list(dict.fromkeys(part)) for part in zip(*groups, strict=True))

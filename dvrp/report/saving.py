@@ -1,19 +1,28 @@
-"""A comparison with all its tables and figures, in one folder."""
+"""Results in files: the runs as tidy CSV, and a comparison with all its tables and figures."""
 
+import json
 import os
+import platform
 import re
+from importlib.metadata import version
 from pathlib import Path
 
-from dvrp._base.atomic import PathLike, refuse_protected
+import pandas as pd
+
+from dvrp import __version__
+from dvrp._base.atomic import PathLike, refuse_protected, write_atomically
+from dvrp._base.hashes import checksum
+from dvrp._base.source import code_hash
 from dvrp.experiment.comparison import Comparison, check_comparison, effort_of
 from dvrp.experiment.comparison_file import RECORD
 from dvrp.report.curves import dynamics
 from dvrp.report.paper_tables import table1, table2
 from dvrp.report.ranks import critical_difference, ranking
-from dvrp.report.results import write_runs
 from dvrp.report.spent import effort
 from dvrp.report.style import save_figure
+from dvrp.report.table import to_csv
 
+FORMAT = 1  # of the results
 _SAVED = re.compile(
     r"comparison\.json|runs\.(csv|json)|(table1|table2|ranking|effort)\.(csv|md|tex)"
     r"|(critical_difference|dynamics_f\d+)\.(png|pdf)"
@@ -34,24 +43,9 @@ def earlier_files(folder: Path) -> list[Path]:
 
 
 def save(comparison: Comparison, folder: PathLike, *, correction: str | None = None) -> None:
-    """Write runs.csv, Tables I and II, the ranking, the effort and the figures into a folder.
+    """Write a `comparison` into a `folder`, with runs.csv and all its tables and figures.
 
-    It also saves the comparison itself there, for `Comparison.load`. An earlier comparison in
-    that folder is replaced, with all its tables and figures.
-
-    Parameters
-    ----------
-    comparison
-        What `dvrp.compare` returns.
-    folder
-        It is made if it is missing.
-    correction
-        As for `table2`.
-
-    Raises
-    ------
-    ValueError
-        If it is no comparison, or the folder is a file.
+    `Comparison.load` opens it again. It replaces an earlier one. `correction` is as in `table2`.
     """
     check_comparison(comparison)
     folder = Path(os.path.realpath(folder))
@@ -71,3 +65,20 @@ def save(comparison: Comparison, folder: PathLike, *, correction: str | None = N
     for frequency in comparison.runs.frequency.unique():
         figure = dynamics(comparison, frequency, iterations=50 * frequency)
         save_figure(figure, folder / f"dynamics_f{frequency}")
+
+
+def write_runs(path: Path, runs: pd.DataFrame) -> None:
+    """Write a row per run, with a record of what produced them beside it."""
+    text = to_csv(runs)
+    record = {
+        "format": FORMAT,
+        "source_sha256": {"algorithms": code_hash()},
+        "runs_sha256": checksum(text),
+        "versions": {"dvrp": __version__, "python": ".".join(platform.python_version_tuple()[:2])}
+        | {name: version(name) for name in ("llvmlite", "numba", "numpy", "pandas", "scipy")},
+        "traffic_seeds": sorted(set(runs.draw.tolist())),
+        "run_seeds": sorted(set(runs.seed.tolist())),
+    }
+    lines = ",\n".join(f"  {json.dumps(key)}: {json.dumps(value)}" for key, value in record.items())
+    write_atomically(path, text)
+    write_atomically(path.with_suffix(".json"), f"{{\n{lines}\n}}\n")

@@ -5,23 +5,9 @@ from dvrp.report.table import Table, plain_table
 
 
 def effort(comparison: Comparison) -> Table:
-    """Tabulate the mean steps, evaluations and processor time of a run.
+    """Tabulate the mean steps, evaluations and processor time of the runs of a `comparison`.
 
-    Parameters
-    ----------
-    comparison
-        What `dvrp.compare` returns. A run from the cache has the time of when it was made,
-        and a committed one has none.
-
-    Returns
-    -------
-    Table
-        A row for each instance and algorithm.
-
-    Raises
-    ------
-    ValueError
-        If the comparison was put together by hand, and so has no record of effort.
+    A stored run has the time of when it was made, and a committed one has none.
     """
     check_comparison(comparison)
     runs = effort_of(comparison)

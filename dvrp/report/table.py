@@ -32,13 +32,7 @@ def to_csv(frame: pd.DataFrame, float_format: str | None = None) -> str:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Table:
-    """A table that shows itself in a notebook. The functions of `dvrp.report` make them.
-
-    Attributes
-    ----------
-    frame
-        Its values, as a tidy DataFrame.
-    """
+    """A table that shows itself in a notebook. Its values are in the tidy DataFrame `frame`."""
 
     frame: pd.DataFrame
     _caption: str
@@ -51,36 +45,15 @@ class Table:
         return " ".join([self._caption, *self._notes])
 
     def markdown(self) -> str:
-        """Lay the table out as Markdown.
-
-        Returns
-        -------
-        str
-            The table under its caption.
-        """
+        """Return the table as Markdown, under its caption."""
         grids = (grid.markdown() for grid in self._grids)
         return "\n".join([markdown_text(self._legend) + "\n", *grids])
 
     def latex(self, *, caption: str | None = None, label: str | None = None) -> str:
         """Return LaTeX that compiles by itself, and that a document can input.
 
-        Parameters
-        ----------
-        caption
-            Plain text. With this or a label it is a numbered float, and the table's own caption
-            becomes a note under it.
-        label
-            Its name for references, such as "tab:costs".
-
-        Returns
-        -------
-        str
-            The text of a .tex file.
-
-        Raises
-        ------
-        ValueError
-            If the label holds anything but ASCII letters, digits and the signs in ":._-".
+        With a plain-text `caption` or a `label` such as "tab:costs" it is a numbered float, and the
+        table's own caption becomes a note under it.
         """
         grids = [grid.latex() for grid in self._grids]
         if caption is None and label is None:
@@ -100,20 +73,7 @@ class Table:
         return _LATEX_START + "\n".join([*lines, r"\end{table}", "\\dvrpend\n"])
 
     def save(self, stem: PathLike, *, caption: str | None = None, label: str | None = None) -> None:
-        """Write the table as CSV, Markdown and LaTeX.
-
-        Parameters
-        ----------
-        stem
-            The files' path, without .csv, .md or .tex.
-        caption, label
-            For the LaTeX, as in `latex`.
-
-        Raises
-        ------
-        ValueError
-            If the label is one that `latex` refuses.
-        """
+        """Write `stem` plus .csv, .md and .tex. `caption` and `label` are as in `latex`."""
         # Seven digits hide the last bits, in which platforms' special functions differ.
         contents = {"csv": to_csv(self.frame, "%.7g"), "md": self.markdown()}
         contents["tex"] = self.latex(caption=caption, label=label)
@@ -136,28 +96,7 @@ class Table:
 
 
 def interval(row: pd.Series | dict[str, float]) -> str:
-    """Word an effect in percent, with its interval if it has one.
-
-    Parameters
-    ----------
-    row
-        A row of what `effects` returns, or anything with an `effect`, a `low` and a `high`.
-
-    Returns
-    -------
-    str
-        To one decimal.
-
-    Raises
-    ------
-    ValueError
-        If it is a whole frame.
-
-    Examples
-    --------
-    >>> dvrp.report.interval({"effect": 1.23, "low": -0.4, "high": 2.9})
-    '+1.2% (-0.4 to +2.9)'
-    """
+    """Word a `row` of `effects` in percent, such as "+1.2% (-0.4 to +2.9)"."""
     if isinstance(row, pd.DataFrame):
         raise ValueError("interval takes one row: for all, use frame.apply(interval, axis=1)")
     span = "" if pd.isna(row["low"]) else f" ({row['low']:+.1f} to {row['high']:+.1f})"

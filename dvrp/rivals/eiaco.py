@@ -2,17 +2,17 @@
 
 from dataclasses import dataclass
 
-from dvrp._base.settings import choice_setting, number_setting
+from dvrp._base.settings import number_setting
 from dvrp.colony.parameters import Mutation, ShortMemoryColony
 from dvrp.colony.rules import Rules, Source
 
 
 @dataclass(frozen=True, kw_only=True)
 class EIACO(ShortMemoryColony):
-    """As MIACO, but with no memory: immigrants are bred from the previous iteration's best ant."""
+    """As `MIACO`, but with no memory: immigrants are bred from the last iteration's best ant."""
 
     replacement_rate: float = number_setting(0.4, "r", low=0, high=1)
-    mutation: Mutation = choice_setting("inver_over")
+    mutation: Mutation = "inver_over"
 
     def _rules(self) -> Rules:
         framework = super()._rules()

@@ -6,10 +6,10 @@ import numpy as np
 
 from dvrp._base.checks import Floats
 from dvrp._base.jit import Array, entry
-from dvrp._base.settings import flag_setting, number_setting, whole_setting
-from dvrp.experiment.environment import Environment
+from dvrp._base.settings import number_setting, whole_setting
 from dvrp.problem.plan import Plan
 from dvrp.rivals.building import Builder
+from dvrp.simulation.protocol.environment import Environment
 
 UNBOUNDED = 1e300  # the first update cuts the trails down to their upper limit
 TINY = 1e-200  # a plan can be free
@@ -19,25 +19,20 @@ TINY = 1e-200  # a plan can be free
 class MMAS(Builder):
     """All trails evaporate, one good plan deposits, and limits keep every arc in play.
 
-    It does not react to a change. Its best plan so far is costed anew in each iteration, which
+    It does not react to a change. Its best plan so far is re-evaluated in each iteration, which
     takes one of the 50 evaluations.
 
-    Parameters
-    ----------
-    ants
-        The plans built in each iteration, at most 49.
-    evaporation
-        rho, the share of each trail that an iteration takes away.
-    best_every
-        In every so many iterations the best plan so far deposits, and not the iteration's.
-    score_all
-        Whether that plan counts towards P* even under ``scoring="paper"``.
+    Args:
+        ants, alpha, beta, deposit: As in `ACS`, but at most 49 ants.
+        evaporation: rho, the share of each trail that an iteration takes away.
+        best_every: In every so many iterations the best plan so far deposits, not the iteration's.
+        score_all: Whether that plan counts towards P* even under ``scoring="paper"``.
     """
 
     ants: int = whole_setting(49, low=1, high=Environment.budget - 1)
     evaporation: float = number_setting(0.8, "rho", low=1e-6, high=1)
     best_every: int = whole_setting(25, low=1)
-    score_all: bool = flag_setting(True)
+    score_all: bool = True
 
     def start(self, environment: Environment) -> None:
         """Start with all trails at their upper limit."""
@@ -46,24 +41,13 @@ class MMAS(Builder):
         _update(np.ones((1, 1)), *self.best.arcs, 1.0, 1.0, 1.0)  # so that no step loads code
 
     def step(self, environment: Environment) -> None:
-        """Build plans, cost the best so far anew, and update the trails."""
+        """Build plans, re-evaluate the best so far, and update the trails."""
         winner = self.best_ant(environment, self.pheromone, self.ants)
         self.challenge(environment, winner)
         self.update(self.pheromone, self.depositor(environment, winner), self.evaporation)
 
     def challenge(self, environment: Environment, winner: Plan) -> bool:
-        """Let a plan replace the best so far, if it is cheaper now.
-
-        Parameters
-        ----------
-        winner
-            This iteration's best ant.
-
-        Returns
-        -------
-        bool
-            Whether it did.
-        """
+        """Let this iteration's `winner` replace the best so far, and tell if it did."""
         if environment.iteration:
             self.best = environment.evaluate(self.best, repair=True, score=self.score_all)
         if improved := winner.cost < self.best.cost:
@@ -71,31 +55,13 @@ class MMAS(Builder):
         return improved
 
     def depositor(self, environment: Environment, winner: Plan) -> Plan:
-        """Choose the plan that deposits.
-
-        Parameters
-        ----------
-        winner
-            This iteration's best ant.
-
-        Returns
-        -------
-        Plan
-            That, or in every `best_every` iterations the best so far.
-        """
+        """Choose who deposits: the `winner`, or every `best_every` iterations the best so far."""
         return winner if (environment.iteration + 1) % self.best_every else self.best
 
     def update(self, pheromone: Floats, plan: Plan, evaporation: float) -> None:
-        """Set tau = (1 - rho) tau + 1 / C, from tau_max / 2n to tau_max = 1 / (rho C_best).
+        """Update `pheromone` in place, with a `plan` of cost C and this `evaporation` as rho.
 
-        Parameters
-        ----------
-        pheromone
-            The trails, which are changed in place.
-        plan
-            The one that deposits, of cost C.
-        evaporation
-            rho, for this update alone.
+        tau = (1 - rho) tau + 1 / C, kept from tau_max / 2n to tau_max = 1 / (rho C_best).
         """
         highest = 1 / (self.evaporation * (self.best.cost + TINY))
         _update(pheromone, *self.marked_arcs(plan), evaporation, 1 / (plan.cost + TINY), highest)

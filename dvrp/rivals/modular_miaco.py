@@ -10,9 +10,9 @@ from dvrp._base.checks import Floats
 from dvrp._base.settings import Settings
 from dvrp.colony.immigrants import immigrant_count
 from dvrp.colony.parameters import MIACO, Mutation
-from dvrp.experiment.colony_steps import ColonySteps
-from dvrp.experiment.environment import Environment, Routes
-from dvrp.problem.plan import Plan
+from dvrp.problem.plan import Plan, Routes
+from dvrp.simulation.protocol.colony_steps import ColonySteps
+from dvrp.simulation.protocol.environment import Environment
 
 _COST = attrgetter("cost")
 _FIXED_NAMES = [
@@ -33,32 +33,24 @@ def _ranked(ants: list[Plan], method: str) -> list[Plan]:
 class ModularMIACO(Settings):
     """MIACO with a method for each step, to subclass. Unchanged, it gives MIACO's very results.
 
-    It takes MIACO's settings, but for `score_all`. Its ants and its memory use all 50 evaluations,
-    so a subclass that evaluates more plans needs fewer ants. `alpha`, `beta` and
+    It takes the settings of `MIACO`, but for `score_all`. Its ants and its memory use all 50
+    evaluations, so a subclass that evaluates more plans needs fewer ants. `alpha`, `beta` and
     `replacement_rate` may change during a run. Each method gets the run's `Environment` first.
 
-    Attributes
-    ----------
-    memory
-        k_long, a list of plans. Each has its cost under the current traffic.
-    elite
-        The previous iteration's best ant, or at first None. At a change it is costed anew.
-    changed
-        Whether the memory's costs had changed. That is found out after `improve`, so up to there
-        it speaks of the previous iteration.
-    pheromone
-        The (nodes, nodes) trails, in units of tau_0. They may be edited or replaced.
+    Attributes:
+        memory: k_long, a list of plans. Each has its cost under the current traffic.
+        elite: The previous iteration's best ant, or at first None. A change re-evaluates it.
+        changed: Whether the memory's costs had changed. That is found out after `improve`, so up to
+            there it speaks of the previous iteration.
+        pheromone: The (nodes, nodes) trails, in units of tau_0. They may be edited or replaced.
 
-    Examples
-    --------
-    A new plan replaces the dearest in the memory, and not the closest:
-
-    >>> class ReplaceWorst(dvrp.ModularMIACO):
-    ...     def replace(self, environment, plan):
-    ...         costs = [kept.cost for kept in self.memory]
-    ...         return costs.index(max(costs))
-    >>> len(dvrp.run("vrp45", dvrp.Traffic.cyclic, ReplaceWorst(), 10, 50).plans)
-    5
+    Example:
+        >>> class ReplaceWorst(dvrp.ModularMIACO):
+        ...     def replace(self, environment, plan):
+        ...         costs = [kept.cost for kept in self.memory]
+        ...         return costs.index(max(costs))
+        >>> len(dvrp.run("vrp45", dvrp.Traffic.cyclic, ReplaceWorst(), 10, 50).plans)
+        5
     """
 
     ants: int = MIACO.ants
@@ -110,113 +102,50 @@ class ModularMIACO(Settings):
         self.elite = ants[0]
 
     def build(self, environment: Environment) -> list[Plan]:
-        """Let the ants walk on `pheromone` by Eq. (1).
-
-        Returns
-        -------
-        list of Plan
-            The best K_s, cheapest first.
-        """
+        """Let the ants walk on `pheromone` by Eq. (1), and return the best K_s, best first."""
         if (self.alpha, self.beta) != self._exponents:
             self._exponents = self.alpha, self.beta
             self._steps.set_exponents(self.alpha, self.beta)
         return self._steps.build(self.pheromone)
 
     def improve(self, environment: Environment, ants: list[Plan]) -> list[Plan]:
-        """Improve the ants' plans. MIACO leaves them as they are.
-
-        Parameters
-        ----------
-        ants
-            This iteration's best K_s plans, cheapest first.
-
-        Returns
-        -------
-        list of Plan
-            The plans that take their place.
-        """
+        """Return plans to take the place of those best `ants`. MIACO leaves them as they are."""
         return ants
 
     def remember(self, environment: Environment, ants: list[Plan]) -> Routes | None:
-        """Choose the plan to offer the memory. It is asked at a change, and by a timer.
+        """Choose what to offer the memory, if anything, given the best `ants`.
 
-        Parameters
-        ----------
-        ants
-            This iteration's best K_s plans, cheapest first.
-
-        Returns
-        -------
-        Plan, routes or None
-            None offers nothing.
+        It is asked at a change, and by a timer.
         """
         return self.elite if self.changed else ants[0]
 
     def replace(self, environment: Environment, plan: Plan) -> int | None:
-        """Choose the place in `memory` that a new plan takes.
+        """Choose the index in `memory` that a new, evaluated `plan` takes, or None to drop it.
 
-        By Algorithm 2 the random plans go first, and then the closest if the new one is cheaper.
-
-        Parameters
-        ----------
-        plan
-            The one on offer, with its cost under the current traffic.
-
-        Returns
-        -------
-        int or None
-            None drops the plan.
+        By Algorithm 2 the random plans go first, and then the closest if the new one is better.
         """
         return self._steps.slot_for(self.memory, plan, self._updates)
 
     def recall(self, environment: Environment) -> Plan:
-        """Choose this iteration's parent of immigrants.
-
-        Returns
-        -------
-        Plan
-            In MIACO, the cheapest in `memory`.
-        """
+        """Choose this iteration's parent of immigrants. MIACO takes the best in `memory`."""
         return min(self.memory, key=_COST)
 
     def rate(self, environment: Environment) -> float:
-        """Choose the share of the short-term memory that immigrants replace this time.
-
-        Returns
-        -------
-        float
-            r, from 0 to 1.
-        """
+        """Choose r, the share of the short-term memory that immigrants replace this time."""
         return self.replacement_rate
 
     def breed(self, environment: Environment, parent: Plan) -> Routes:
-        """Breed one immigrant from a copy of the parent, by inver-over with the ants.
+        """Breed one immigrant from a copy of the recalled `parent`, by inver-over with the ants.
 
-        Parameters
-        ----------
-        parent
-            What `recall` returned.
-
-        Returns
-        -------
-        Plan or routes
-            Immigrants are not costed, so the plan's `cost` is unusable. Bare routes are cut
-            wherever a customer does not fit.
+        Immigrants are not evaluated, so the plan's `cost` is unusable. Bare routes may be returned
+        instead, and are cut wherever a customer does not fit.
         """
         return self._steps.breed(parent)
 
     def update_trails(self, environment: Environment, plans: list[Plan]) -> Floats | None:
-        """Set `pheromone` from the short-term memory, by Eqs. (5) and (6).
+        """Edit, replace or return `pheromone`, by Eqs. (5) and (6).
 
-        Parameters
-        ----------
-        plans
-            The short-term memory, with the ants before the immigrants.
-
-        Returns
-        -------
-        numpy.ndarray or None
-            The new trails, unless it edits or replaces `pheromone` itself.
+        `plans` is the short-term memory, with the ants before the immigrants.
         """
         self._steps.lay_trails(list(plans))
         self.pheromone = self._steps.pheromone
@@ -264,7 +193,6 @@ class ModularMIACO(Settings):
         parent = self.recall(environment)
         if not isinstance(parent, Plan):
             raise ValueError(f"recall must return a plan, not {parent!r:.60}")
-        bred = [
-            self.breed(environment, one) for one in self._steps.copies(parent, parent.cost, count)
-        ]
+        copies = (self._steps.copy(parent, parent.cost) for _ in range(count))
+        bred = [self.breed(environment, copy) for copy in copies]
         return [one if isinstance(one, Plan) else self._steps.cut_into_plan(one) for one in bred]

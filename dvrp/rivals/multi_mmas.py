@@ -3,19 +3,13 @@
 from dataclasses import dataclass
 
 from dvrp._base.checks import whole
-from dvrp.experiment.environment import Environment
 from dvrp.rivals.mmas import MMAS
+from dvrp.simulation.protocol.environment import Environment
 
 
 @dataclass(kw_only=True)
 class MultiMMAS(MMAS):
-    """Colonies of MMAS with their own trails. A new best plan migrates to all the others.
-
-    Parameters
-    ----------
-    colonies
-        How many share the `ants`, as evenly as can be.
-    """
+    """So many `colonies` of `MMAS` share the ants. A new best plan migrates to all the others."""
 
     colonies: int = 2
 

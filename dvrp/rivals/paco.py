@@ -7,9 +7,9 @@ import numpy as np
 
 from dvrp._base.checks import Floats
 from dvrp._base.settings import number_setting, whole_setting
-from dvrp.experiment.environment import Environment
 from dvrp.problem.plan import Plan
 from dvrp.rivals.building import Builder
+from dvrp.simulation.protocol.environment import Environment
 
 
 @dataclass(kw_only=True)
@@ -17,14 +17,12 @@ class PACO(Builder):
     """Nothing evaporates. The trails are those of the last few iterations' best plans.
 
     A plan deposits when it joins that population, and takes its deposit back when it leaves. So a
-    change is forgotten within `population_size` iterations, and no old plan needs costing.
+    change is forgotten within `population_size` iterations, and no old plan is re-evaluated.
 
-    Parameters
-    ----------
-    population_size
-        K, the plans that hold a deposit.
-    max_trail
-        tau_max, the pheromone on an arc that all of them use. An unused arc has 1 / customers.
+    Args:
+        ants, alpha, beta, deposit: As in `ACS`.
+        population_size: K, the plans that hold a deposit.
+        max_trail: tau_max, on an arc that all of them use. An unused arc has 1 / customers.
     """
 
     population_size: int = whole_setting(3, "K", low=1, high=1000)

@@ -6,12 +6,11 @@ from time import perf_counter
 
 import numpy as np
 
-from dvrp._base.settings import Settings, flag_setting, whole_setting
-from dvrp.experiment.environment import Environment, ledger_of
-from dvrp.planner.annealing import BEST, PERIOD
-from dvrp.planner.limits import Limits
-from dvrp.planner.memory_file import MAX_PLANS
-from dvrp.planner.solver import Solver, load_kernels
+from dvrp._base.settings import Settings, whole_setting
+from dvrp.search.annealing import BEST, PERIOD
+from dvrp.search.memory import MAX_PLANS
+from dvrp.search.solver import Solver, load_kernels
+from dvrp.simulation.protocol.environment import Environment, ledger_of
 
 _FIRST_STEPS = 10  # how long it expects the first period to be
 
@@ -24,27 +23,23 @@ class Replanner(Settings):
     others under `seconds`. There it fits its cooling to the time left. Otherwise it expects a
     period to be as long as the last, and searches as long again whenever that was too short.
 
-    Parameters
-    ----------
-    trials
-        How many a step makes on average, unless the run has `seconds`.
-    memory_size
-        How many plans it remembers. With 0 every period starts from scratch.
-    immigrants
-        Whether the search also tries strings of customers from the remembered plans.
+    Args:
+        trials: How many a step makes on average, unless the run has `seconds`.
+        memory_size, immigrants: As in `Planner`.
     """
 
     trials: int = whole_setting(200, low=PERIOD, high=10**9)
     memory_size: int = whole_setting(8, low=0, high=MAX_PLANS)
-    immigrants: bool = flag_setting(True)
+    immigrants: bool = True
 
     def start(self, environment: Environment) -> None:
         """Load the search's code, and make an empty memory."""
         load_kernels()
         ledger = ledger_of(environment)
         ledger.has_local_search = True
-        limits = Limits.none(environment.instance)
-        self._solver = Solver(limits, ledger.seed, self.memory_size, self.immigrants)
+        self._solver = Solver(
+            environment.instance, None, ledger.seed, self.memory_size, self.immigrants
+        )
         self._costs = self._demands = np.empty(0)
         self._search: Iterator[int] | None = None
         self._allowed = 0  # trials since the change
@@ -64,7 +59,7 @@ class Replanner(Settings):
             while self._made < self._allowed:
                 if not self._go_on():
                     self._begin(environment, self._made)
-        environment.evaluate(self._solver.plans.packed(BEST), repair=True)
+        environment.evaluate(self._solver.plans.plan(BEST), repair=True)
 
     def _sees_change(self, environment: Environment) -> bool:
         costs, demands = environment.costs, environment.demands
@@ -76,12 +71,14 @@ class Replanner(Settings):
     def _begin(self, environment: Environment, trials: int) -> None:
         if self._search is not None:
             self._solver.remember()
-        self._solver.begin(self._costs, self._demands)
+        level = self._solver.level
+        level.network.fleet.demands[:] = self._demands
+        self._solver.begin(self._costs)
         seconds = environment.seconds_left
         if seconds is None:
-            self._search = self._solver.search_for(trials)
+            self._search = level.search_for(trials)
         else:
-            self._search = self._solver.search_until(perf_counter() + seconds, max(seconds, 1e-6))
+            self._search = level.search_until(perf_counter() + seconds, max(seconds, 1e-6))
 
     def _go_on(self) -> bool:
         """Make the search's next slice of trials, and tell whether there was one."""

@@ -7,10 +7,9 @@ from dvrp.colony.parameters import ShortMemoryColony
 
 @dataclass(frozen=True, kw_only=True)
 class Restart(ShortMemoryColony):
-    """The framework with no immigrants and no memory, which wipes its trails at each new period.
+    """As `MIACO` with no immigrants and no memory, but it wipes its trails at each new period.
 
-    It is told of every period, even one whose costs are the same. Under noise, that is every
-    iteration.
+    It is told of every period, even one with the same costs. Under noise, that is every iteration.
     """
 
     restarts = True

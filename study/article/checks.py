@@ -7,8 +7,8 @@ from collections.abc import Callable
 
 import pandas as pd
 
-from dvrp.experiment.statistics import SCORE
 from dvrp.report import effects
+from dvrp.report.statistics import SCORE
 from study.article.results import ALONE, CITY, NEVER, RING, SEARCHING, CommittedResults
 from study.beyond import field
 from study.beyond.cost_split import BACK

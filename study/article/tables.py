@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 
 from dvrp.colony.parameters import PAPER
-from dvrp.experiment.statistics import SCORE
+from dvrp.report.statistics import SCORE
 from study.article.results import ALONE, SEARCHING, CommittedResults
 from study.common.prediction import is_predicted
 

@@ -6,13 +6,13 @@ from typing import Any
 import pandas as pd
 
 import dvrp
-from dvrp._base.wording import listed
+from dvrp._base.messages import listed
 from dvrp.colony.immigrants import RANDOM_INVERSION
 from dvrp.colony.parameters import BUDGET
 from dvrp.experiment.comparison import CASE
-from dvrp.experiment.statistics import SCORE
 from dvrp.problem.traffic.jams import DAY
 from dvrp.report import effects
+from dvrp.report.statistics import SCORE
 from study.article.results import ALONE, NEVER, RING, SEARCHING, CommittedResults
 from study.beyond.cost_split import BACK
 from study.common.across_draws import against_published

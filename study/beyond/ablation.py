@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from dvrp._base.wording import listed
+from dvrp._base.messages import listed
 from dvrp.experiment.comparison import CASE
 from dvrp.report import effects, effects_table
 from dvrp.report.table import Table, interval, plain_table

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from dvrp.experiment.statistics import SCORE, margin, paired_effect, per_draw
+from dvrp.report.statistics import SCORE, margin, paired_effect, per_draw
 from dvrp.report.table import Table, interval, plain_table
 from study.common.wording import standing, unless_one_draw
 

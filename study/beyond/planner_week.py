@@ -8,9 +8,9 @@ from dvrp import Comparison, Instance, Plan, Traffic
 from dvrp._base.checks import Floats
 from dvrp._base.streams import Purpose, stream
 from dvrp.experiment.comparison import CASE
-from dvrp.experiment.statistics import summary
 from dvrp.problem.traffic.jams import DAY
 from dvrp.report.curves import lines
+from dvrp.report.statistics import summary
 from study.common import maps
 
 NOISE = 0.1

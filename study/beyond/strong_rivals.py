@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from dvrp._base.wording import listed
-from dvrp.experiment.statistics import paired_effect, per_draw
+from dvrp._base.messages import listed
 from dvrp.report import effects, effects_table
+from dvrp.report.statistics import paired_effect, per_draw
 from dvrp.report.table import Table, interval, plain_table
 from study.common.wording import standing, unless_one_draw
 from study.replication.claims import CLAIMS

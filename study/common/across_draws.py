@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from dvrp.experiment.comparison import CASE
-from dvrp.experiment.statistics import LEVEL, SCORE, holm, paired_effect, pairs_of, per_draw
 from dvrp.report.grid import Published
+from dvrp.report.statistics import LEVEL, SCORE, holm, paired_effect, pairs_of, per_draw
 from dvrp.report.table import Table, interval, plain_table
 from study.common.wording import ONE_DRAW, UNPUBLISHED, tally
 

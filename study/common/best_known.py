@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from dvrp._base.atomic import write_atomically
-from dvrp.files.loading import load
-from dvrp.files.text import error_prefix
+from dvrp._base.messages import error_prefix
+from dvrp.loading import load
 from dvrp.problem.plan import Plan
 from dvrp.problem.traffic.traffic import Traffic
 

@@ -11,8 +11,8 @@ import pandas as pd
 from scipy import stats
 
 from dvrp.experiment.comparison import CASE
-from dvrp.experiment.statistics import LEVEL, SCORE, per_draw
 from dvrp.report import effects
+from dvrp.report.statistics import LEVEL, SCORE, per_draw
 from dvrp.report.table import Table, interval, plain_table
 from study.common.across_draws import PAPER_ROLES
 

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from dvrp._base.wording import listed
+from dvrp._base.messages import listed
 
 UNPUBLISHED = "The paper has none of these cases."
 _DESIGN: dict[str, set[object]] = {

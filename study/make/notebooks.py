@@ -97,9 +97,23 @@ def execute_all(sources: list[Path], lanes: int, execute: Callable[[Path], None]
     for _ in sources:
         source, error = ended.get()
         if error:
-            brief = getattr(error, "ename", "") == "WorkerError"  # its traceback would tell nothing
+            brief = getattr(error, "ename", "") in (
+                "WorkerError",
+                "StoreError",
+            )  # need no traceback
             cause = cast(Any, error).evalue if brief else error
             sys.exit(f"{cause}\n{source.name} failed. The previous outputs are untouched.")
+
+
+def set_up_kernels(scratch: Path, output: Path) -> None:
+    os.environ.pop("DVRP_VERIFY", None)  # with it, committed runs would be taken
+    os.environ.update(
+        DVRP_OUTPUT=str(output),
+        DVRP_PROGRESS="terminal",
+        JUPYTER_PATH=str(Path(sys.prefix, "share", "jupyter")),  # our kernel, before the user's
+        PYTHONWARNINGS="ignore:resource_tracker",  # it reports tidying up after a kernel
+        IPYTHONDIR=str(scratch / "ipython"),
+    )
 
 
 def build(target: str, names: list[str], scratch: Path) -> None:
@@ -122,14 +136,8 @@ def build(target: str, names: list[str], scratch: Path) -> None:
     destination = Path(setting.get("OUTPUT") or destination).resolve()
     staging = scratch / "outputs"
     reference = target == "references"
-    os.environ.update(
-        DVRP_OUTPUT=str(scratch / "unused" if reference else staging),
-        DVRP_PROGRESS="terminal",
-        JUPYTER_PATH=str(Path(sys.prefix, "share", "jupyter")),  # our kernel, before the user's
-        PYTHONWARNINGS="ignore:resource_tracker",  # it reports tidying up after a kernel
-        IPYTHONDIR=str(scratch / "ipython"),
-        **{f"DVRP_{name}": setting[name] for name in ("SCHEDULER", "WORKERS") if name in setting},
-    )
+    set_up_kernels(scratch, scratch / "unused" if reference else staging)
+    os.environ.update({f"DVRP_{k}": setting[k] for k in ("SCHEDULER", "WORKERS") if k in setting})
     start = monotonic()
     folder = staging if reference else staging / "notebooks"
     # While one notebook imports, compiles or draws, the runs of another keep the cores busy.
@@ -150,12 +158,13 @@ def build(target: str, names: list[str], scratch: Path) -> None:
     print(f"Done in {monotonic() - start:.0f} s. The outputs are in {place}")
 
 
-def main() -> None:
+def stoppable(task: Callable[[Path], None]) -> None:
+    """Give a task a scratch folder. If it fails or is interrupted, end its kernels at once."""
     logging.disable(logging.WARNING)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with scratch_folder(ROOT / "build") as scratch:
         try:
-            build(sys.argv[1], sys.argv[2:], scratch)
+            task(scratch)
             return
         except KeyboardInterrupt:
             why, status = "\nInterrupted. Finished runs are kept; run make again to resume.", 130
@@ -171,4 +180,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    stoppable(lambda scratch: build(sys.argv[1], sys.argv[2:], scratch))

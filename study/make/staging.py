@@ -1,5 +1,6 @@
 """Where a build's outputs wait until all of it has succeeded."""
 
+import gzip
 import json
 import shutil
 import uuid
@@ -7,21 +8,21 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from filelock import FileLock, Timeout
+
 from dvrp._base.atomic import write_atomically
-from dvrp._base.locks import try_lock
-from dvrp.experiment.comparison import Comparison
-from dvrp.report.committed.files import same_runs
 
 _PREFIX = ".staging-"
+_PROVENANCE = ("source_sha256", "versions")  # of results, which other code may have given too
 
 
-def _lock_of(folder: Path) -> Path:
-    return folder.with_name(f"{folder.name}.lock")
+def _lock_of(folder: Path) -> FileLock:
+    return FileLock(folder.with_name(f"{folder.name}.lock"), timeout=0)
 
 
 def _remove(folder: Path) -> None:
     shutil.rmtree(folder, ignore_errors=True)
-    _lock_of(folder).unlink(missing_ok=True)
+    Path(_lock_of(folder).lock_file).unlink(missing_ok=True)
 
 
 @contextmanager
@@ -29,11 +30,10 @@ def scratch_folder(parent: Path) -> Iterator[Path]:
     """Make a new folder, and remove it afterwards. Those of killed builds are removed first."""
     parent.mkdir(exist_ok=True)
     for other in filter(Path.is_dir, list(parent.glob(f"{_PREFIX}*"))):
-        with try_lock(_lock_of(other), 0) as abandoned:
-            if abandoned:
-                _remove(other)
+        with suppress(Timeout), _lock_of(other):
+            _remove(other)
     folder = parent / f"{_PREFIX}{uuid.uuid4().hex}"
-    with try_lock(_lock_of(folder), 0):  # first, or another build could take it for abandoned
+    with _lock_of(folder):  # first, or another build could take it for abandoned
         try:
             folder.mkdir()
             yield folder
@@ -41,30 +41,21 @@ def scratch_folder(parent: Path) -> Iterator[Path]:
             _remove(folder)
 
 
-def _describes_same_runs(new: Path, old: Path) -> bool:
-    """Tell whether both are records of the same results. The old one then stays true."""
-    if new.suffix != ".json" or new.parent.name != "results":
-        return False
-    try:
-        ours, theirs = (json.loads(record.read_bytes()) for record in (new, old))
-        return all(ours[key] == theirs[key] for key in ("format", "runs_sha256"))
-    except (OSError, ValueError, KeyError, TypeError):
-        return False
-
-
-def _publish_experiment(new: Path, old: Path) -> None:
-    """Replace committed runs, unless they are the same. Their record then stays true."""
-    with suppress(ValueError):
-        if same_runs(new, old):
-            return
-    Comparison.load(new).save(old)
+def content(file: Path) -> list[bytes]:
+    """Read the lines of an output, without what may differ between two builds that agree."""
+    data = file.read_bytes()
+    if file.suffix == ".gz":
+        data = gzip.decompress(data)
+    elif file.suffix == ".json":
+        record = {key: value for key, value in json.loads(data).items() if key not in _PROVENANCE}
+        return [f"{key}: {value}".encode() for key, value in record.items()]
+    return data.splitlines(keepends=True)
 
 
 def publish(staging: Path, destination: Path) -> None:
-    experiments = sorted(staging.glob("data/runs/*"))
-    for folder in experiments:
-        _publish_experiment(folder, destination / folder.relative_to(staging))
     for file in sorted(path for path in staging.rglob("*") if path.is_file()):
         target = destination / file.relative_to(staging)
-        if file.parent not in experiments and not _describes_same_runs(file, target):
-            write_atomically(target, file.read_bytes(), durable=False)
+        with suppress(Exception):  # it is missing or damaged
+            if content(target) == content(file):
+                continue
+        write_atomically(target, file.read_bytes(), durable=False)

@@ -10,7 +10,7 @@ from matplotlib.ticker import NullFormatter
 
 from dvrp._base.escaping import plot_text
 from dvrp.experiment.comparison import CASE
-from dvrp.experiment.statistics import SCORE
+from dvrp.report.statistics import SCORE
 from dvrp.report.style import legend, line_styles, panels, styled
 from study.common.maps import remark
 from study.common.wording import UNPUBLISHED

@@ -9,9 +9,9 @@ from matplotlib.figure import Figure
 from dvrp import Comparison
 from dvrp._base.checks import Floats
 from dvrp.experiment.comparison import CASE
-from dvrp.experiment.statistics import margin
 from dvrp.problem.traffic.jams import DAY
 from dvrp.report.curves import lines
+from dvrp.report.statistics import margin
 from dvrp.report.style import styled
 from study.common import best_known
 

@@ -4,10 +4,10 @@ import numpy as np
 import pandas as pd
 
 from dvrp._base.escaping import markdown_text
-from dvrp._base.wording import listed
+from dvrp._base.messages import listed
 from dvrp.experiment.comparison import CASE, Comparison
-from dvrp.experiment.statistics import SCORE, too_few_in
 from dvrp.problem.traffic.jams import DAY
+from dvrp.report.statistics import SCORE, too_few_in
 from study.common.wording import UNPUBLISHED, moved, tally
 from study.paper.agreement_figures import Agreement, agreement
 from study.paper.sweeps import changes_from_least

@@ -6,7 +6,7 @@ import pandas as pd
 
 from dvrp.colony.parameters import AntColony
 from dvrp.experiment.comparison import CASE
-from dvrp.experiment.statistics import SCORE, rank_sum, too_few_in
+from dvrp.report.statistics import SCORE, rank_sum, too_few_in
 from dvrp.report.table import Table, plain_table
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from dvrp.experiment.comparison import CASE
-from dvrp.experiment.statistics import SCORE
+from dvrp.report.statistics import SCORE
 from dvrp.report.table import Table, plain_table
 from study.common import prediction
 from study.common.across_draws import PAPER_ROLES, against_published

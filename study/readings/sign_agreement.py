@@ -5,8 +5,8 @@ from itertools import combinations
 import pandas as pd
 
 from dvrp.experiment.comparison import CASE
-from dvrp.experiment.statistics import signs, too_few_in
 from dvrp.report.paper_tables import sign_table
+from dvrp.report.statistics import signs, too_few_in
 from dvrp.report.table import Table, plain_table
 from study.common.wording import span, tally
 

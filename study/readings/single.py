@@ -5,8 +5,8 @@ from typing import Any
 import pandas as pd
 
 from dvrp.experiment.comparison import CASE
-from dvrp.experiment.statistics import SCORE, paired_effect, per_draw
 from dvrp.report import effects
+from dvrp.report.statistics import SCORE, paired_effect, per_draw
 from dvrp.report.table import Table, interval, plain_table
 from study.common.across_draws import PAPER_ROLES, against_published
 from study.common.wording import ONE_DRAW, UNPUBLISHED, off_design

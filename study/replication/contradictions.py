@@ -3,7 +3,7 @@
 import pandas as pd
 
 from dvrp.experiment.comparison import CASE
-from dvrp.experiment.statistics import SCORE
+from dvrp.report.statistics import SCORE
 from dvrp.report.table import Table, plain_table
 
 OVERSTATED, MEANS = "overstatement", "against the means"

@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from dvrp.experiment.comparison import CASE
-from dvrp.experiment.statistics import SCORE
 from dvrp.problem.traffic.jams import DAY
+from dvrp.report.statistics import SCORE
 from dvrp.report.table import Table, plain_table
 from study.common import best_known
 

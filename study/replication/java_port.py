@@ -3,8 +3,8 @@
 import pandas as pd
 
 from dvrp.experiment.comparison import CASE
-from dvrp.experiment.statistics import SCORE, summary
 from dvrp.report.grid import Published, Spread
+from dvrp.report.statistics import SCORE, summary
 from dvrp.report.table import Table, plain_table
 
 TOLERANCE = 1.5  # percent

@@ -8,7 +8,7 @@ import pandas as pd
 
 from dvrp.colony.parameters import PAPER
 from dvrp.experiment.comparison import CASE
-from dvrp.experiment.statistics import SCORE, rank_sum
+from dvrp.report.statistics import SCORE, rank_sum
 from study.replication.rules import Gains
 
 Pairs = Sequence[tuple[str, str]]

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dvrp._base.checks import Floats
-from dvrp.experiment.statistics import LEVEL, margin
+from dvrp.report.statistics import LEVEL, margin
 
 REPLICATED, PARTLY, NOT_REPLICATED = "replicated", "partly", "not replicated"
 SUPPORTED, PARTLY_SUPPORTED = "supported", "partly supported"

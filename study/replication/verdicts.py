@@ -2,9 +2,9 @@
 
 import pandas as pd
 
-from dvrp._base.wording import listed
-from dvrp.experiment.statistics import paired_effect, per_draw, too_few_in
+from dvrp._base.messages import listed
 from dvrp.report.grid import Cell, Disputed, Opposite
+from dvrp.report.statistics import paired_effect, per_draw, too_few_in
 from dvrp.report.table import Table, interval, plain_table
 from study.common.wording import ONE_DRAW, off_design, tally
 from study.replication import rules

@@ -14,10 +14,10 @@ from scipy import stats
 from dvrp import Comparison, Instance
 from dvrp._base.checks import Floats
 from dvrp.colony.parameters import AntColony
-from dvrp.experiment.statistics import LEVEL, SCORE, too_few
 from dvrp.problem.plan import Plan, costed
 from dvrp.problem.traffic.jams import DAY
 from dvrp.report.maps import draw_plan, draw_stops, positions
+from dvrp.report.statistics import LEVEL, SCORE, too_few
 from dvrp.report.style import BLUE, GREEN, ORANGE, PINK, SKY, legend, panels, styled
 from dvrp.report.table import Table, plain_table
 from study.common.maps import draw_arcs, remark
@@ -187,7 +187,7 @@ def side_by_side(plain: Floats, compiled: Comparison) -> Comparison:
     """Add the plain MIACO to a comparison. `plain` has a curve of P* for each of its runs."""
     ours = compiled.runs.assign(algorithm="plain Python", **{SCORE: plain.mean(axis=1)})
     runs = pd.concat([compiled.runs, ours], ignore_index=True)
-    return Comparison(runs, np.concatenate([compiled.best_costs, plain]))
+    return Comparison(runs=runs, best_costs=np.concatenate([compiled.best_costs, plain]))
 
 
 def describe_both(both: Comparison) -> str:

@@ -12,9 +12,9 @@ from conftest import OPTIONS, ROOT
 
 import dvrp
 from dvrp.colony.state import Colony
-from dvrp.experiment.colony_loop import _advance, compiled
-from dvrp.experiment.score import Score
-from dvrp.experiment.traffic_view import TrafficView
+from dvrp.simulation.colony_loop import _advance, compiled
+from dvrp.simulation.score import Score
+from dvrp.simulation.traffic_view import TrafficView
 
 RUNS = """
 import hashlib, dvrp
@@ -89,10 +89,9 @@ import pathlib, numpy, dvrp
 instance = dvrp.Instance([[0, 1, 2]] * 3, [0, 1, 1], 2)
 {meanwhile}
 from dvrp.colony.world import Fleet, HeuristicSettings, World
-from dvrp.experiment.job import Job
+from dvrp._base.source import code_hash
 print(World.of(instance.distances, Fleet.of(instance), HeuristicSettings(5.0)).visibility[0, 2])
-for algorithm in (dvrp.MIACO(), dvrp.EIACO()):
-    print(Job(instance, dvrp.Traffic.cyclic(instance), algorithm, 1, 1, 0, False).key)
+print(code_hash())
 """
 
 
@@ -114,17 +113,15 @@ def test_an_edit_reaches_the_code_and_the_results_that_depend_on_it(tmp_path):
     assert [run[0] for run in (first, during, after)] == ["0.03125", "0.25", "0.25"]
     assert len({first[1], after[1], "None"}) == 3 and during[1] == "None"
     harmless = [
-        edit("report/table", "to_csv", "as_csv"),
+        edit("report/table", "def to_csv", "def as_csv"),
         edit("_base/numeric", "# the paper's beta", "# as in the paper"),
         edit("colony/world", "One state of", "A state of"),
-        edit("_base/terminal", "half a minute", "a while"),
-        edit("_base/locks", "held", "ours"),
-        edit("_base/checked_cache", "_MAX_WAIT = 60", "_MAX_WAIT = 61"),
-        edit("experiment/batch", "500_000", "400_000"),
+        "pathlib.Path('dvrp/rivals/paco.py').rename('dvrp/search/moved.py')",
     ]
-    assert seen("\n".join(harmless)) == seen() == after
-    assert seen(edit("rivals/eiaco", "Source.ELITE", "Source.RANDOM"))[1:] == [after[1], "None"]
-    assert seen()[2] not in (after[2], "None")
+    seen("\n".join(harmless))
+    assert seen() == after
+    assert seen(edit("rivals/eiaco", "Source.ELITE", "Source.RANDOM"))[1] == "None"
+    assert seen()[1] not in (after[1], "None")
 
 
 @pytest.mark.parametrize("earlier", ["dvrp.MIACO", "compare('before')"])

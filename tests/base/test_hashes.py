@@ -2,7 +2,7 @@
 
 import pytest
 
-from dvrp._base.hashes import code_of, digest
+from dvrp._base.source import statements
 
 CODE = '''"""A docstring."""
 from dvrp.colony import acs
@@ -27,7 +27,7 @@ class Box(Base, frozen=True):
 
 def outline(old="", new=""):
     assert old in CODE
-    return code_of(CODE.replace(old, new)).outline
+    return statements(CODE.replace(old, new))
 
 
 @pytest.mark.parametrize(
@@ -63,12 +63,3 @@ def test_comments_docstrings_and_layout_do_not_count(old, new):
 )
 def test_any_change_of_the_code_counts(old, new):
     assert outline(old, new) != outline()
-
-
-def test_the_hash_is_the_same_on_every_python():
-    """Python 3.11, 3.12, 3.13 and 3.14 all gave this."""
-    assert digest(outline())[:16] == "d3b782f717684f86"
-
-
-def test_a_file_that_cannot_be_parsed_counts_by_its_text():
-    assert code_of("def (").outline != code_of("def )").outline

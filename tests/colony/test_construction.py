@@ -11,9 +11,9 @@ import dvrp
 from benchmarks import baseline
 from dvrp.colony.state import Colony
 from dvrp.colony.world import HeuristicSettings, World
-from dvrp.experiment.colony_loop import compiled
-from dvrp.experiment.score import Score, Stretch
 from dvrp.problem.plan_arrays import Fleet
+from dvrp.simulation.colony_loop import compiled
+from dvrp.simulation.score import Score, Stretch
 
 
 def walks(instance, algorithm, tau, iterations=1, seed=0):

@@ -8,10 +8,10 @@ import dvrp
 from dvrp.colony import immigrants, memory, pheromone
 from dvrp.colony.state import Colony
 from dvrp.colony.world import HeuristicSettings, World, nearest_neighbour_cost
-from dvrp.experiment.colony_loop import compiled
-from dvrp.experiment.score import Score, Stretch, diversity, record_best
 from dvrp.problem.plan import costed
 from dvrp.problem.plan_arrays import Fleet, Plans
+from dvrp.simulation.colony_loop import compiled
+from dvrp.simulation.score import Score, Stretch, diversity, record_best
 
 immigrants, pheromone = Compiled(immigrants), Compiled(pheromone)
 

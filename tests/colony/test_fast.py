@@ -6,11 +6,10 @@ from conftest import random_instance
 from numba import njit
 
 import dvrp
-from dvrp._base.aligned import aligned_table
-from dvrp.colony.fast.costing import cost_all
+from dvrp._base.numeric import aligned_table
 from dvrp.colony.fast.favourites import FAVOURITES, new_favourites, put_back, take_out
 from dvrp.colony.fast.rows import WAITING
-from dvrp.colony.fast.swarm import Swarm, walk_all
+from dvrp.colony.fast.swarm import Swarm, cost_all, walk_all
 from dvrp.colony.fast.wheel import Wheel, customer_at, lay_out
 from dvrp.colony.world import HeuristicSettings, World
 from dvrp.problem.plan import costed

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import dvrp
-from dvrp.cli.algorithms import NAMES
+from dvrp.cli.arguments import NAMES
 
 SETTINGS = [(name, setting) for name in NAMES for setting in fields(getattr(dvrp, name))]
 IDS = [f"{name}.{setting.name}" for name, setting in SETTINGS]

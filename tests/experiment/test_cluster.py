@@ -67,7 +67,7 @@ def test_no_worker_and_then_one_without_dvrp(cluster):
     process = cluster.compare(2)
     assert "waiting for a worker" in process.stderr.readline()
     cluster.worker(None)
-    assert "a worker cannot import dvrp" in complaint(process)
+    assert "No module named 'dvrp'; install the same there" in complaint(process)
 
 
 @pytest.mark.parametrize("other", ["edited", "without a name", "without a module"])
@@ -75,23 +75,22 @@ def test_a_worker_with_other_code(cluster, tmp_path, other):
     shutil.copytree(
         ROOT / "dvrp", tmp_path / "theirs/dvrp", ignore=shutil.ignore_patterns("__pyc*")
     )
-    job = tmp_path / "theirs/dvrp/experiment/job.py"
-    batch = job.with_name("batch.py")
+    file = tmp_path / "theirs/dvrp/experiment/workers.py"
     if other == "edited":
-        job.write_text(job.read_text() + "LATER = 1")
+        file.write_text(file.read_text() + "LATER = 1")
     elif other == "without a name":
-        batch.write_text("")
+        file.write_text("")
     else:
-        batch.unlink()
+        file.unlink()
     cluster.worker(tmp_path / "theirs")
-    assert "a worker has other dvrp code" in complaint(cluster.compare(2))
+    assert "install the same there" in complaint(cluster.compare(2))
 
 
 def test_a_scheduler_needs_no_dvrp_and_its_death_loses_no_finished_run(cluster, tmp_path):
     cluster.worker(ROOT)
     process = cluster.compare(5000)
-    wait_for(lambda: list(tmp_path.glob("out/.cache/*/[!.]*")) or process.poll() is not None)
-    kept = set(tmp_path.glob("out/.cache/*/[!.]*"))
+    wait_for(lambda: list(tmp_path.glob("out/.cache/*/*/[!.]*")) or process.poll() is not None)
+    kept = set(tmp_path.glob("out/.cache/*/*/[!.]*"))
     cluster.scheduler.kill()
-    assert f"scheduler at {cluster.address} is gone" in complaint(process)
-    assert kept and kept <= set(tmp_path.glob("out/.cache/*/[!.]*"))
+    assert f"no Dask scheduler answers at {cluster.address}" in complaint(process)
+    assert kept and kept <= set(tmp_path.glob("out/.cache/*/*/[!.]*"))

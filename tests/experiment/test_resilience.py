@@ -15,8 +15,7 @@ from conftest import wait_for
 from distributed import LocalCluster
 
 import dvrp
-from dvrp.experiment import execution
-from dvrp.experiment.batch import execute_batch
+from dvrp.experiment.record import Record
 
 OPTIONS = {"frequencies": [100], "magnitudes": [0.5], "runs": 16, "iterations": 800}
 SCRIPT = f"""
@@ -32,7 +31,7 @@ def plain():
 
 
 def entries(cache):
-    return {file: file.stat().st_ino for file in cache.glob("*/[!.]*")}
+    return {file: file.stat().st_ino for file in cache.glob("*/*/[!.]*")}
 
 
 def start(cache, output):
@@ -105,16 +104,17 @@ def test_a_killed_local_worker_is_told_in_one_line():
         dvrp.compare("vrp45", [Killed()], runs=1, iterations=1, workers=2)
 
 
-def test_runs_that_another_process_finishes_meanwhile_are_not_repeated(tmp_path, monkeypatch):
-    options = OPTIONS | {"iterations": 5, "runs": 2}
-    theirs, batches = dvrp.compare("vrp45", cache=tmp_path / "theirs", **options), []
+def test_runs_that_another_process_finishes_meanwhile_are_reused(tmp_path, monkeypatch):
+    options = OPTIONS | {"iterations": 5, "runs": 6}
+    theirs = dvrp.compare("vrp45", cache=tmp_path / "theirs", **options)
+    computed, compute = [], Record.of
 
-    def execute_and_share(batch):
-        batches.append(batch)
+    def compute_and_share(run):
+        computed.append(run)
         shutil.copytree(tmp_path / "theirs", tmp_path / "ours", dirs_exist_ok=True)
-        return execute_batch(batch)
+        return compute(run)
 
-    monkeypatch.setattr(execution, "execute_batch", execute_and_share)
+    monkeypatch.setattr(Record, "of", compute_and_share)
     ours = dvrp.compare("vrp45", cache=tmp_path / "ours", **options)
-    assert list(map(len, batches)) == [1]
+    assert len(computed) == 2 + 4  # the first batch, and a sample of each algorithm's runs
     assert np.array_equal(ours.best_costs, theirs.best_costs)

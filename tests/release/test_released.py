@@ -12,6 +12,7 @@ from conftest import ROOT
 RECORDS = sorted(Path(__file__).parent.glob("*.json"))
 POSITIONAL = "POSITIONAL_OR_KEYWORD"
 NEW_DEFAULTS = {"scoring": "evaluated", "draws": None, "iterations": None}  # see CHANGELOG.md
+CHANGED = ["Artifact.cache", "Artifact.results", "Comparison", "Result"]  # likewise
 
 
 @pytest.fixture(params=RECORDS, ids=lambda file: file.stem)
@@ -56,7 +57,10 @@ def test_the_checks_can_tell():
 
 
 def test_names_and_arguments(released):
+    assert all(f"`{name}" in (ROOT / "CHANGELOG.md").read_text("utf-8") for name in CHANGED)
     for name, old in released["names"].items():
+        if name in CHANGED:
+            continue
         assert name in now("names")
         if name in ("run", "compare", "Traffic.periods"):
             old = [

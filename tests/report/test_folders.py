@@ -17,7 +17,9 @@ def by_hand(monkeypatch, tmp_path):
 
 def test_in_a_checkout_it_uses_the_checkouts_folders():
     folders = artifact.Artifact()
-    assert (folders.data, folders.cache) == (ROOT / "data", ROOT / ".cache" / "runs")
+    assert folders.store("any").folders == [
+        ROOT / one for one in ("build/interactive/.cache", ".cache/runs", "data/runs")
+    ]
 
 
 def test_an_installed_package_writes_under_the_working_directory(monkeypatch, tmp_path):
@@ -27,7 +29,7 @@ def test_an_installed_package_writes_under_the_working_directory(monkeypatch, tm
     folders = artifact.Artifact()
     folders.table("small", plain_table(pd.DataFrame({"a": [1]}), "A table."))
     assert (tmp_path / "build" / "interactive" / "figures" / "small.csv").exists()
-    assert folders.cache == tmp_path / ".cache" / "runs"
+    assert folders.store("any").folders[1] == tmp_path / ".cache" / "runs"
     assert list(packages.rglob("*")) == [packages / "data"]
     with pytest.raises(FileNotFoundError, match="come with a checkout"):
         folders.published("table1")

@@ -28,7 +28,8 @@ def curves(comparison):
 def test_curves_follow_their_runs_whatever_the_index():
     first, second = compare(["a", "b"]), dvrp.compare("vrp45", [dvrp.ACS()], **SMALL)
     joined = dvrp.Comparison(
-        pd.concat([first.runs, second.runs]), np.vstack([first.best_costs, second.best_costs])
+        runs=pd.concat([first.runs, second.runs]),
+        best_costs=np.vstack([first.best_costs, second.best_costs]),
     )
     assert not joined.runs.index.is_unique
     assert curves(joined) == sorted(curves(first) + curves(second))

@@ -21,7 +21,7 @@ def made_up(costs=COSTS, runs=1, draws=3, frequency=10):
     ]
     columns = "instance frequency magnitude algorithm draw offline_performance robustness"
     frame = pd.DataFrame(rows, columns=[*columns.split(), "time_to_recover", "offline_error"])
-    return dvrp.Comparison(frame, np.empty((len(frame), 0)))
+    return dvrp.Comparison(runs=frame, best_costs=np.empty((len(frame), 0)))
 
 
 def test_ranks_and_effects():

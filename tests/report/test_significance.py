@@ -7,9 +7,8 @@ from scipy import stats
 
 import dvrp
 from dvrp import report
-from dvrp.experiment.mean_ranks import are_apart, nemenyi
-from dvrp.experiment.statistics import paired_effect, rank_sum, signed_rank
 from dvrp.report.ranks import cliques
+from dvrp.report.statistics import are_apart, nemenyi, paired_effect, rank_sum, signed_rank
 
 
 def made_up(costs, unit="draw", magnitudes=(0.5,)):
@@ -22,7 +21,7 @@ def made_up(costs, unit="draw", magnitudes=(0.5,)):
         for name, values in costs.items()
         for k, cost in enumerate(values)
     ]
-    return dvrp.Comparison(pd.DataFrame(rows), np.empty((len(rows), 0)))
+    return dvrp.Comparison(runs=pd.DataFrame(rows), best_costs=np.empty((len(rows), 0)))
 
 
 def test_18_wins_in_20_draws_are_significant():

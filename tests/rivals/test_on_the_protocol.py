@@ -3,7 +3,7 @@
 import pytest
 
 import dvrp
-from dvrp.experiment.statistics import rank_sum
+from dvrp.report.statistics import rank_sum
 
 KINDS = [dvrp.MMAS, dvrp.PACO, dvrp.MultiMMAS]
 

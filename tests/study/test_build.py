@@ -1,5 +1,6 @@
 """make paper, on a project of one small notebook, with a space and braces in its path."""
 
+import gzip
 import json
 import os
 import shutil
@@ -9,15 +10,14 @@ import sys
 import time
 
 import jupytext
-import numpy as np
 import pandas as pd
 import psutil
 import pytest
 from conftest import ROOT
 
-import dvrp
-from dvrp.report import results
-from study.make.staging import publish, scratch_folder
+from dvrp._base.atomic import write_atomically
+from dvrp.report import saving
+from study.make.staging import content, publish, scratch_folder
 
 BODY = """
 # %% tags=["parameters"]
@@ -35,7 +35,7 @@ figures.mkdir(parents=True)
 (figures / "table.csv").write_text(f"{runs} {instances}")
 assert runs != 13, "an unlucky number"
 if runs == 14:
-    from dvrp.experiment.batch import WorkerError
+    from dvrp.experiment.workers import WorkerError
     raise WorkerError("the scheduler is gone")
 if runs == 99:
     pathlib.Path("started").write_text(str(os.getpid()))
@@ -46,7 +46,7 @@ STORING = """
 import dvrp
 from dvrp.report.artifact import Artifact
 
-dvrp.report.artifact.Shelf.experiments = None  # so that reading any would fail
+assert len(Artifact().store("small").folders) == 1  # the cache, and not data/runs
 design = dict(frequencies=[2], magnitudes=[0.5], runs=1, iterations=2)
 dvrp.compare("vrp45", [dvrp.ACS()], cache=Artifact().store("small"), **design)
 """
@@ -113,21 +113,16 @@ def test_make_records_runs_and_reads_none(project):
     source = project / "notebooks/01_small.py"
     source.write_text(source.read_text() + STORING)
     assert build(project).wait() == 0
-    assert len(dvrp.Comparison.load(project / "data/runs/small").runs) == 1
+    assert len(content(project / "data/runs/small.runs.gz")) == 1
 
 
 def test_committed_runs_are_renewed_only_if_they_differ(tmp_path):
-    def published(code, score):
-        runs = pd.DataFrame({"score": [score]})
-        curves = np.empty((1, 0))
-        comparison = dvrp.Comparison(runs, curves, curves, design={"code": code})
-        comparison.save(tmp_path / "staging/data/runs/small")
+    def published(text, level):
+        write_atomically(tmp_path / "staging/small.runs.gz", gzip.compress(text, level, mtime=0))
         publish(tmp_path / "staging", tmp_path)
-        return dvrp.Comparison.load(tmp_path / "data/runs/small").design["code"]
+        return (tmp_path / "small.runs.gz").read_bytes()
 
-    assert published("first", 1.0) == published("second", 1.0) == "first"
-    assert published("second", 2.0) == "second"
-    assert len(list(tmp_path.glob("data/runs/small/*"))) == 3
+    assert published(b"a run", 0) == published(b"a run", 9) != published(b"another", 0)
 
 
 def test_two_builds_give_the_same_notebook(project):
@@ -208,9 +203,9 @@ def test_only_a_killed_builds_staging_folder_is_swept(project):
 
 def test_a_record_is_renewed_only_with_its_results(tmp_path, monkeypatch):
     def published(code, score):
-        monkeypatch.setattr(results, "source_hash", lambda *modules: code)
+        monkeypatch.setattr(saving, "code_hash", lambda: code)
         runs = pd.DataFrame({"algorithm": ["ACS"], "draw": 0, "seed": 0, "score": score})
-        results.write_runs(tmp_path / "staging/data/results/small.csv", runs)
+        saving.write_runs(tmp_path / "staging/data/results/small.csv", runs)
         publish(tmp_path / "staging", tmp_path)
         return json.loads((tmp_path / "data/results/small.json").read_text())["source_sha256"]
 

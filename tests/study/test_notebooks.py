@@ -3,13 +3,13 @@
 import ast
 import re
 
+import jupytext
 import pytest
 from conftest import ROOT
 
 from dvrp.report import artifact
 from study.make import contents
 from study.make.notebooks import SOURCES, TINY
-from study.make.replay import code_cells
 from study.walkthrough.figures import NO_MEMORY
 
 PUBLIC = {"dvrp", "dvrp.report", "dvrp.report.artifact"}
@@ -25,6 +25,15 @@ UNFOUNDED += r"|accounted for|accounts for|told apart from|within\*\*|above\*\*"
 
 def notebook(number):
     return SOURCES[number - 1]
+
+
+def code_cells(source, skipped):
+    """Compile a notebook's cells, without the statements that start in one of these ways."""
+    for cell in jupytext.read(source).cells:
+        if cell.cell_type == "code":
+            tree = ast.parse(cell.source)
+            tree.body = [one for one in tree.body if not ast.unparse(one).startswith(skipped)]
+            yield compile(tree, source.name, "exec")
 
 
 def findings(source, monkeypatch, skipped=PICTURES, **parameters):
@@ -56,7 +65,7 @@ def test_the_study_hides_no_comparison():
 
 
 def test_the_committed_runs_stay_small():
-    assert 0 < sum(file.stat().st_size for file in ROOT.glob("data/runs/*/*")) < 10**7
+    assert 0 < sum(file.stat().st_size for file in ROOT.glob("data/runs/*")) < 10**7
 
 
 def test_the_default_sentences_are_what_the_least_runs_must_not_say():

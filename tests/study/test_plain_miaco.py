@@ -47,7 +47,8 @@ def curves(plain, histories):
 
 def differs(curves, algorithm):
     """In the scores of the first day, before any recall, or in those of the later days."""
-    runs = (dvrp.run(INSTANCE, TRAFFIC, algorithm, F, ITERATIONS, seed) for seed in range(400))
+    case = INSTANCE, TRAFFIC, algorithm, F, ITERATIONS
+    runs = (dvrp.run(*case, seed, scoring="paper") for seed in range(400))
     theirs = np.array([run.best_costs for run in runs])
     return any(
         test(curves[:, days].mean(1), theirs[:, days].mean(1)).pvalue < 0.005

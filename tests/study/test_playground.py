@@ -19,7 +19,8 @@ def test_each_slider_changes_the_picture_and_the_run_is_the_one_asked_for(playgr
         playground.wait()
         assert bytes(playground.picture.value) != before, name
     instance, algorithm = dvrp.load("A-n32-k5"), dvrp.MEACO(ants=48, memory_size=2)
-    result = dvrp.run(instance, dvrp.Traffic.cyclic(instance, 0.5), algorithm, 10, 80)  # two days
+    traffic = dvrp.Traffic.cyclic(instance, 0.5)
+    result = dvrp.run(instance, traffic, algorithm, 10, 80, scoring="paper")  # two days
     assert f"<b>{result.offline_performance:.1f}</b>" in playground.score.value
     assert playground.sliders["r"].disabled and not playground.sliders["K_l"].disabled
 
@@ -30,11 +31,11 @@ def test_only_the_latest_of_quick_moves_is_shown(monkeypatch):
     started, go_on = threading.Event(), threading.Event()
     run = dvrp.run
 
-    def slow(instance, traffic, colony, frequency, *others):
+    def slow(instance, traffic, colony, frequency, *others, **options):
         asked.append(frequency)
         started.set()
         go_on.wait(60)
-        return run(instance, traffic, colony, frequency, *others)
+        return run(instance, traffic, colony, frequency, *others, **options)
 
     monkeypatch.setattr(dvrp, "run", slow)
     playground.picture.observe(shown.append, "value")

@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from dvrp._base.aligned import aligned_table
 from dvrp._base.jit import Array, Index, inlined
-from dvrp._base.numeric import ONE
+from dvrp._base.numeric import ONE, aligned_table
 from dvrp.colony.fast.rows import if_waiting, key_of, sum_and_heaviest
 
 FAVOURITES = 4

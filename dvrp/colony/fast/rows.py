@@ -11,9 +11,8 @@ from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 
-from dvrp._base.aligned import LANES
 from dvrp._base.jit import Array, Index, inlined
-from dvrp._base.numeric import bits_of
+from dvrp._base.numeric import LANES, bits_of
 from dvrp.colony.fast.vectors import (
     BYTES,
     FLOATS,

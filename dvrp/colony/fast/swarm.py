@@ -10,10 +10,8 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from dvrp._base.aligned import aligned_table
 from dvrp._base.jit import Array, Index, entry, inlined
-from dvrp._base.numeric import ONE, ZERO, fill_uniform, round_up, skip, uniform
-from dvrp.colony.fast.costing import cost_all
+from dvrp._base.numeric import ONE, ZERO, aligned_table, fill_uniform, round_up, skip, uniform
 from dvrp.colony.fast.favourites import (
     FAVOURITES,
     ends_of,
@@ -188,3 +186,22 @@ def walk_all(plans: Plans, world: World, weights: Array, swarm: Swarm, rng: Arra
         plans.paths[ant, plans.arcs[ant]] = 0
     cost_all(plans, world.costs)
     put_back(swarm.favourites, weights)
+
+
+@inlined
+def cost_all(plans: Plans, costs: Array) -> None:
+    """Cost two plans at a time, since each sum has to wait for its last addition."""
+    for slot in range(0, len(plans.costs), 2):
+        other = min(slot + 1, len(plans.costs) - 1)
+        if plans.arcs[slot] < plans.arcs[other]:
+            short, long = slot, other
+        else:
+            short, long = other, slot
+        one, two = plans.paths[short], plans.paths[long]
+        first = second = 0.0
+        for step in range(np.uint64(plans.arcs[short])):
+            first += costs[one[step], one[step + ONE]]
+            second += costs[two[step], two[step + ONE]]
+        for step in range(np.uint64(plans.arcs[short]), np.uint64(plans.arcs[long])):
+            second += costs[two[step], two[step + ONE]]
+        plans.costs[short], plans.costs[long] = first, second

@@ -8,8 +8,8 @@ from llvmlite import ir
 from numba import extending, types
 from numba.core import cgutils
 
-from dvrp._base.aligned import LANES
 from dvrp._base.jit import INTERPRETED
+from dvrp._base.numeric import LANES
 
 BYTES, PLACES, INTS = (ir.VectorType(ir.IntType(bits), LANES) for bits in (8, 32, 64))
 FLOATS = ir.VectorType(ir.DoubleType(), LANES)

@@ -4,9 +4,8 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from dvrp._base.aligned import LANES, aligned_table
 from dvrp._base.jit import Array, inlined
-from dvrp._base.numeric import ONE, ZERO, uniform
+from dvrp._base.numeric import LANES, ONE, ZERO, aligned_table, uniform
 from dvrp.colony.fast.rows import count_passed, running_sums
 from dvrp.colony.fast.vectors import either
 

@@ -32,11 +32,12 @@ class Jams(Recipe):
         source = stream(self.seed, Purpose.TRAFFIC, nodes, round(self.magnitude * 1e9), state)
         level = LEVELS[self.levels[state % len(self.levels)]]
         factors = np.empty((nodes, nodes))
-        first = None
+        shared = None
         for rows in np.array_split(factors, 1 + nodes // 256):  # keeps the temporaries small
             jam, x, y = np.moveaxis(uniforms(source, *rows.shape, 3), -1, 0)
             if self.one_factor:  # the draws of the arc (0, 0), which nobody drives
-                x, y = first = first or (x[0, 0], y[0, 0])
+                shared = shared or (x[0, 0], y[0, 0])
+                x, y = shared
             rows[:] = np.where(jam < self.magnitude, 1 + lower + (upper - lower) * level(x, y), 1)
         if self.symmetric:
             factors = np.triu(factors) + np.triu(factors, 1).T

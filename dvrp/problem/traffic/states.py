@@ -50,7 +50,7 @@ class GivenStates:
     def optimum(self, instance: Instance) -> float | None:
         return self._optimum if self._optimum == instance.optimum else None
 
-    @property
+    @cached_property
     def magnitude(self) -> float:
         """m, which for a user's states is the share of arcs whose cost differs in the next."""
         if self._magnitude is not None:

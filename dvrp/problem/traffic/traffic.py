@@ -49,22 +49,13 @@ class Period:
 class Traffic:
     """The cost of every directed arc in each state of the traffic, and the order of the states.
 
-    Parameters
-    ----------
-    costs
-        c_ij, of shape (states, nodes, nodes). The states are visited in a ring.
-    demands
-        q_i, of shape (states, nodes), if the states have their own.
+    Args:
+        costs: c_ij, of shape (states, nodes, nodes). The states are visited in a cycle.
+        demands: q_i, of shape (states, nodes), if the states have their own.
 
-    Raises
-    ------
-    ValueError
-        If a shape does not fit, or a number is missing or negative.
-
-    Examples
-    --------
-    >>> dvrp.Traffic.cyclic(dvrp.load("vrp45"), magnitude=0.25, seed=0).costs.shape
-    (4, 45, 45)
+    Example:
+        >>> dvrp.Traffic.cyclic(dvrp.load("vrp45"), magnitude=0.25, seed=0).costs.shape
+        (4, 45, 45)
     """
 
     def __init__(self, costs: ArrayLike | TrafficModel, demands: ArrayLike | None = None) -> None:
@@ -85,34 +76,16 @@ class Traffic:
         symmetric: bool = False,
         one_factor: bool = False,
     ) -> Self:
-        """Draw the paper's traffic: c_ij = d_ij t_ij, in a ring of states.
+        """Draw the paper's traffic: c_ij = d_ij t_ij, in a cycle of states.
 
-        Parameters
-        ----------
-        instance
-            The problem whose roads and customers change.
-        magnitude
-            m, the probability that an arc is jammed.
-        seed
-            Names the draw. Draws for different magnitudes are independent.
-        bounds
-            F_L and F_U. A jammed arc has t_ij = 1 + R, with R between them.
-        levels
-            One per state: "low", "normal" or "high", for R near F_L, uniform, or near F_U.
-        symmetric
-            Whether both directions of a road share one factor.
-        one_factor
-            Whether all jammed arcs of a state share one R.
-
-        Returns
-        -------
-        Traffic
-            A state for each level.
-
-        Raises
-        ------
-        ValueError
-            If an argument is of the wrong kind, or out of its range.
+        Args:
+            instance: The problem whose costs change.
+            magnitude: m, the probability that an arc is jammed.
+            seed: The same seed gives the same traffic. Each magnitude is drawn independently.
+            bounds: F_L and F_U. A jammed arc has t_ij = 1 + R, with R between them.
+            levels: One per state: "low", "normal" or "high", for R near F_L, uniform, or near F_U.
+            symmetric: Whether both directions of a road share one factor.
+            one_factor: Whether all jammed arcs of a state share one R.
         """
         draw = _checked_draw(instance, magnitude, seed)
         if np.shape(bounds) != (2,):
@@ -132,58 +105,14 @@ class Traffic:
     def shuffled(
         cls, instance: Instance, magnitude: float = 0.25, seed: int = 0, **options: Any
     ) -> Self:
-        """Draw as `cyclic` does, but go to a random other state at each change.
-
-        Parameters
-        ----------
-        instance
-            The problem whose roads and customers change.
-        magnitude
-            m, the probability that an arc is jammed.
-        seed
-            Names the draw.
-        **options
-            As for `cyclic`.
-
-        Returns
-        -------
-        Traffic
-            The same states, in shuffled order.
-
-        Raises
-        ------
-        ValueError
-            If an argument is of the wrong kind, or out of its range.
-        """
+        """Draw with the arguments of `cyclic`, but go to a random other state at each change."""
         return cls(replace(cls.cyclic(instance, magnitude, seed, **options).model, order=shuffled))
 
     @classmethod
     def random(
         cls, instance: Instance, magnitude: float = 0.25, seed: int = 0, **options: Any
     ) -> Self:
-        """Draw as `cyclic` does, but a new state for each period.
-
-        Parameters
-        ----------
-        instance
-            The problem whose roads and customers change.
-        magnitude
-            m, the probability that an arc is jammed.
-        seed
-            Names the draw.
-        **options
-            As for `cyclic`.
-
-        Returns
-        -------
-        Traffic
-            States that never return.
-
-        Raises
-        ------
-        ValueError
-            If an argument is of the wrong kind, or out of its range.
-        """
+        """Draw with the arguments of `cyclic`, but a new state for each period."""
         return cls(replace(cls.cyclic(instance, magnitude, seed, **options).model, order=endless))
 
     @classmethod
@@ -201,29 +130,11 @@ class Traffic:
         In each, floor(m n) random customers in turn swap position and demand with those of a
         shuffle of themselves. Some swaps undo others. The optimal cost stays the instance's.
 
-        Parameters
-        ----------
-        instance
-            The problem whose roads and customers change.
-        magnitude
-            m, the share of the customers that swap.
-        seed
-            Names the draw.
-        order
-            Four states come in a "ring", or "shuffled"; or each is new and will "never" return.
-        varying
-            Whether f and m are upper limits: each period draws its length from 1 to f, and each
-            state its magnitude from 0 to m.
-
-        Returns
-        -------
-        Traffic
-            States with their own demands.
-
-        Raises
-        ------
-        ValueError
-            If an argument is of the wrong kind, or out of its range.
+        Args:
+            instance, magnitude, seed: As in `cyclic`, but m is a share of the customers.
+            order: Four states come in a "ring" (a cycle) or "shuffled", or states "never" return.
+            varying: Whether f and m are upper limits: each period draws its length from 1 to f, and
+                each state its magnitude from 0 to m.
         """
         swaps = Swaps(*_checked_draw(instance, magnitude, seed), checks.flag("varying", varying))
         return cls(replace(_drawn_model(instance, swaps, order), varying=swaps.varying))
@@ -234,29 +145,8 @@ class Traffic:
     ) -> Self:
         """Draw states without jams, between which floor(m n) customers leave and as many come.
 
-        A newcomer has its own place and demand, and a leaver's number. The instance's distances
-        must follow from its coordinates.
-
-        Parameters
-        ----------
-        instance
-            The problem whose roads and customers change.
-        magnitude
-            m, the share of the customers that leave.
-        seed
-            Names the draw.
-        order
-            Four states come in a "ring", or "shuffled"; or each is new and will "never" return.
-
-        Returns
-        -------
-        Traffic
-            States with their own demands.
-
-        Raises
-        ------
-        ValueError
-            If an argument is wrong, or the distances do not follow from coordinates.
+        It takes the arguments of `swapped`. A newcomer has its own place and demand, and a leaver's
+        number. The instance's distances must follow from its coordinates.
         """
         draw = _checked_draw(instance, magnitude, seed)
         points = instance.coordinates
@@ -273,76 +163,25 @@ class Traffic:
     ) -> Self:
         """Draw a city's day: rush hours slow all roads a little, and jams slow some districts.
 
-        Delays are in proportion to m, and at 0.25 they are those of a model of Lyon.
-
-        Parameters
-        ----------
-        instance
-            The problem whose roads and customers change.
-        magnitude
-            m, from 0 to 1.
-        seed
-            Names the draw.
-        order
-            Four states come in a "ring", or "shuffled"; or each is new and will "never" return.
-
-        Returns
-        -------
-        Traffic
-            The states of that day.
-
-        Raises
-        ------
-        ValueError
-            If an argument is of the wrong kind, or out of its range.
+        It takes the arguments of `swapped`. Delays grow with m; at 0.25 they fit a model of Lyon.
         """
         districts = Districts(*_checked_draw(instance, magnitude, seed))
         return cls(_drawn_model(instance, districts, order))
 
     def with_noise(self, noise: float) -> Self:
-        """Return this traffic, but with each cost seen times a factor in 1 ± `noise`.
+        """Copy this traffic, but with each cost seen times a factor in 1 ± `noise`.
 
         The factors are fresh in every iteration. Scores use the true costs.
-
-        Parameters
-        ----------
-        noise
-            From 0 to 1.
-
-        Returns
-        -------
-        Traffic
-            A copy; this one stays as it is.
-
-        Raises
-        ------
-        ValueError
-            If the noise is out of that range.
         """
         traffic = copy(self)
         traffic.model = replace(self.model, noise=checks.number("noise", noise, 0, 1))
         return traffic
 
     def periods(self, frequency: int = 100, iterations: int | None = None) -> list[Period]:
-        """List the periods that a run with this f and length meets.
+        """List the periods that `dvrp.run` meets with this `frequency` and these `iterations`.
 
-        Parameters
-        ----------
-        frequency
-            f, the iterations between changes.
-        iterations
-            The length of the run, with the default of `dvrp.run`.
-
-        Returns
-        -------
-        list
-            Each has its iterations from `start` up to `stop`, the number of its `state`, and that
-            state's `costs` and `demands`. Noise is no part of them, since each run draws its own.
-
-        Raises
-        ------
-        ValueError
-            If either argument is no positive whole number.
+        Each has its iterations from `start` up to `stop`, the number of its `state`, and that
+        state's `costs` and `demands`. Noise is no part of them, since each run draws its own.
         """
         iterations = self.model.length(frequency, iterations)
         changes = self.model.changes(int(frequency), iterations)

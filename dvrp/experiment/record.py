@@ -1,0 +1,67 @@
+"""What is kept of a run, in a comparison and in a store."""
+
+import base64
+import json
+import zlib
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from dvrp._base.checks import Floats
+from dvrp._base.numeric import mean
+from dvrp.colony.parameters import AntColony
+from dvrp.simulation.loop import Run, simulate
+from dvrp.simulation.measures import EXTRA_MEASURES, MEASURES, Effort
+
+
+class Record(NamedTuple):
+    measures: dict[str, float]
+    curves: dict[str, Floats]  # "best_costs", any "diversity", and "log NAME"; none if left out
+    effort: Effort
+
+    @classmethod
+    def of(cls, run: Run) -> Self:
+        """Compute the run."""
+        result = simulate(run)
+        measures = {name: getattr(result, name) for name in MEASURES}
+        curves = {"best_costs": result.best_costs}
+        if result.diversity is not None:
+            curves["diversity"] = result.diversity
+            measures["diversity"] = mean(result.diversity)
+        measures |= {name: getattr(result, name) for name in EXTRA_MEASURES}
+        curves |= {f"log {name}": series for name, series in result.logs.items()}
+        return cls(measures, curves, result.effort)
+
+    def to_json(self) -> str:
+        """Write one line, with every bit of each number."""
+        curves = {
+            name: base64.b64encode(zlib.compress(values.astype("<f8").tobytes())).decode()
+            for name, values in self.curves.items()
+        }
+        return json.dumps([self.measures, curves, self.effort])
+
+    @classmethod
+    def from_json(cls, line: str) -> Self:
+        measures, packed, effort = json.loads(line)
+        curves = {
+            name: np.frombuffer(zlib.decompress(base64.b64decode(text)), "<f8")
+            for name, text in packed.items()
+        }
+        return cls(measures, curves, Effort(*effort))
+
+    def repeats(self, earlier: "Record") -> bool:
+        """Tell whether it has the same bits in all that an earlier record holds, but for times."""
+        return json.dumps(self.measures) == json.dumps(earlier.measures) and all(
+            np.array_equal(self.curves.get(name, []), values, equal_nan=True)
+            for name, values in earlier.curves.items()
+        )
+
+
+def work_of(run: Run) -> int:
+    """Estimate the microseconds that a run takes."""
+    if run.seconds is not None:
+        return 1 + int(1e6 * run.seconds * run.iterations / run.frequency)
+    steps = run.instance.nodes * run.iterations
+    if run.traffic.model.noise:
+        return 5 * steps
+    return steps if isinstance(run.algorithm, AntColony) else 2 * steps

@@ -1,1 +1,0 @@
-"""Readers and writers of users' files, and finding an instance by name."""

@@ -1,1 +1,0 @@
-"""VRPLIB's instance and solution files."""

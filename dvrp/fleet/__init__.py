@@ -1,0 +1,1 @@
+"""Everything for people who drive: their tables, their limits, `Planner` and its sheets."""

@@ -1,0 +1,1 @@
+"""The field's files: VRPLIB instances and solutions, benchmarks by name, exported traffic."""

@@ -1,0 +1,109 @@
+"""Loading instances and costs. `fleet/` is only imported for tables, matrices and units."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+from dvrp._base.atomic import PathLike
+from dvrp._base.checks import Floats
+from dvrp.formats.benchmarks import open_instance
+from dvrp.formats.options import Options
+from dvrp.formats.text import File
+from dvrp.formats.vrplib import is_vrplib, read_instance
+from dvrp.problem.instance import Instance, check_instance
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from dvrp.fleet.units import Costs
+
+
+def read(
+    source: "PathLike | pd.DataFrame", matrices: Sequence[PathLike], options: Options
+) -> tuple[Instance, list["Costs"]]:
+    """Read an instance, and the costs between its stops in each of the `matrices`."""
+    stops: Any = source
+    if not hasattr(source, "itertuples"):
+        stops, name = open_instance(source)
+        if is_vrplib(stops):
+            stops = read_instance(stops, options, name)
+            if not (matrices or options.unit or options.speed or options.time_unit):
+                return stops, []
+    from dvrp.fleet.reading import read_stops_and_costs
+
+    return read_stops_and_costs(stops, list(map(File.read, matrices)), options)
+
+
+def load(
+    source: "PathLike | pd.DataFrame",
+    *,
+    capacity: float | None = None,
+    rounding: str | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    ignore: Iterable[str] = (),
+    distances: PathLike | None = None,
+    limits: bool = False,
+    depot: str | Sequence[float] | None = None,
+    demand: float | None = None,
+    unit: str | None = None,
+    speed: float | None = None,
+    time_unit: str | None = None,
+) -> Instance:
+    """Load an instance, with the depot as node 0. A warning says what was inferred.
+
+    Args:
+        source: A benchmark name ("F-n45-k4"), the paper's alias ("vrp45"), the path of a VRPLIB
+            file, or a table of stops as a CSV or xlsx file or a DataFrame.
+        capacity: What one vehicle carries. A table needs it, and it overrides a file's.
+        rounding: Overrides the file's rule for distances: "none", "nearest", "up" or "down".
+        encoding, decimal: A text file's encoding and decimal mark, where they are in doubt.
+        columns: A table's headings by their role, such as ``{"demand": "Cases"}``.
+        ignore: Headings of columns to pass over, even if they look like time windows.
+        distances: A file for `load_costs`, without closed roads, in place of coordinates.
+        limits: Whether to read service times and a limit on duration, for `Planner`.
+        depot: The name of a table's depot, or its position, such as ``(52.37, 4.90)``.
+        demand: Every customer's demand, in place of a table's column.
+        unit: The unit of distances that name none: "s", "min", "h", "m", "km" or "mi".
+        speed: In km/h. It turns distances that are lengths into minutes.
+        time_unit: The unit of the file's service times and limit, if they name none.
+
+    Example:
+        >>> dvrp.load("vrp45").nodes
+        45
+    """
+    options = Options.picked(locals())
+    if distances is None:
+        return read(source, [], options)[0]
+    from dvrp.fleet.reading import with_distances
+
+    instance, (costs,) = read(source, [distances], options)
+    return with_distances(instance, costs, rounding)
+
+
+def load_costs(
+    path: PathLike,
+    instance: Instance,
+    *,
+    closed_roads: bool = True,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    ignore: Iterable[str] = (),
+    unit: str | None = None,
+    speed: float | None = None,
+) -> Floats:
+    """Load the (nodes, nodes) costs between an instance's stops. A row is where a vehicle leaves.
+
+    Args:
+        path: A matrix in CSV, xlsx or .npy, a list of from, to and cost, or a routing service's
+            JSON. Stops are known by their names or ids, or else by their order.
+        instance: The stops.
+        closed_roads: Whether a cost may be infinite, which only the planner accepts.
+        encoding, decimal, columns, ignore, unit, speed: As in `load`. Without a speed, the costs
+            keep their unit; tell it to `Planner.replan`.
+    """
+    from dvrp.fleet.costs.read import read_costs
+
+    check_instance(instance)
+    return read_costs(File.read(path), instance, Options.picked(locals())).matrix

@@ -1,1 +1,0 @@
-"""A planner for recurring traffic. It is our extension, and no part of the paper."""

@@ -1,1 +1,0 @@
-"""The runs in data/runs, which make records and a notebook takes when it is run by hand."""

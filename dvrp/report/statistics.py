@@ -1,0 +1,228 @@
+"""Summaries, tests and ranks of per-run results."""
+
+import math
+from collections.abc import Sequence
+from itertools import combinations
+from typing import NamedTuple, Self
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+from scipy import stats
+
+from dvrp._base import checks
+from dvrp._base.checks import Floats
+from dvrp._base.numeric import mean
+from dvrp.experiment.comparison import CASE
+
+LEVEL = 0.05
+LARGE = 20  # runs in each sample, from which ranks are summed as if normal
+_MOST_EXACT = 200  # runs in both
+_ROUNDING = 1e-12
+SCORE = "offline_performance"
+PAPER_PAIRS = [
+    ("ACS", "MEACO"),
+    *(("RIACO", other) for other in ("ACS", "MEACO")),
+    *(("MIACO", other) for other in ("ACS", "MEACO", "RIACO")),
+]
+
+
+def margin(values: ArrayLike, level: float = LEVEL) -> Floats:
+    """Return half of Student's interval for the mean along the first axis; NaN for one value."""
+    sample = np.asarray(values, float)
+    if len(sample) < 2:
+        return np.full(sample.shape[1:], np.nan)
+    return stats.t.ppf(1 - level / 2, len(sample) - 1) * sample.std(0, ddof=1) / len(sample) ** 0.5
+
+
+def summary(runs: pd.DataFrame, by: Sequence[str], value: str = SCORE) -> pd.DataFrame:
+    """Give each group's mean, standard deviation, 95% interval and size."""
+    groups = runs.groupby(list(by), sort=False)[value]
+    means = groups.agg(lambda x: mean(x.to_numpy()))
+    margins = groups.agg(lambda x: float(margin(x)))
+    columns = {value: means, "sd": groups.std(), "low": means - margins, "high": means + margins}
+    return pd.DataFrame(columns | {"runs": groups.size()}).reset_index()
+
+
+def _sign(lower: bool, p_value: float) -> str:
+    if p_value >= LEVEL:
+        return "~"
+    return "+" if lower else "-"
+
+
+def _exact_with_ties(ranks: Floats, size: int) -> float:
+    """Find the share of all ways to pick `size` ranks whose sum is as extreme as the first's."""
+    doubled = np.rint(2 * ranks).astype(int)
+    ways = np.zeros((size + 1, size * doubled.max() + 1))  # by how many are picked, and their sum
+    ways[0, 0] = 1
+    for rank in doubled:
+        ways[1:, rank:] += ways[:-1, : ways.shape[1] - rank].copy()
+    centre = size * (len(ranks) + 1)
+    extreme = np.abs(np.arange(ways.shape[1]) - centre) >= abs(doubled[:size].sum() - centre)
+    return float(ways[size, extreme].sum() / ways[size].sum())
+
+
+def rank_sum(first: ArrayLike, second: ArrayLike) -> tuple[str, float]:
+    """Return Table II's sign, "+" if the first is significantly lower, and the two-sided p."""
+    ranks = stats.rankdata(np.concatenate([first, second]))
+    size = np.size(first)
+    distinct = len(np.unique(ranks))
+    if distinct == 1:
+        return "~", 1.0
+    if min(size, np.size(second)) >= LARGE or len(ranks) > _MOST_EXACT:
+        p_value = stats.mannwhitneyu(
+            first, second, use_continuity=False, method="asymptotic"
+        ).pvalue
+    elif distinct == len(ranks):
+        p_value = stats.mannwhitneyu(first, second, method="exact").pvalue
+    else:  # scipy's exact test takes no account of ties
+        p_value = _exact_with_ties(ranks, size)
+    return _sign(ranks[:size].mean() < ranks.mean(), p_value), float(p_value)
+
+
+def signed_rank(first: ArrayLike, second: ArrayLike) -> tuple[str, float]:
+    """Return the same for paired values, by Wilcoxon's signed-rank test. Equal pairs drop out."""
+    differences = np.asarray(first, float) - np.asarray(second, float)
+    differences = differences[differences != 0]
+    if len(differences) < 2:
+        return "~", 1.0
+    ranks = stats.rankdata(np.abs(differences))
+    p_value = float(stats.wilcoxon(differences).pvalue)
+    return _sign(ranks[differences < 0].sum() > ranks.sum() / 2, p_value), p_value
+
+
+def too_few(runs: int, draws: int = 1, tests: int = 1) -> str:
+    """Return a sentence if no outcome could be significant, after a correction for `tests`."""
+    if draws > 1:
+        least = tests * 2 * 0.5**draws
+        return "" if least < LEVEL else _cannot_tell("draws", f"with {draws}", least)
+    least = tests * 2 / math.comb(2 * min(runs, 100), min(runs, 100))
+    return "" if least < LEVEL else _cannot_tell("runs", f"with {runs} each", least)
+
+
+def too_few_in(runs: pd.DataFrame, *by: str) -> str:
+    """Return `too_few` for rank-sum tests of the smallest sample of a case, draw and algorithm."""
+    return too_few(runs.groupby([*CASE, "draw", "algorithm", *by]).size().min())
+
+
+def _cannot_tell(unit: str, number: str, least: float) -> str:
+    return f"There are too few {unit} to tell: {number}, p cannot be below {min(least, 1):.2f}."
+
+
+def pairs_of(runs: pd.DataFrame) -> list[tuple[str, str]]:
+    """List the paper's pairs in its order, then each further algorithm with those before it."""
+    names = list(runs.algorithm.unique())
+    known = [pair for pair in PAPER_PAIRS if set(pair) <= set(names)]
+    later = sorted(combinations(names, 2), key=lambda pair: names.index(pair[1]))
+    return known + [(b, a) for a, b in later if (a, b) not in known and (b, a) not in known]
+
+
+def signs(runs: pd.DataFrame, correction: str | None = None) -> pd.DataFrame:
+    """Make Table II in tidy form. With several draws, a test pairs the draws' means."""
+    pairs = pairs_of(runs)
+    paired = runs.draw.nunique() > 1
+    rows = []
+    for case, group in runs.groupby(CASE, sort=False):
+        if paired:
+            means = group.groupby(["draw", "algorithm"])[SCORE].agg(lambda x: mean(x.to_numpy()))
+            draws = means.unstack("algorithm")
+            tests = [signed_rank(*draws[[a, b]].dropna().to_numpy().T) for a, b in pairs]
+        else:
+            scores = dict(iter(group.groupby("algorithm")[SCORE]))
+            tests = [rank_sum(scores[a], scores[b]) for a, b in pairs]
+        rows += [(*case, *pair, *test) for pair, test in zip(pairs, tests, strict=True)]
+    frame = pd.DataFrame(rows, columns=[*CASE, "first", "second", "verdict", "p_value"])
+    if correction is not None:
+        checks.one_of("correction", correction, ["holm"])
+        frame["p_holm"] = holm(frame.p_value)
+        frame["verdict"] = frame.verdict.where(frame.p_holm < LEVEL, "~")
+    return frame
+
+
+def holm(p_values: ArrayLike) -> Floats:
+    """Adjust p-values by Holm's method. A test that could not be made counts as p = 1."""
+    p = np.nan_to_num(np.asarray(p_values, float), nan=1.0)
+    order = np.argsort(p, kind="stable")
+    adjusted = np.empty(len(p))
+    adjusted[order] = np.maximum.accumulate(p[order] * np.arange(len(p), 0, -1)).clip(max=1)
+    return adjusted
+
+
+def paired_effect(first: ArrayLike, second: ArrayLike) -> dict[str, float]:
+    """Estimate how many percent the first is above the second, by a t-test of the log ratios."""
+    logs = np.log(np.asarray(first, float) / np.asarray(second, float))
+    centre = logs.mean()
+    half = float(margin(logs))
+    effect, low, high = 100 * np.expm1([centre, centre - half, centre + half])
+    if np.ptp(logs) > _ROUNDING:
+        p_value = stats.ttest_1samp(logs, 0).pvalue
+    else:  # the same ratio every time, where t is infinite unless that ratio is 1
+        p_value = 0.0 if len(logs) > 1 and abs(centre) > _ROUNDING else 1.0
+    return {"effect": effect, "low": low, "high": high, "p_value": float(p_value)}
+
+
+def per_draw(runs: pd.DataFrame, across: str, value: str = SCORE) -> pd.DataFrame:
+    """Take the geometric mean of the cases: a row per draw, a column per value of `across`."""
+    means = runs.groupby([across, "draw", *CASE], sort=False)[value].mean()
+    logs = np.log(means).groupby([across, "draw"], sort=False).mean()
+    return np.exp(logs.unstack(across)[list(runs[across].unique())])
+
+
+def nemenyi(algorithms: int, rankings: int, ties: int = 0) -> float:
+    """Return the critical difference. Mean ranks differ if they are further apart.
+
+    For two algorithms it is the sign test's, without the `ties`. It then lies midway between two
+    possible differences, so that none is exactly on it.
+    """
+    if algorithms < 2:
+        return np.nan
+    if algorithms == 2:  # Nemenyi's approximates that badly for few rankings
+        decided = rankings - ties
+        chances = 2 * stats.binom.cdf(range(decided + 1), decided, 0.5)
+        return (decided + 1 - 2 * int((chances < LEVEL).sum())) / rankings
+    quantile = stats.studentized_range.ppf(1 - LEVEL, algorithms, np.inf)
+    return float(quantile * np.sqrt(algorithms * (algorithms + 1) / (12 * rankings)))
+
+
+def are_apart(low: float, high: float, difference: float) -> bool:
+    """Tell whether two mean ranks differ. Exactly on the critical difference they do not."""
+    return high - low > difference + 1e-9
+
+
+def friedman(ranks: pd.DataFrame) -> float:
+    """Return Friedman's p, corrected for ties, or for two algorithms the sign test's."""
+    decided = ranks[ranks.nunique(axis=1) > 1]
+    if ranks.shape[1] < 2:
+        return np.nan
+    if decided.empty:
+        return 1.0
+    if ranks.shape[1] == 2:
+        return float(stats.binomtest(int((decided.iloc[:, 0] == 1).sum()), len(decided)).pvalue)
+    return float(stats.friedmanchisquare(*ranks.to_numpy().T).pvalue)
+
+
+class MeanRanks(NamedTuple):
+    ranks: pd.Series  # by algorithm, 1 being the best
+    rankings: int
+    critical_difference: float
+    p_value: float
+
+    @classmethod
+    def of(cls, runs: pd.DataFrame) -> Self:
+        """Rank once on each draw, instance and magnitude. Its runs share their luck, so are one."""
+        keys = ["instance", "magnitude", "draw", "algorithm"]
+        scores = runs.groupby(keys, sort=False)[SCORE].mean().unstack("algorithm")
+        ranks = scores[list(runs.algorithm.unique())].rank(axis=1)
+        ties = int((ranks.nunique(axis=1) == 1).sum())
+        difference = nemenyi(ranks.shape[1], len(ranks), ties)
+        return cls(ranks.mean(), len(ranks), difference, friedman(ranks))
+
+
+def check_columns(frame: object, names: list[str]) -> None:
+    if not isinstance(frame, pd.DataFrame):
+        raise ValueError(f"a DataFrame such as comparison.runs is needed, not {frame!r:.60}")
+    for name in names:
+        if name not in frame:
+            raise ValueError(f"there is no column {name!r}, only {list(frame)}")
+    if frame.empty:
+        raise ValueError("the DataFrame has no rows")

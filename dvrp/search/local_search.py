@@ -1,0 +1,254 @@
+"""Descent to a local optimum, on directed costs and with the planner's moves.
+
+Each move lets one stop follow another: by moving up to three customers, by swapping two, by
+exchanging two routes' tails, or by reversing a stretch. The first move that saves is made.
+"""
+
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from dvrp._base.jit import Array, Index, entry, inlined, kernel
+from dvrp.problem.plan_arrays import FIRST, Plans, copy, cost_of
+from dvrp.search.rings import (
+    Network,
+    Rings,
+    clear_journal,
+    cut,
+    exchange_tails,
+    paste,
+    read,
+    reverse,
+    write,
+)
+
+LONGEST = 3  # customers in a string that moves
+_KEPT = 1 - 1e-10  # a move must cost less than this share of what it removes, so the search ends
+
+
+class Descent(NamedTuple):
+    """A plan under search. The sums run from its route's start to each stop."""
+
+    rings: Rings
+    places: Array
+    loads: Array
+    forward: Array  # the cost of the arcs between customers
+    backward: Array  # and of driving them the other way
+    changed: Array  # for each route, the number of the last move that changed it
+    tested: Array  # for each customer, the number of moves when its own were last tried
+    found: Plans
+
+    @classmethod
+    def new(cls, nodes: int) -> Self:
+        places, changed, tested = np.zeros((3, 2 * nodes), np.int64)
+        loads, forward, backward = np.zeros((3, 2 * nodes))
+        found = Plans.empty(1, nodes)
+        return cls(Rings.new(nodes), places, loads, forward, backward, changed, tested, found)
+
+
+@inlined
+def _arc(costs: Array, here: Index, there: Index) -> float:
+    """Cost an arc between stops. An empty route is free, whatever the diagonal says."""
+    tail = here if here < len(costs) else 0
+    head = there if there < len(costs) else 0
+    return float(costs[tail, head]) if tail != head else 0.0
+
+
+@inlined
+def _after(descent: Descent, stop: Index) -> int:
+    return int(np.int64(descent.rings.after[stop]))
+
+
+@inlined
+def _before(descent: Descent, stop: Index) -> int:
+    return int(np.int64(descent.rings.before[stop]))
+
+
+@inlined
+def _room(descent: Descent, network: Network, stop: Index) -> float:
+    """Return what still fits into the vehicle of a stop."""
+    return network.fleet.capacity - float(descent.rings.loads[descent.rings.route[stop]])
+
+
+@kernel
+def _sum_route(descent: Descent, network: Network, route: Index) -> None:
+    nodes = len(network.costs)
+    previous = nodes + route
+    stop = _after(descent, previous)
+    while stop < nodes:
+        descent.places[stop] = descent.places[previous] + 1
+        descent.loads[stop] = descent.loads[previous] + network.fleet.demands[stop]
+        descent.forward[stop] = descent.backward[stop] = 0.0
+        if previous < nodes:
+            descent.forward[stop] = descent.forward[previous] + network.costs[previous, stop]
+            descent.backward[stop] = descent.backward[previous] + network.costs[stop, previous]
+        previous = stop
+        stop = _after(descent, stop)
+    descent.rings.loads[route] = descent.loads[previous]  # without the rounding of many moves
+
+
+@kernel
+def _move(descent: Descent, network: Network, first: int, last: int, behind: int) -> None:
+    cut(descent.rings, network, np.uint64(first), np.uint64(last))
+    paste(descent.rings, network, np.uint64(first), np.uint64(last), np.uint64(behind))
+
+
+@inlined
+def _try_string(descent: Descent, network: Network, first: int, last: int, behind: int) -> bool:
+    """Move the customers from `first` to `last` behind another stop, if that saves."""
+    costs = network.costs
+    previous, following = _before(descent, first), _after(descent, last)
+    ahead = _after(descent, behind)
+    if descent.rings.route[first] != descent.rings.route[behind]:
+        load = descent.loads[last] - descent.loads[previous]
+        if load > _room(descent, network, behind):
+            return False
+    old = _arc(costs, previous, first) + _arc(costs, last, following) + _arc(costs, behind, ahead)
+    new = _arc(costs, previous, following) + _arc(costs, behind, first) + _arc(costs, last, ahead)
+    if new >= old * _KEPT:
+        return False
+    _move(descent, network, first, last, behind)
+    return True
+
+
+@inlined
+def _try_swap(descent: Descent, network: Network, one: int, other: int) -> bool:
+    """Let two customers who are not next to each other change places, if that saves."""
+    costs = network.costs
+    if descent.rings.route[one] != descent.rings.route[other]:
+        more = network.fleet.demands[other] - network.fleet.demands[one]
+        if more > _room(descent, network, one) or -more > _room(descent, network, other):
+            return False
+    a, b = _before(descent, one), _after(descent, one)
+    c, d = _before(descent, other), _after(descent, other)
+    old = _arc(costs, a, one) + _arc(costs, one, b) + _arc(costs, c, other) + _arc(costs, other, d)
+    new = _arc(costs, a, other) + _arc(costs, other, b) + _arc(costs, c, one) + _arc(costs, one, d)
+    if new >= old * _KEPT:
+        return False
+    _move(descent, network, one, one, c)
+    _move(descent, network, other, other, a)
+    return True
+
+
+@inlined
+def _try_tails(descent: Descent, network: Network, here: int, other: int) -> bool:
+    """Let two routes exchange what follows `here` and `other`, if that saves."""
+    costs, rings = network.costs, descent.rings
+    mine, theirs = _after(descent, here), _after(descent, other)
+    old = _arc(costs, here, mine) + _arc(costs, other, theirs)
+    if _arc(costs, here, theirs) + _arc(costs, other, mine) >= old * _KEPT:
+        return False
+    my_tail = rings.loads[rings.route[here]] - descent.loads[here]
+    their_tail = rings.loads[rings.route[other]] - descent.loads[other]
+    if (
+        max(descent.loads[here] + their_tail, descent.loads[other] + my_tail)
+        > network.fleet.capacity
+    ):
+        return False
+    if theirs >= len(costs):  # the second tail must not be empty
+        here, other = other, here
+    exchange_tails(rings, network, np.uint64(here), np.uint64(other))
+    return True
+
+
+@inlined
+def _try_reversal(descent: Descent, network: Network, first: int, last: int) -> bool:
+    """Drive a stretch the other way, if that saves. Nothing is subtracted, so no digit is lost."""
+    costs, forward, backward = network.costs, descent.forward, descent.backward
+    previous, following = _before(descent, first), _after(descent, last)
+    old = _arc(costs, previous, first) + _arc(costs, last, following)
+    new = _arc(costs, previous, last) + _arc(costs, first, following)
+    if new + backward[last] + forward[first] >= (old + forward[last] + backward[first]) * _KEPT:
+        return False
+    reverse(descent.rings, costs, np.uint64(first), np.uint64(last))
+    return True
+
+
+@kernel
+def _try_arc(descent: Descent, network: Network, here: int, there: int) -> bool:
+    """Make the first move that lets `there` follow `here` and saves. One may be a route's depot."""
+    nodes = len(network.costs)
+    following, previous = _after(descent, here), _before(descent, there)
+    if following == there:
+        return False
+    first, last = here, there
+    for _ in range(LONGEST):
+        if last < nodes and last != here:
+            if _try_string(descent, network, there, last, here):
+                return True
+            last = _after(descent, last)
+        if first < nodes and first != there:
+            if _try_string(descent, network, first, here, previous):
+                return True
+            first = _before(descent, first)
+    apart = following < nodes and there < nodes and following != previous
+    if apart and _try_swap(descent, network, following, there):
+        return True
+    if descent.rings.route[here] != descent.rings.route[there]:
+        return _try_tails(descent, network, here, previous)
+    if there < nodes and descent.places[there] < descent.places[here]:
+        return False
+    if there < nodes and _try_reversal(descent, network, following, there):
+        return True
+    return here < nodes and _try_reversal(descent, network, here, previous)
+
+
+@inlined
+def _attempt(
+    descent: Descent, network: Network, here: int, there: Index, since: int, moves: int
+) -> int:
+    """Try an arc if one of its routes has changed since, and return the moves made so far."""
+    one, other = np.int64(descent.rings.route[here]), np.int64(descent.rings.route[there])
+    if max(descent.changed[one], descent.changed[other]) <= since:
+        return moves
+    if not _try_arc(descent, network, here, there):
+        return moves
+    clear_journal(descent.rings)
+    for route in (one, other):
+        _sum_route(descent, network, route)
+        descent.changed[route] = moves + 1
+    return moves + 1
+
+
+@inlined
+def _try_customer(descent: Descent, network: Network, customer: int, moves: int) -> int:
+    """Try its arcs to its neighbours, and to and from each route's ends and a new route's."""
+    nodes = len(network.costs)
+    since = descent.tested[customer]
+    descent.tested[customer] = moves
+    for neighbour in network.nearest_out[customer]:
+        if neighbour:
+            moves = _attempt(descent, network, customer, np.int64(neighbour), since, moves)
+    tried_empty = False
+    routes = min(int(np.int64(descent.rings.used[0])) + 1, nodes)
+    for depot in range(nodes, nodes + routes):
+        if _after(descent, depot) == depot:
+            if tried_empty:
+                continue
+            tried_empty = True
+        moves = _attempt(descent, network, depot, customer, since, moves)
+        moves = _attempt(descent, network, customer, depot, since, moves)
+        if _after(descent, depot) != customer:
+            moves = _attempt(descent, network, customer, _after(descent, depot), since, moves)
+    return moves
+
+
+@entry
+def descend(descent: Descent, network: Network, plans: Plans) -> None:
+    """Improve the feasible, costed plan in the first slot until no move saves."""
+    nodes, found = len(network.costs), descent.found
+    read(descent.rings, network, plans, FIRST)
+    for node in range(nodes):
+        _sum_route(descent, network, node)
+        descent.changed[node] = 0
+        descent.tested[node] = -1
+    moves = 0
+    before = -1
+    while moves > before:
+        before = moves
+        for customer in range(1, nodes):
+            moves = _try_customer(descent, network, customer, moves)
+    if write(descent.rings, network, found, FIRST):  # or else rounding has overloaded a route
+        found.costs[0] = cost_of(found, FIRST, network.costs)
+        if found.costs[0] < plans.costs[0]:
+            copy(found, FIRST, plans, FIRST)

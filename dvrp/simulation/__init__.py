@@ -1,0 +1,1 @@
+"""One run: its periods, its score and its clock. Start with `loop.py`."""

@@ -1,0 +1,96 @@
+"""What is measured of a run: Eq. (8), and the field's other measures. All follow from P*."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from dvrp._base.checks import Floats
+from dvrp._base.numeric import mean
+from dvrp.problem.plan import Plan
+
+RECOVERED = 1.01  # times the period's best cost
+MEASURES = ["offline_performance", "best_before_change"]
+EXTRA_MEASURES = ["robustness", "time_to_recover", "offline_error"]
+
+
+class Effort(NamedTuple):
+    """What a run took."""
+
+    steps: int = 0
+    evaluations: int = 0
+    budget: int = 0  # the most evaluations in one step
+    local_search: bool = False  # whether it did work that evaluations do not count
+    processor_seconds: float = math.nan
+    late_periods: float = math.nan  # the share that took over 1.1 times their time
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """What one run achieved.
+
+    Attributes:
+        best_costs: P* of Eq. (8), the cost of the best ant since the last change, by iteration.
+        plans, states: The best plan and the traffic state of each period.
+        frequency: f, the iterations in a period.
+        diversity: If asked for, the mean of Eq. (7) over all pairs of ants, by iteration.
+        changes: The iterations at which a new period began.
+        optimum: The optimal cost of every state, where that is known.
+        logs: The series that the algorithm gave to `Environment.log`, by name.
+        effort: Its `steps`, `evaluations` and `processor_seconds`, as in `Comparison.effort`.
+    """
+
+    best_costs: Floats = field(repr=False)
+    plans: list[Plan] = field(repr=False)
+    states: list[int] = field(repr=False)
+    frequency: int
+    diversity: Floats | None = field(default=None, repr=False)
+    _: KW_ONLY
+    changes: Sequence[int] = field(repr=False)
+    optimum: float | None = field(default=None, repr=False)
+    logs: dict[str, Floats] = field(default_factory=dict, repr=False)
+    effort: Effort = field(default_factory=Effort, repr=False)
+
+    @property
+    def offline_performance(self) -> float:
+        """The mean of P*, which is Eq. (8) for this run. Lower is better."""
+        return mean(self.best_costs)
+
+    @property
+    def best_before_change(self) -> float:
+        """The mean cost of the periods' best plans."""
+        return mean(self._finals())
+
+    @property
+    def robustness(self) -> float:
+        """The mean over the changes of P* just before one over P* just after, each at most 1.
+
+        Higher is better. It is NaN for a run without a change.
+        """
+        if not self.changes:
+            return math.nan
+        before = self._finals()[:-1]
+        after = self.best_costs[self.changes]
+        return mean(np.divide(before, after, out=np.ones(len(after)), where=after > before))
+
+    @property
+    def time_to_recover(self) -> float:
+        """The mean iterations from a change until P* is within 1% of that period's best.
+
+        Read it beside the cost: what never improves recovers at once. It is NaN without a change.
+        """
+        if not self.changes:
+            return math.nan
+        lengths = np.diff([*self.changes, len(self.best_costs)])
+        targets = np.repeat(self._finals()[1:], lengths) * RECOVERED
+        return int((self.best_costs[self.changes[0] :] > targets).sum()) / len(self.changes)
+
+    @property
+    def offline_error(self) -> float:
+        """Offline performance in percent above the optimum. It is NaN where that is unknown."""
+        return 100 * (self.offline_performance / self.optimum - 1) if self.optimum else math.nan
+
+    def _finals(self) -> Floats:
+        return self.best_costs[np.array([*self.changes, len(self.best_costs)]) - 1]

@@ -1,0 +1,1 @@
+"""How an algorithm that is written in Python takes part in a run."""

@@ -1,0 +1,130 @@
+"""The accounts behind an `Environment`: the plans of this step, what counts, and what was spent."""
+
+import numpy as np
+
+from dvrp._base.checks import Floats
+from dvrp.colony.world import HeuristicSettings, World
+from dvrp.problem.plan_arrays import Plans
+from dvrp.simulation.measures import Effort
+from dvrp.simulation.protocol.kernels import kernels
+from dvrp.simulation.score import Score, Stretch, diversity
+
+MAX_LOGS = 100
+_MAX_WORLDS = 4  # an algorithm may change beta in every step
+
+
+class Slots:
+    """Room for a step's plans."""
+
+    def __init__(self, size: int, nodes: int) -> None:
+        self.used = 0
+        self._plans = Plans.empty(size, nodes)
+        self._parts: dict[tuple[int, int], Plans] = {}
+
+    def next(self, count: int) -> Plans:
+        return self._part(self.used, self.used + count)
+
+    def filled(self) -> Plans:
+        return self._part(0, self.used)
+
+    def _part(self, first: int, last: int) -> Plans:
+        if (first, last) not in self._parts:
+            self._parts[first, last] = self._plans.part(first, last)
+        return self._parts[first, last]
+
+
+class Ledger:
+    score: Score
+    stretch: Stretch
+
+    def __init__(self, nodes: int, budget: int, seed: int) -> None:
+        self.seed = seed
+        self._nodes = nodes
+        self._record_best = kernels().record_best
+        self._worlds: dict[HeuristicSettings, World] = {}
+        self.t = 0
+        self.deadline: float | None = None
+        self.logs: dict[str, Floats] = {}
+        self.set_budget(budget)
+
+        self._free = 0  # this step's evaluations outside the budget
+        self._searched = False  # in this step
+        self._evaluations = 0
+        self._most = 0
+        self.has_local_search = False
+
+    def set_budget(self, budget: int) -> None:
+        """Make room for so many evaluations a step. Only call this before the first."""
+        self.budget = budget
+        self.scored = Slots(budget, self._nodes)
+        self.unscored = Slots(budget + 1, self._nodes)
+        self._links = np.zeros((budget, 2, self._nodes), np.uint16)
+
+    def enter(self, score: Score, stretch: Stretch) -> None:
+        if stretch is not getattr(self, "stretch", None):
+            self.score, self.stretch = score, stretch
+            self._worlds = {stretch.world.heuristic: stretch.world}
+
+    def leave(self) -> None:
+        """Let go of the period's tables, or a large instance would hold two states' at once."""
+        del self.stretch
+        self._worlds.clear()
+
+    def world(self, heuristic: HeuristicSettings) -> World:
+        """Return the current traffic as ants with these settings see it."""
+        if heuristic not in self._worlds:
+            if len(self._worlds) >= _MAX_WORLDS:
+                self._worlds.popitem()
+            now = self.stretch.world
+            self._worlds[heuristic] = World.of(now.costs, now.fleet, heuristic)
+        return self._worlds[heuristic]
+
+    def reserve(self, slots: Slots, count: int) -> Plans:
+        """Return room for so many plans. They are spent once `slots.used` is raised."""
+        total = self.scored.used + self.unscored.used - self._free + count
+        if total > self.budget:
+            raise ValueError(
+                f"{total} evaluations are over the budget of {self.budget} an iteration"
+            )
+        return slots.next(count)
+
+    def grant_one(self) -> None:
+        """Allow Algorithm 2's evaluation at a change, which the paper's budget leaves out."""
+        self._free = 1
+
+    def count_search(self, found: Plans, score: bool) -> None:
+        self._searched = self.has_local_search = True
+        if score or self.score.every_plan:
+            self._record(found)
+
+    def log(self, name: str, value: float) -> None:
+        if name not in self.logs:
+            if len(self.logs) == MAX_LOGS:
+                raise ValueError(f"a run can log at most {MAX_LOGS} series")
+            self.logs[name] = np.full(len(self.score.best_costs), np.nan)
+        self.logs[name][self.t % len(self.score.best_costs)] = value
+
+    def end_step(self) -> None:
+        """Count the step's plans towards P*."""
+        spent = self.scored.used + self.unscored.used - self._free
+        if not spent and not self._searched:
+            raise ValueError("no plan was constructed or evaluated")
+        if self.unscored.used and self.score.every_plan:
+            self._record(self.unscored.filled())
+        plans = self.scored.filled()
+        self._record(plans)
+        if self.score.best.costs[0] == np.inf:
+            raise ValueError("no plan has counted since the change: all had score=False")
+        if len(self.score.diversity):
+            self.score.diversity[self.t] = diversity(plans, self._links)
+        self._evaluations += spent
+        self._most = max(self._most, spent)
+        self.scored.used = self.unscored.used = self._free = 0
+        self._searched = False
+
+    def effort(self) -> Effort:
+        return Effort(self.t + 1, self._evaluations, self._most, self.has_local_search)
+
+    def _record(self, plans: Plans) -> None:
+        world, true_costs, noisy, _, _ = self.stretch
+        self._record_best(self.score, self.t, plans, true_costs, world.fleet, noisy)
