@@ -32,7 +32,7 @@ def test_a_wheel_and_a_git_url_work_outside_the_checkout(tmp_path, monkeypatch):
     assert json.loads(first.stdout)["offline_performance"] > 724
     call(dvrp, "compare", "vrp45", "--runs", "2", "--iterations", "20")
     assert "Route 1" in call(dvrp, "plan", "vrp45", "--seconds", "0.1").stdout
-    cache = "from dvrp.report.artifact import Artifact; print(Artifact().store('any').folders[1])"
+    cache = "from dvrp.report.artifact import Artifact; print(Artifact().store('any').folders[0])"
     assert call(tmp_path / "clean/bin/python", "-c", cache).stdout == f"{tmp_path}/.cache/runs\n"
 
     call(pip, "uninstall", "--yes", "VRPSolverEasy")
