@@ -11,7 +11,7 @@ from pathlib import Path
 
 from study.make import contents
 from study.make.execute import execute
-from study.make.notebooks import ROOT, execute_all, set_up_kernels, stoppable
+from study.make.notebooks import ROOT, execute_all, set_up_kernels, stoppable, tried_parameters
 from study.make.staging import content
 
 _COMPARED = ["data/results/*", "data/runs/*", "figures/*.csv", "figures/*.md", "figures/*.tex"]
@@ -41,7 +41,7 @@ def verify(scratch: Path) -> None:
     if not seed.isdecimal():
         sys.exit(f"SEED must be a whole number, not {seed!r}")
     sources = [one for one in contents.sources(ROOT) if "artifact.store(" in one.read_text("utf-8")]
-    if tried := [line for source in sources for line in contents.tried_parameters(source)]:
+    if tried := tried_parameters(sources):
         sys.exit("\n".join(tried))
     made = scratch / "outputs"
     set_up_kernels(scratch, made)
