@@ -20,6 +20,7 @@ dependencies:
       - jupyter_server==2.21.3
       - jupyterlab==4.7.0
       - jupytext==1.19.8
+      - lazy-loader==0.6
       - matplotlib==3.11.2
       - mypy==2.5.0
       - myst-nb==1.4.0

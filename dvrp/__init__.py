@@ -4,43 +4,28 @@ A replication of Mavrovouniotis and Yang (IEEE CEC 2012). The names in `__all__`
 interface; the submodules are not. Bad input raises a `ValueError` that names the cause.
 """
 
-# ruff: noqa: F401
-from importlib import import_module
-from typing import Any
+import lazy_loader
 
 from dvrp import rivals
-from dvrp._base import source  # now, so that any later edit of our files is noticed
+from dvrp._base import source  # noqa: F401 (now, so that any later edit of our files is noticed)
 
 __version__ = "1.0.0"
 
 # Imported on first use, so that `import dvrp` does not wait for numba or pandas.
-_HOMES = {
-    "Instance": "problem.instance",
-    "Plan": "problem.plan",
-    "Traffic": "problem.traffic.traffic",
-    **dict.fromkeys(["ACS", "RIACO", "MEACO", "MIACO"], "colony.parameters"),
-    **{name: f"rivals.{file}" for name, file in rivals.FILES.items()},
-    "load": "loading",
-    "load_costs": "loading",
-    "load_traffic": "formats.exported",
-    "run": "running",
-    "Result": "simulation.measures",
-    "Algorithm": "simulation.protocol.algorithm",
-    "Environment": "simulation.protocol.environment",
-    "compare": "experiment.compare",
-    "Comparison": "experiment.comparison",
-    "Planner": "fleet.planner",
+_NAMES = {
+    "problem.instance": ["Instance"],
+    "problem.plan": ["Plan"],
+    "problem.traffic.traffic": ["Traffic"],
+    "colony.parameters": ["ACS", "RIACO", "MEACO", "MIACO"],
+    **{f"rivals.{file}": [name] for name, file in rivals.FILES.items()},
+    "loading": ["load", "load_costs"],
+    "formats.exported": ["load_traffic"],
+    "running": ["run"],
+    "simulation.measures": ["Result"],
+    "simulation.protocol.algorithm": ["Algorithm"],
+    "simulation.protocol.environment": ["Environment"],
+    "experiment.compare": ["compare"],
+    "experiment.comparison": ["Comparison"],
+    "fleet.planner": ["Planner"],
 }
-__all__ = sorted(["report", *_HOMES])
-
-
-def __getattr__(name: str) -> Any:
-    if name == "report":
-        return import_module("dvrp.report")
-    if name in _HOMES:
-        return getattr(import_module(f"dvrp.{_HOMES[name]}"), name)
-    raise AttributeError(f"module 'dvrp' has no attribute {name!r}")
-
-
-def __dir__() -> list[str]:
-    return __all__
+__getattr__, __dir__, __all__ = lazy_loader.attach(__name__, ["report"], _NAMES)

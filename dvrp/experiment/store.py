@@ -123,7 +123,7 @@ class Store:
         return single.get(key) or self._packed[folder].get(key)
 
     def _repeat_a_few(self, stored: dict[int, tuple[str, Record]]) -> None:
-        """Of each writer's runs, repeat the shortest of each algorithm, instance, f and m."""
+        """Repeat short runs of each writer, until each algorithm, instance, f and m was in one."""
         order = list(stored)
         random.Random(self.verify or 0).shuffle(order)
         for index in sorted(order, key=lambda index: work_of(self._runs[index])):

@@ -12,10 +12,10 @@ from dvrp._base import checks
 from dvrp._base.atomic import PathLike, write_atomically
 from dvrp._base.hashes import digest
 from dvrp._base.messages import error_prefix
-from dvrp.fleet.roster import Routes, Stop, stops_of
+from dvrp.fleet.roster import Stop, stops_of
 from dvrp.formats.text import read_bytes
 from dvrp.problem.instance import Instance
-from dvrp.problem.plan import to_path, to_routes
+from dvrp.problem.plan import Routes, to_path, to_routes
 from dvrp.search.memory import MAX_PLANS
 
 FORMAT = 2

@@ -8,8 +8,7 @@ from dvrp._base import checks
 from dvrp._base.hashes import digest
 from dvrp.formats.assembly import number_repeats
 from dvrp.problem.instance import Instance
-
-Routes = list[list[int]]
+from dvrp.problem.plan import Routes
 
 MIN_SHARED = 0.2  # of the smaller set of customers; with fewer, the memory is another fleet's
 MAX_MISSED_LOADINGS = 100  # loadings in a row that a stop may miss

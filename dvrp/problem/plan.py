@@ -13,6 +13,8 @@ from numpy.typing import NDArray
 
 from dvrp._base.checks import Floats
 
+Routes = list[list[int]]
+
 ANY_LOAD = 1e300  # a capacity
 
 
@@ -40,7 +42,7 @@ class Plan:
             return self.routes
 
 
-Routes = Plan | Iterable[Iterable[int]]
+PlanLike = Plan | Iterable[Iterable[int]]
 
 
 def packed_plan(path: bytes, cost: float) -> Plan:
@@ -66,7 +68,7 @@ def to_path(routes: Iterable[Iterable[int]]) -> NDArray[np.intp]:
     return np.array([0, *(node for route in routes for node in (*route, 0))], dtype=np.intp)
 
 
-def path_bytes(given: Routes, demands: Floats, names: Sequence[str] | None) -> bytes:
+def path_bytes(given: PlanLike, demands: Floats, names: Sequence[str] | None) -> bytes:
     """Pack a user's plan for the kernels, which check whom it visits faster than Python can."""
     if type(given) is Plan and (packed := given.__dict__.get("_path")):
         return packed

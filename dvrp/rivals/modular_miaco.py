@@ -10,7 +10,7 @@ from dvrp._base.checks import Floats
 from dvrp._base.settings import Settings
 from dvrp.colony.immigrants import immigrant_count
 from dvrp.colony.parameters import MIACO, Mutation
-from dvrp.problem.plan import Plan, Routes
+from dvrp.problem.plan import Plan, PlanLike
 from dvrp.simulation.protocol.colony_steps import ColonySteps
 from dvrp.simulation.protocol.environment import Environment
 
@@ -112,7 +112,7 @@ class ModularMIACO(Settings):
         """Return plans to take the place of those best `ants`. MIACO leaves them as they are."""
         return ants
 
-    def remember(self, environment: Environment, ants: list[Plan]) -> Routes | None:
+    def remember(self, environment: Environment, ants: list[Plan]) -> PlanLike | None:
         """Choose what to offer the memory, if anything, given the best `ants`.
 
         It is asked at a change, and by a timer.
@@ -134,7 +134,7 @@ class ModularMIACO(Settings):
         """Choose r, the share of the short-term memory that immigrants replace this time."""
         return self.replacement_rate
 
-    def breed(self, environment: Environment, parent: Plan) -> Routes:
+    def breed(self, environment: Environment, parent: Plan) -> PlanLike:
         """Breed one immigrant from a copy of the recalled `parent`, by inver-over with the ants.
 
         Immigrants are not evaluated, so the plan's `cost` is unusable. Bare routes may be returned

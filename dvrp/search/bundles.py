@@ -7,11 +7,10 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from dvrp._base.jit import Array
+from dvrp.problem.plan import Routes
 from dvrp.problem.plan_arrays import Fleet
 from dvrp.search.rings import Network
 from dvrp.search.survey import Survey
-
-Routes = list[list[int]]
 
 SIZE = 5  # stops in a bundle, at most; a larger crowd becomes a bundle of bundles
 WORTHWHILE = 0.65  # bundles for each stop, at most

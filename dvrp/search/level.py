@@ -7,10 +7,10 @@ import numpy as np
 
 from dvrp._base.checks import Floats
 from dvrp._base.jit import Array
-from dvrp.problem.plan import Plan
+from dvrp.problem.plan import Plan, Routes
 from dvrp.problem.plan_arrays import Fleet, Plans, copy
 from dvrp.search.annealing import BEST, CURRENT, FIRST_PENALTY, PERIOD, Search, anneal
-from dvrp.search.bundles import Bundles, Routes, cut_to_fit
+from dvrp.search.bundles import Bundles, cut_to_fit
 from dvrp.search.first_plans import repair, savings_plan
 from dvrp.search.memory import with_a_free_slot
 from dvrp.search.network import empty_network, with_costs

@@ -22,7 +22,7 @@ from dvrp.colony.pheromone import Trails, deposit, reweigh
 from dvrp.colony.rules import Rules
 from dvrp.colony.state import Colony
 from dvrp.colony.world import HeuristicSettings, World
-from dvrp.problem.plan import ANY_LOAD, Plan, Routes, check_routes, packed_plan, path_bytes
+from dvrp.problem.plan import ANY_LOAD, Plan, PlanLike, check_routes, packed_plan, path_bytes
 from dvrp.problem.plan_arrays import FIRST, Fleet, Plans, rank
 from dvrp.simulation.protocol.environment import Environment, fill_weights, ledger_of
 from dvrp.simulation.protocol.kernels import kernels, visits_each_once
@@ -201,7 +201,7 @@ class ColonySteps:
         self._ledger.grant_one()
         return self.copy(elite, *self.cost_unscored([elite]))
 
-    def with_cost(self, routes: Routes) -> Plan:
+    def with_cost(self, routes: PlanLike) -> Plan:
         """Return a copy with the cost of now, so that storing it cannot pass for a change."""
         slot = self._immigrants.parents
         self._cost_into(slot, [routes])
@@ -218,7 +218,7 @@ class ColonySteps:
         slot = self._kernels.slot_for(stored, updates, offered, 0, self._colony.memory.links)
         return slot if slot >= 0 else None
 
-    def breed(self, parent: Routes) -> Plan:
+    def breed(self, parent: PlanLike) -> Plan:
         """Breed an immigrant, with this iteration's ants as partners. It is not costed."""
         scored, colony = self._ledger.scored, self._colony
         if scored.used != self._partners:
@@ -235,7 +235,7 @@ class ColonySteps:
             self._refuse([parent])
         return packed_plan(self._child[:size].tobytes(), _NO_COST)
 
-    def lay_trails(self, plans: list[Routes]) -> None:
+    def lay_trails(self, plans: list[PlanLike]) -> None:
         if len(plans) != len(self._depositors.costs):
             self._depositors = Plans.empty(len(plans), self._instance.nodes)
         trails, world = self._colony.trails, self._ledger.stretch.world
@@ -244,7 +244,7 @@ class ColonySteps:
         ):
             self._refuse(plans)
 
-    def cut_into_plan(self, routes: Routes) -> Plan:
+    def cut_into_plan(self, routes: PlanLike) -> Plan:
         """Cut routes wherever their next customer does not fit. The plan is not costed."""
         path = self._paths([routes])
         slot = self._immigrants.parents
@@ -257,7 +257,7 @@ class ColonySteps:
         if not self._kernels.cost(slots, self._paths(plans), world.costs, world.fleet, self._seen):
             self._refuse(plans)
 
-    def _path(self, plan: Routes) -> bytes:
+    def _path(self, plan: PlanLike) -> bytes:
         return path_bytes(plan, self._instance.demands, self._instance.names)
 
     def _paths(self, plans: list[Any]) -> Array:

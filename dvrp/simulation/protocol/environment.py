@@ -17,7 +17,7 @@ from dvrp.colony.fast.swarm import Swarm
 from dvrp.colony.parameters import BUDGET, AntColony
 from dvrp.colony.world import HeuristicSettings, World
 from dvrp.problem.instance import Instance
-from dvrp.problem.plan import ANY_LOAD, Plan, Routes, check_routes, costed, path_bytes, to_routes
+from dvrp.problem.plan import ANY_LOAD, Plan, PlanLike, check_routes, costed, path_bytes, to_routes
 from dvrp.problem.plan_arrays import Plans
 from dvrp.search.local_search import Descent
 from dvrp.simulation.protocol.kernels import kernels, network_of
@@ -102,7 +102,7 @@ class Environment:
             return [plans.plan(int(plans.costs.argmin()))]
         return plans.plans(None if keep is None else plans.costs.argsort(kind="stable")[:keep])
 
-    def evaluate(self, routes: Routes, *, repair: bool = False, score: bool = True) -> Plan:
+    def evaluate(self, routes: PlanLike, *, repair: bool = False, score: bool = True) -> Plan:
         """Check routes against the current demands, and cost them. That uses one evaluation.
 
         Args:
@@ -119,7 +119,7 @@ class Environment:
         slots.used += 1
         return slot.plan(0)
 
-    def improve(self, routes: Routes, *, score: bool = True) -> Plan:
+    def improve(self, routes: PlanLike, *, score: bool = True) -> Plan:
         """Repair `routes` and improve them by local search. `score` is as in `evaluate`.
 
         It moves up to three customers, swaps two, exchanges two routes' tails, and reverses a
@@ -141,7 +141,7 @@ class Environment:
                 raise ValueError(f"log takes numbers, but {name} is {value!r}")
             self._ledger.log(name, float(value))
 
-    def _admit(self, slot: Plans, routes: Routes, repair: bool) -> None:
+    def _admit(self, slot: Plans, routes: PlanLike, repair: bool) -> None:
         instance, world = self.instance, self._ledger.stretch.world
         path = np.frombuffer(path_bytes(routes, instance.demands, instance.names), np.uint16)
         if not self._kernels.admit(slot, path, world, repair, self._seen):
