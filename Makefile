@@ -22,7 +22,7 @@ endif
 .NOTPARALLEL:
 .PRECIOUS: $(VENV)/.with-%
 .PHONY: help paper quick study verify article site lab test lint test-install test-browser test-wheels \
-	references other-python bench bench-speed bench-scale bench-planner bench-build bench-run-all \
+	other-python bench bench-speed bench-scale bench-planner bench-build bench-run-all \
 	best-known clean
 
 help: ## List the targets
@@ -32,8 +32,7 @@ help: ## List the targets
 paper: $(VENV)/.with-notebooks ## Rebuild the paper's tables and figures
 study: $(VENV)/.with-notebooks ## Rebuild the replication report and the further experiments
 quick: $(VENV)/.with-notebooks ## A small version of the paper, in build/quick
-references: $(VENV)/.with-notebooks ## Renew the small notebooks that nbval compares with
-paper study quick references: $(if $(SCHEDULER),$(VENV)/.with-cluster)
+paper study quick: $(if $(SCHEDULER),$(VENV)/.with-cluster)
 	@$(PY) -m study.make.notebooks $@ $(GIVEN)
 
 verify: $(VENV)/.with-notebooks ## Recompute a sample of the committed results, and check the tables
@@ -48,8 +47,9 @@ site: $(VENV)/.with-notebooks $(VENV)/.with-site ## Render the notebooks and the
 lab: $(VENV)/.with-notebooks $(VENV)/.with-lab ## Open the notebooks in JupyterLab
 	$(JUPYTER) $(PY) -m study.make.lab
 
-test: $(VENV)/.with-test ## Run the tests and nbval
-	$(PY) -m pytest -q -n 2 --dist loadfile --no-loadscope-reorder --nbval --nbval-current-env
+test: $(VENV)/.with-test ## Run the tests, and nbval on the committed notebooks
+	$(PY) -m pytest -q -n 2 --dist loadfile --no-loadscope-reorder
+	$(JUPYTER) $(PY) -m pytest -q -n 2 --dist loadfile --nbval notebooks/0*.ipynb
 
 lint: $(VENV)/.with-test ## Run ruff and mypy
 	$(PY) -m ruff check .

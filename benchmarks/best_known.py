@@ -1,6 +1,7 @@
 """Search for better plans than those in data/best_known.json, and store any that are found."""
 
 import argparse
+import json
 from itertools import product
 from pathlib import Path
 
@@ -10,10 +11,11 @@ from tqdm import tqdm
 
 import dvrp
 from benchmarks import pyvrp_solver
-from study.common.best_known import Case, Record, improve
+from dvrp._base.atomic import write_atomically
+from study.common.best_known import FORMAT, Case, Record, read
 
 FILE = Path(__file__).parents[1] / "data" / "best_known.json"
-DRAWS = [0, 14_000, 14_001, 14_002]  # notebook 2's, and the first three of notebook 14
+DRAWS = [0, 14_000, 14_001, 14_002]  # notebook 2's, and those of notebook 7's local search
 
 
 def search(case, solver, seconds, seeds):
@@ -26,6 +28,22 @@ def search(case, solver, seconds, seeds):
         for seed in range(seeds)
     ]
     return case, Record(min(plans, key=lambda plan: plan.cost), solver)
+
+
+def improve(path, found):
+    """Store those of `found` that are new or better, and count them."""
+    records = read(path) if path.exists() else {}
+    better = {
+        case: record
+        for case, record in found.items()
+        if case not in records or record.plan.cost < records[case].plan.cost * (1 - 1e-9)
+    }
+    rows = ",\n".join(
+        json.dumps(case._asdict() | {"found_by": by, "cost": plan.cost, "routes": plan.routes})
+        for case, (plan, by) in sorted((records | better).items())
+    )
+    write_atomically(path, f'{{"format": {FORMAT}, "plans": [\n{rows}\n]}}\n')
+    return len(better)
 
 
 def main():

@@ -11,7 +11,7 @@ import dvrp
 from benchmarks import pyvrp_solver
 from benchmarks.scale import scattered
 from dvrp.report.table import plain_table
-from study.beyond.planner_week import noisy_days
+from study.beyond.noisy_days import noisy_days
 
 DAYS = 5
 TUNED_ON = [

@@ -62,7 +62,8 @@ def timed_run(instance_name, name, magnitude, frequency, iterations, seed):
     traffic = dvrp.Traffic.cyclic(instance, magnitude)  # new, so sorting its rows is timed
     assert traffic.costs.size  # but drawing it is not
     start = perf_counter()
-    algorithm = getattr(dvrp, name)()
+    textbook = {"initial_trail": "per_customer"} if name == "ACS" else {}  # the release's differs
+    algorithm = getattr(dvrp, name)(**textbook)
     result = dvrp.run(instance, traffic, algorithm, frequency, iterations, seed, scoring="paper")
     seconds = perf_counter() - start
     found = [result.best_costs.tolist(), [plan.routes for plan in result.plans]]

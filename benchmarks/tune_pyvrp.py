@@ -9,7 +9,7 @@ import numpy as np
 import dvrp
 from benchmarks.pyvrp_solver import Settings
 from benchmarks.race import TUNED_ON, PyVRP, spread, timed_run
-from study.beyond.planner_week import noisy_days
+from study.beyond.noisy_days import noisy_days
 
 CHOICES = {  # in order, so that the search can step to a neighbour
     "penalty": [3, 10, 30, 100, 300, 1000, None],

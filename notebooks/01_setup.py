@@ -15,22 +15,24 @@
 # A fleet delivers to the same customers all day, while the traffic goes from quiet to rush hour
 # and back. A plan that was good at dawn is poor at eight, but dawn will come again.
 #
-# **How can a solver profit from having been here before?** Mavrovouniotis and Yang (IEEE CEC 2012)
-# answer with an ant colony that remembers a few good plans, and keeps breeding *immigrants* from
-# whichever suits the present traffic: MIACO. This notebook writes it in plain Python, one idea at a
+# **How can a solver profit from having been here before? It can remember a few good plans, and let the one that suits
+# the present traffic guide its search.** That is the idea of MIACO, the ant colony of Mavrovouniotis and Yang (IEEE CEC 2012).
+# This notebook writes it in plain Python, one idea at a
 # time and with the paper's equation numbers. Then it checks that version against the compiled one,
 # with which the next three notebooks repeat the paper's experiments.
 #
-# *To explore, run `make lab` and choose Run All, which takes about half a minute. The computed sentences follow your
-# parameters; the fixed text speaks of the defaults.*
+# *This text describes the default parameters, and the computed sentences follow yours. To explore, run `make lab`
+# and choose Run All. The notebook ends with sliders.*
 
 # %% tags=["parameters"]
 instances = ["vrp45", "vrp72", "vrp135"]  # the examples use the first, unless it is large
-magnitude = 0.25
+magnitude = 0.25  # m
+alpha = 1.0
+beta = 5.0
 replacement_rate = 0.4  # r
 memory_size = 4  # K_l
-iterations = 1000
-runs = 10
+iterations = 1000  # of the compiled algorithms' runs at the end
+runs = 10  # of the plain MIACO against the compiled one
 seed = 0
 
 # %% tags=["algorithm"]
@@ -44,13 +46,11 @@ import numpy as np
 # %%
 import dvrp
 from dvrp import report
-from dvrp.report.artifact import Artifact, Finding
+from dvrp.report.artifact import Artifact, Finding, as_list
 from study.common import maps
-from study.walkthrough import animation, figures, immigrant
+from study.walkthrough import animation, figures, immigrant, playground
 
 artifact = Artifact()
-if isinstance(instances, str):
-    instances = [instances]
 
 # %% [markdown]
 # ## The problem
@@ -60,7 +60,7 @@ if isinstance(instances, str):
 # **plan** is a set of routes that serves everyone, with as many vehicles as it likes.
 
 # %%
-problems = [dvrp.load(name) for name in instances]
+problems = [dvrp.load(name) for name in as_list(instances)]
 artifact.figure("instances", maps.instance_maps(problems))
 
 # %% [markdown] tags=["caption"]
@@ -154,7 +154,7 @@ def walk(choose):
 
 
 # %% tags=["algorithm"]
-def weigh(tau, c, alpha=1, beta=5):
+def weigh(tau, c):
     eta = 1 / np.maximum(c, 1e-9)  # an arc may be free
     return tau**alpha * eta**beta
 
@@ -189,7 +189,7 @@ weights = weigh(tau_0, c)[1, 2:]
 figures.likeliest_steps(customers[1:], c[1, 2:], chances=weights / weights.sum())
 
 # %% [markdown]
-# With even pheromone only the costs count, and they count heavily: at $\beta = 5$, an arc that costs
+# With even pheromone only the costs count, and they count heavily: at the paper's $\beta = 5$, an arc that costs
 # twice as much is 32 times less likely. So a first ant is nearly greedy.
 #
 # ## The pheromone it leaves
@@ -484,7 +484,9 @@ print(f"{np.mean(best_since_change(history, f)):.1f}")
 days = [traffic.costs[t // 10 % 4] for t in range(80)]
 plain = np.array([best_since_change(miaco(days, **settings), 10) for _ in range(runs)])
 case = dict(magnitudes=[magnitude], seed=seed, scoring="paper", draws=1, workers=1, progress=False)
-same = dvrp.MIACO(ants=mu, memory_size=memory_size, replacement_rate=replacement_rate)
+exponents = dict(alpha=alpha, beta=beta)
+remembering = dict(ants=mu, memory_size=memory_size)
+same = dvrp.MIACO(**exponents, **remembering, replacement_rate=replacement_rate)
 compiled = dvrp.compare(instance, same, frequencies=[10], runs=runs, iterations=80, **case)
 both = figures.side_by_side(plain, compiled)
 artifact.figure("plain_and_compiled", report.dynamics(both, 10))
@@ -514,23 +516,53 @@ Finding(figures.describe_both(both))
 #
 # $$\tau_{ij} \leftarrow (1 - \rho) \tau_{ij} + \rho \tau_0 \qquad (4)$$
 #
+# For that to teach anything, ACS starts with less pheromone: the textbook's $\tau_0 = 1 / (n C_{nn})$.
+#
 # All four evaluate 50 plans an iteration, so those with a memory have fewer ants. Here are their
 # settings, and a run of each.
 
 # %%
-algorithms = [dvrp.ACS(), dvrp.RIACO(), dvrp.MEACO(), dvrp.MIACO()]
+algorithms = [
+    dvrp.ACS(**exponents),
+    dvrp.RIACO(**exponents, replacement_rate=replacement_rate),
+    dvrp.MEACO(**exponents, **remembering),
+    same,
+]
 figures.parameter_table(algorithms)
 
 # %%
-trial = dvrp.compare(
+comparison = dvrp.compare(
     problems[0], algorithms, frequencies=[100], runs=1, iterations=iterations, **case
 )
-artifact.figure("one_run", report.dynamics(trial, 100))
+artifact.figure("one_run", report.dynamics(comparison, 100))
 
 # %% [markdown] tags=["caption"]
 # *One run of each algorithm. The cost jumps at each change and then falls. The offline performance is
 # the mean height of a curve.*
 
 # %% [markdown]
-# One run proves nothing, so the [next notebook](02_comparison.ipynb) makes many. To get a feel for
-# the parameters, try [the playground](12_playground.ipynb).
+# One run proves nothing, so the [next notebook](02_comparison.ipynb) makes many.
+#
+# ## Try it
+#
+# A run takes under a second, so each move of a slider makes a new one. Jams move the cost by tens of percent, and an
+# algorithm's settings mostly by a few. The sliders need a kernel; without one you see a still picture.
+
+# %%
+playground.Playground(problems, same, magnitude, iterations, seed)
+
+# %% [markdown] tags=["caption"]
+# *The maps show the best plan of each state's latest visit, with its cost. The curve is the best cost
+# since the last change, and its mean height is the offline performance.*
+
+# %% [markdown]
+# | slider | meaning | try |
+# | --- | --- | --- |
+# | m | the share of roads that are jammed | At 0 the costs never change. The curve still jumps, since the score starts afresh every f iterations. Near 1 the routes cross each other to find the few free roads. |
+# | f | the iterations between changes | At 10, compare MIACO with EIACO, which has no long-term memory. Then compare them at 200, where each state returns only once. |
+# | r | the share of the short-term memory that immigrants replace | At 1 no ant leaves pheromone, and RIACO's trails are pure noise. |
+# | K_l | the plans in the long-term memory | With f = 10, go from 4 to 1: one plan cannot serve four states. |
+#
+# A slider is grey when it would do nothing: MIACO breeds its immigrants from its memory, so r needs K_l above 0. All this is one run on one draw of the
+# traffic, so a difference of a percent or two may be luck. Change `seed` to see how much, and look at
+# notebooks [3](03_replacement_rate.ipynb) and [4](04_memory_size.ipynb) for the means.

@@ -13,8 +13,8 @@
 # # 2. The main comparison
 #
 # **Does MIACO beat the paper's three rivals? Mostly, yes.** It has the lowest mean in most cases, as in the paper.
-# But under fast changes it leads by far more than was published, and about a third of the paper's
-# significance tests come out differently.
+# But at $f = 10$ it leads RIACO and MEACO by more than was published, and at both $f$ it leads ACS by less. About two in
+# five of the paper's significance tests come out differently.
 #
 # This is Section V-B of the paper: four algorithms on three instances, under fast ($f = 10$) and slow
 # ($f = 100$) changes of four magnitudes $m$. The [first notebook](01_setup.ipynb) explains the terms.
@@ -22,8 +22,8 @@
 # All algorithms and runs of a case meet the same traffic, as in the paper. The authors' own draw
 # of it is unknown, so their digits cannot be matched, but their ranking can be tested.
 #
-# *To explore, run `make lab` and choose Run All. That takes [the committed runs](../docs/running.md#in-jupyterlab), and
-# computes only what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
+# *This text describes the default parameters, and the computed sentences follow yours. Run All reuses
+# [the committed runs](../docs/running.md#in-jupyterlab), and computes only what your parameters add.*
 
 # %% tags=["parameters"]
 instances = ["vrp45", "vrp72", "vrp135"]
@@ -36,10 +36,11 @@ seed = 0
 # %%
 import dvrp
 from dvrp import report
-from dvrp.report.artifact import Artifact, Finding
+from dvrp.report.artifact import Artifact, Finding, as_list
 from study.paper import agreement_figures, folded_curves, sentences
 
 artifact = Artifact(recompute=False)  # True takes none of the committed runs
+frequencies, magnitudes = as_list(frequencies), as_list(magnitudes)
 
 # %%
 comparison = dvrp.compare(
@@ -78,8 +79,9 @@ Finding(sentences.describe_leads(table1.frame))
 
 # %% [markdown]
 # The costs are of the right size, and a draw of the traffic moves them by a few percent anyway. The
-# real difference is in the middle panel. Under fast changes the paper has RIACO and MEACO almost level
-# with MIACO, and we have them well behind. [Notebook 10](10_why_we_differ.ipynb) looks for the cause.
+# real differences are between the algorithms. At $f = 10$ the paper has RIACO and MEACO almost level
+# with MIACO, and we have them well behind. Our ACS is much stronger than the paper's, above all on vrp45.
+# [Notebook 6](06_readings.ipynb) looks for the cause.
 #
 # ## Table II: which differences are significant?
 #
@@ -101,7 +103,7 @@ Finding(sentences.describe_table2(table2.frame, comparison.runs))
 
 # %% [markdown]
 # The opposite signs gather under fast changes, and most involve RIACO, which is weaker here than in
-# the paper. Some disagreement is to be expected: with the traffic held fixed, the test finds even
+# the paper, or ACS, which is stronger. Some disagreement is to be expected: with the traffic held fixed, the test finds even
 # small differences, and another draw can reverse them.
 #
 # ## Fig. 1: slow changes
@@ -112,11 +114,11 @@ fast = min(frequencies)
 artifact.figure("fig1", report.dynamics(comparison, slow))
 
 # %% [markdown] tags=["caption"]
-# *Fig. 1. The cost of the best ant since the last change, under slow changes: the mean of the runs,
+# *Fig. 1. The cost of the best ant since the last change, at the largest f: the mean of the runs,
 # with its 95% band.*
 
 # %% [markdown]
-# Most of that picture is the traffic, since some states are dearer than others for everyone. To see the
+# Most of that picture is the traffic, since some states are more expensive than others for everyone. To see the
 # algorithms, we set each cost against the best plan known for its state, and lay the days on top of
 # each other. A day is once round the four states.
 
@@ -133,7 +135,7 @@ Finding(sentences.describe_returns(comparison, slow))
 
 # %% [markdown]
 # A memory shows as a faster fall after a change. But a slow period is long enough for RIACO to catch up
-# without one, so the gain over the whole period is small. No curve comes near 0: all four stall well
+# without one, and these runs have only two and a half days, so the gain is small. [It grows in longer runs](09_when_memory_pays.ipynb). No curve comes near 0: all four stall well
 # above the best known plans.
 #
 # ## Fig. 2: fast changes
@@ -142,8 +144,8 @@ Finding(sentences.describe_returns(comparison, slow))
 artifact.figure("fig2", report.dynamics(comparison, fast, iterations=500))
 
 # %% [markdown] tags=["caption"]
-# *Fig. 2. The cost of the best ant since the last change, in the first 500 iterations of fast
-# changes: the mean of the runs, with its 95% band.*
+# *Fig. 2. The cost of the best ant since the last change, in the first 500 iterations at the
+# smallest f: the mean of the runs, with its 95% band.*
 
 # %%
 artifact.figure("fig2_folded", folded_curves.over_one_day(comparison, fast, best_known))
@@ -161,7 +163,7 @@ Finding(sentences.describe_returns(comparison, fast))
 # bring in the recalled plan, and its cost falls faster.
 #
 # All this is one draw of the traffic. The [replication report](05_replication.ipynb) asks which
-# conclusions survive other draws, and [notebook 13](13_strong_rivals.ipynb) whether they survive stronger rivals.
+# conclusions survive other draws, and [notebook 7](07_stronger_rivals.ipynb) whether they survive stronger rivals.
 #
 # ## Your own look at the runs
 #
@@ -177,4 +179,4 @@ plot = sns.catplot(
 )
 
 # %% [markdown] tags=["caption"]
-# *How the runs' offline performance spreads, under fast changes of the first magnitude.*
+# *How the runs' offline performance spreads, at the smallest f and the first magnitude.*

@@ -19,8 +19,8 @@
 # This is the paper's Section V-C. Immigrants replace a share $r$ of the short-term memory: with $r = 0$
 # there are none, and with $r = 1$ they alone leave pheromone.
 #
-# *To explore, run `make lab` and choose Run All. That takes [the committed runs](../docs/running.md#in-jupyterlab), and
-# computes only what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
+# *This text describes the default parameters, and the computed sentences follow yours. Run All reuses
+# [the committed runs](../docs/running.md#in-jupyterlab), and computes only what your parameters add.*
 
 # %% tags=["parameters"]
 instances = ["vrp45", "vrp72", "vrp135"]
@@ -34,7 +34,7 @@ seed = 0
 # %%
 import dvrp
 from dvrp import report
-from dvrp.report.artifact import Artifact, Finding
+from dvrp.report.artifact import Artifact, Finding, as_list
 from study.paper import sentences, sweeps
 
 artifact = Artifact(recompute=False)  # True takes none of the committed runs
@@ -42,13 +42,13 @@ artifact = Artifact(recompute=False)  # True takes none of the committed runs
 # %%
 variants = {
     f"{kind.__name__}, r = {rate:g}": kind(replacement_rate=rate)
-    for rate in rates
+    for rate in as_list(rates)
     for kind in (dvrp.RIACO, dvrp.MIACO)
 }
 comparison = dvrp.compare(
     instances,
     variants,
-    frequencies=[frequency],
+    frequencies=frequency,
     magnitudes=magnitudes,
     runs=runs,
     iterations=iterations,

@@ -13,14 +13,14 @@
 # # 4. How large a memory?
 #
 # **Does a memory help, and can it be too large? It helps MIACO by about a percent, and we see no harm
-# in a larger one.** On this draw of the traffic we find no effect on MEACO. The paper finds that a memory
+# in a larger one.** On this draw of the traffic, and in these short runs of two and a half cycles, we find no effect on MEACO. The paper finds that a memory
 # always helps MIACO, that it helps MEACO only sometimes, and that a larger one usually does harm.
 #
 # This is the paper's Section V-D. Each of the $K_l$ remembered plans is costed in every iteration, and is
 # paid for with an ant: the colony has $50 - K_l$.
 #
-# *To explore, run `make lab` and choose Run All. That takes [the committed runs](../docs/running.md#in-jupyterlab), and
-# computes only what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
+# *This text describes the default parameters, and the computed sentences follow yours. Run All reuses
+# [the committed runs](../docs/running.md#in-jupyterlab), and computes only what your parameters add.*
 
 # %% tags=["parameters"]
 instances = ["vrp45", "vrp72", "vrp135"]
@@ -34,7 +34,7 @@ seed = 0
 # %%
 import dvrp
 from dvrp import report
-from dvrp.report.artifact import Artifact, Finding
+from dvrp.report.artifact import Artifact, Finding, as_list
 from study.paper import sentences, sweeps
 
 artifact = Artifact(recompute=False)  # True takes none of the committed runs
@@ -42,13 +42,13 @@ artifact = Artifact(recompute=False)  # True takes none of the committed runs
 # %%
 variants = {
     f"{kind.__name__}, K_l = {size}": kind(memory_size=size, ants=50 - size)
-    for size in memory_sizes
+    for size in as_list(memory_sizes)
     for kind in (dvrp.MEACO, dvrp.MIACO)
 }
 comparison = dvrp.compare(
     instances,
     variants,
-    frequencies=[frequency],
+    frequencies=frequency,
     magnitudes=magnitudes,
     runs=runs,
     iterations=iterations,
@@ -84,9 +84,9 @@ artifact.table("memory_size", effects)
 Finding(sentences.describe_sweep(results, "memory_size", "K_l"))
 
 # %% [markdown]
-# Six plans do about as well as four, which fits a ring of four states, and the two ants that they cost are
+# Six plans do about as well as four, which fits a cycle of four states, and the two ants that they cost are
 # hardly missed. But this experiment cannot show that *recall* is what helps. With its memory MIACO also loses its
-# immigrants, and under these slow changes they do about as well when bred from the latest ant:
-# [notebook 11](11_the_field.ipynb) separates the two.
+# immigrants, and in runs this short they do about as well when bred from the latest ant.
+# [Notebook 9](09_when_memory_pays.ipynb) separates the two, in longer runs.
 #
 # The [replication report](05_replication.ipynb) repeats this on other draws of the traffic.

@@ -12,16 +12,16 @@
 # %% [markdown]
 # # 5. Replication report
 #
-# **Which of the paper's conclusions hold? As we read it, the main one does: MIACO is the best of the four on
-# average.** So does most of what the paper says of MIACO's parts. What it says of RIACO against MEACO, and of a
-# colony of only immigrants, does not, and we find no harm in a larger memory. The verdicts on ACS and MEACO hang on
-# our reading of them: [notebook 13](13_strong_rivals.ipynb) judges those claims again under a stronger one.
+# **Which of the paper's conclusions hold? The main one does: MIACO is the best of the four on average.** So does
+# most of what the paper says of MIACO's parts. What it says of ACS's evaporation, of RIACO against MEACO, and of a colony
+# of only immigrants does not, and we find no harm in a larger memory. All this is for the paper's 1,000 iterations, and for
+# our interpretation of its text; [notebook 6](06_readings.ipynb) tries others.
 #
 # The paper tests on one draw of the traffic. We repeat that, and then draw the traffic afresh many times.
 # [The article](../docs/replication.pdf) sums up all the notebooks, and [the gallery](../figures/README.md) has their figures.
 #
-# *To explore, run `make lab` and choose Run All. That takes [the committed runs](../docs/running.md#in-jupyterlab), and
-# computes only what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
+# *This text describes the default parameters, and the computed sentences follow yours. Run All reuses
+# [the committed runs](../docs/running.md#in-jupyterlab), and computes only what your parameters add.*
 
 # %% tags=["parameters"]
 instances = ["vrp45", "vrp72", "vrp135"]
@@ -38,20 +38,13 @@ import warnings
 import pandas as pd
 
 import dvrp
-from dvrp.report.artifact import Artifact, Finding
-from study.common.across_draws import (
-    against_published,
-    describe_placement,
-    published_among,
-    ranking_table,
-)
-from study.common.maps import among_draws
-from study.replication import contradictions, gaps, java_port, levels, verdicts
+from dvrp import report
+from dvrp.report.artifact import Artifact, Finding, as_list
+from study.replication import contradictions, java_port, sign_agreement, verdicts
 
 artifact = Artifact(recompute=False)  # True takes none of the committed runs
 store = artifact.store("replication")
-if isinstance(instances, str):
-    instances = [instances]
+instances, magnitudes = as_list(instances), as_list(magnitudes)
 
 # %%
 paper = {"ACS": dvrp.ACS(), "RIACO": dvrp.RIACO(), "MEACO": dvrp.MEACO(), "MIACO": dvrp.MIACO()}
@@ -92,7 +85,7 @@ Finding(verdicts.describe_verdicts(claims, redrawn))
 # %% [markdown]
 # A verdict is about our program, and may not hold for the authors' of 2012, which we do not have.
 # The next section checks ours against their later one, as far as that can be done.
-# [Notebook 10](10_why_we_differ.ipynb) looks for the cause of the differences.
+# [Notebook 6](06_readings.ipynb) looks for the cause of the differences.
 #
 # ## Is our MIACO the author's?
 #
@@ -123,7 +116,7 @@ colonies = {
 with warnings.catch_warnings():
     warnings.filterwarnings("ignore", "The budgets are unequal")  # all have the port's 50 ants
     like_port = dvrp.compare(
-        published_among(instances, stored.instance),
+        [name for name in instances if name in set(stored.instance)] or "vrp45",
         colonies,
         frequencies=stored.frequency.unique(),
         magnitudes=stored.magnitude.unique(),
@@ -147,8 +140,8 @@ Finding(java_port.describe_port(check, as_port))
 
 # %% [markdown]
 # So the port vouches for how our ants build plans and use pheromone, to about a percent. It cannot vouch for the
-# memory, since a colony without one matches it as well: all its stored runs are under slow changes, where a memory
-# [brings nothing that we can find](11_the_field.ipynb). Nor does it say anything of ACS, RIACO or inver-over, which it
+# memory, since a colony without one matches it as well: all its stored runs have only two and a half cycles of four states,
+# [too few for a memory to pay](09_when_memory_pays.ipynb). Nor does it say anything of ACS, RIACO or inver-over, which it
 # lacks. For the memory we have only the tests against the paper's equations and
 # [notebook 1's plain MIACO](01_setup.ipynb).
 #
@@ -201,7 +194,8 @@ artifact.table("claims", claims)
 
 # %% [markdown]
 # Some claims about MIACO fare better across draws than on one. A single draw can favour a rival in a few
-# cases, and that luck averages out.
+# cases, and that luck averages out. The claims on the memory's size rest mostly on runs at $f = 100$, which have only two and a half
+# cycles. In [longer runs](09_when_memory_pays.ipynb) a larger memory shows no harm either.
 #
 # ## Does the ranking survive other traffic?
 #
@@ -210,62 +204,43 @@ artifact.table("claims", claims)
 # many runs it has, and the algorithms are paired on it.
 
 # %%
-artifact.table("ranking_across_draws", ranking_table(main))
+above = report.effects(main, "algorithm", "MIACO", ["frequency"]).query("algorithm != 'MIACO'")
+caption = (
+    f"Offline performance in percent above MIACO's, with 95% intervals over {draws} draws of the "
+    "traffic."
+)
+artifact.table(
+    "ranking_across_draws", report.effects_table(above, "frequency", "algorithm", caption)
+)
 
 # %% [markdown]
-# MIACO is ahead of each rival at both speeds, but under slow changes RIACO and MEACO are within a percent
-# of it. Which of those two comes second depends on the speed.
+# MIACO is ahead of each rival at both frequencies, but at $f = 100$ RIACO and MEACO are within a percent
+# of it. RIACO is second there, and last at $f = 10$.
 #
-# The authors' draw is unknown, but if our reading is theirs, each published cell should look like
-# one more of our draws.
-
-# %%
-placed = against_published(main, artifact.published("table1"))
-artifact.figure("published_among_draws", among_draws(placed))
-
-# %% [markdown] tags=["caption"]
-# *The paper's Table I among our draws of the traffic. Each dot is a draw, and the line at 0 is the
-# published value.*
-
-# %%
-Finding(describe_placement(placed))
-
-# %% [markdown]
-# So the luck of the draw is not the whole story: our program differs from the authors' in some way. The
-# ratios between the algorithms show it more sharply, since a draw moves all four together.
-
-# %%
-artifact.table("published_ratios", levels.ratio_table(main, artifact.published("table1")))
-
-# %% [markdown]
-# Under fast changes RIACO and MEACO are further behind than published, and under slow ones ACS is less so. Is our
-# MIACO better than the paper's, or are our rivals worse? The costs themselves say that.
-
-# %%
-artifact.table("published_levels", levels.level_table(placed))
-
-# %% [markdown]
-# Both. Under fast changes our MIACO is cheaper than the published one, but our RIACO is dearer by more. So a stronger
-# MIACO is under half of that difference, if our traffic is like the authors'.
+# ## How many of the paper's tests should repeat?
 #
-# ## How good is any of them?
-#
-# The paper compares ant colonies with each other only. `data/best_known.json` holds the best plan
-# that long runs of PyVRP and of [our planner](09_planner.ipynb) have found for each traffic state.
-# The plans are checked and costed anew here. They are not proven optimal, so the true gaps are at
-# least as large.
+# [Notebook 2](02_comparison.ipynb) gets about three fifths of the signs in the paper's Table II. A sign also
+# depends on the draw, so even the authors' program would not repeat them all. As a yardstick, we make
+# the whole table once more on another draw.
 
 # %%
-main_once = once[once.algorithm.isin(list(paper))]
-gap_table = gaps.gap_table(main_once, artifact.data / "best_known.json")
-artifact.table("gaps", gap_table)
-
-# %%
-Finding(gaps.describe_gaps(gap_table))
+comparison = dvrp.compare(
+    instances,
+    paper,
+    magnitudes=magnitudes,
+    runs=runs,
+    iterations=iterations,
+    seed=seed + 1,
+    draws=1,
+    scoring="paper",
+    cache=store,
+)
+artifact.results("second_comparison", comparison.runs)
+first = once[once.algorithm.isin(list(paper))]
+Finding(sign_agreement.describe_agreement(first, comparison.runs, artifact.published("table2")))
 
 # %% [markdown]
-# So the four are far nearer to each other than to the best known plans.
-# [Notebook 14](14_where_the_cost_goes.ipynb) shows where the rest of the cost goes.
+# So we differ more from the paper than from ourselves. [Notebook 6](06_readings.ipynb) asks why.
 #
 # ## Where the paper disagrees with itself
 #

@@ -10,25 +10,15 @@
 # ---
 
 # %% [markdown]
-# # 6. Does it survive other readings?
+# # 6. Why do our tables differ from the paper's?
 #
-# **Would another reading of the paper change the winner? Two that we tried put MEACO's mean just below MIACO's.** One
-# lets MEACO's memory deposit in every iteration, as Algorithm 1 has it. The other breeds MIACO's immigrants from the
-# best ant of the period before, as one sentence of Section IV-C says, so that nothing is recalled. Neither
-# difference is clear over all cases, and both come from the fast changes.
+# **We do not know, but three changes to our program would close the difference.** At $f = 10$ our MIACO leads RIACO and
+# MEACO by more than the published one does, and at both $f$ it leads ACS by less. No single interpretation of the text
+# accounts for that. With no long-term memory, more initial pheromone, and returns to the depot at any time, our
+# algorithms differ about as the published ones do. We chose those changes after seeing the data.
 #
-# The paper leaves much unsaid, and says a few things twice over. Our defaults follow its text, and
-# where that is silent mostly the first author's later code; [the method](../docs/method.md) lists
-# them. Several alternatives had been tried before the defaults were settled, so they were not
-# chosen blind, though none was chosen to come closer to the published numbers. Here each
-# alternative is switched on by itself, and the last row combines three choices of the later code.
-#
-# Three rows are less readings of the text than guesses at what a program may have done: no
-# long-term memory, states that never return, and a first trail of $1 / n$. They were added after
-# seeing where we differ; [notebook 10](10_why_we_differ.ipynb) explains them.
-#
-# *To explore, run `make lab` and choose Run All. That takes [the committed runs](../docs/running.md#in-jupyterlab), and
-# computes only what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
+# *This text describes the default parameters, and the computed sentences follow yours. Run All reuses
+# [the committed runs](../docs/running.md#in-jupyterlab), and computes only what your parameters add.*
 
 # %% tags=["parameters"]
 instances = ["vrp45", "vrp72", "vrp135"]
@@ -36,8 +26,8 @@ frequencies = [10, 100]
 magnitudes = [0.1, 0.25, 0.5, 0.75]
 iterations = 1000
 seed = 0
-draws = 4  # with one run each
-growth_draws = 40
+draws = 4  # for each interpretation, with one run each
+fresh_draws = 12  # for the three changes together
 
 # %%
 import warnings
@@ -48,19 +38,25 @@ import pandas as pd
 
 import dvrp
 from dvrp import report
-from dvrp.report.artifact import Artifact, Finding
-from study.readings import best_ants, single
+from dvrp.report.artifact import Artifact, Finding, as_list
+from study.readings import best_ants, combined, single
 
 artifact = Artifact(recompute=False)  # True takes none of the committed runs
 published = artifact.published("table1")
-if isinstance(instances, str):
-    instances = [instances]
+instances = as_list(instances)
 
 # %% [markdown]
-# ## The readings
+# ## One interpretation at a time
 #
-# A reading is the arguments of `dvrp.compare` that it changes. Two need subclasses of `ModularMIACO`, which
-# are in `study/readings/best_ants.py`.
+# The paper leaves much unsaid, and says a few things in two ways. Our defaults follow its text. Where
+# that is silent they mostly follow the first author's later code, and [the method](../docs/method.md#interpretations)
+# lists them. We had tried several alternatives before we settled them, but chose none to come closer to
+# the published numbers.
+#
+# Each row below changes one choice, and the last combines three choices of the later code. Three rows are
+# guesses at what a program may have done, and were added after seeing where we differ: no long-term
+# memory, states that never return, and an initial pheromone of $1 / n$. The subclasses of
+# `ModularMIACO` are in `study/readings/best_ants.py`.
 
 # %%
 paper = {"ACS": dvrp.ACS(), "RIACO": dvrp.RIACO(), "MEACO": dvrp.MEACO(), "MIACO": dvrp.MIACO()}
@@ -71,7 +67,7 @@ def swap(**stand_ins):
 
 
 def setting(names=tuple(paper), **values):
-    """Give each value to those of the named colonies that have such a parameter."""
+    """Give each value to those of the named algorithms that have such a parameter."""
     changed = {}
     for name in names:
         own = {key: value for key, value in values.items() if hasattr(paper[name], key)}
@@ -93,11 +89,11 @@ readings = {
     "20 nearest candidates": setting(candidates=20),
     "the depot is a candidate": setting(returns="any_time"),
     "deposits on both directions": setting(deposit="both"),
-    "ACS: smaller first trail": swap(ACS=dvrp.ACS(initial_trail="per_customer")),
+    "ACS: initial pheromone 1/C_nn": setting(["ACS"], initial_trail="plan"),
     "ACS: iteration's best deposits": setting(reinforce="iteration"),
     "ACS: keeps its best ant": setting(reinforce="ever"),
     "ACS: no pheromone (a control)": swap(ACS=dvrp.ACS(alpha=0)),
-    "first trail 1/n, except in ACS": setting(["RIACO", "MEACO", "MIACO"], initial_trail="1/n"),
+    "the others: initial pheromone 1/n": setting(["RIACO", "MEACO", "MIACO"], initial_trail="1/n"),
     "no long-term memory": swap(MEACO=dvrp.MEACO(memory_size=0, ants=50), MIACO=dvrp.EIACO()),
     "immigrants and memory score": setting(score_all=True),
     "MEACO: memory always deposits": setting(memory_deposits="always"),
@@ -125,14 +121,11 @@ design = dict(
 frames = []
 for name, changes in readings.items():
     with warnings.catch_warnings():
-        if name == "immigrants and memory score":  # costing the immigrants is the point of it
+        if name == "immigrants and memory score":  # evaluating the immigrants is the point of it
             warnings.filterwarnings("ignore", "The budgets are unequal")
         frames.append(dvrp.compare(**design | changes).runs.assign(reading=name))
 results = pd.concat(frames, ignore_index=True)
 artifact.results("readings", results)
-
-# %% [markdown]
-# ## What each reading moves
 
 # %%
 panels = {"% change from the default": report.effects(results, "reading", "default", ["algorithm"])}
@@ -141,73 +134,88 @@ for f, group in results.groupby("frequency"):
 artifact.figure("readings", report.forest(panels, "reading"))
 
 # %% [markdown] tags=["caption"]
-# *Each reading of the paper, with 95% intervals over the draws. The first panel shows how it changes
-# each algorithm's cost. In the others, whatever lies left of the line beats MIACO.*
+# *Each interpretation of the paper, with 95% intervals over the draws. The first panel shows how it changes
+# each algorithm's offline performance. In the others, whatever lies left of the line beats MIACO.*
+
+# %%
+Finding(single.describe_winners(results))
 
 # %% [markdown]
-# Most readings move all four together, or hardly at all. The ranking moves when a reading changes what a
-# memory can do.
+# Most interpretations move all four algorithms together, or hardly at all. MIACO loses its lead at $f = 10$ when its memory
+# is taken away or has nothing to recall, or when MEACO's memory does more. These few draws cannot order two algorithms that are close, so
+# [notebook 7](07_stronger_rivals.ipynb) tests MEACO again on more.
 #
-# ## Our ACS hardly learns
-#
-# Eq. (3) draws the best plan's trails towards $1 / C^{best}$. With $\tau_0 = 1 / C_{nn}$ that is
-# about where they started, so the pheromone barely tells arcs apart. The paper gives no $\tau_0$,
-# and the later code has no ACS: we carried its value for MIACO over. Beating our default ACS is
-# therefore little more than beating ants that follow the costs alone.
-# [Notebook 13](13_strong_rivals.ipynb) has a stronger one.
+# ACS is sensitive to its initial pheromone $\tau_0$, which the paper does not give. Eq. (3) draws the best
+# plan's pheromone towards $1 / C^{best}$. If $\tau_0 = 1 / C_{nn}$, as for the other three algorithms, that is
+# about where it started, and ACS hardly learns. Our default is the textbook's $1 / (n C_{nn})$.
 
 # %%
-Finding(single.describe_blind_acs(results))
+Finding(single.describe_acs(results))
 
 # %% [markdown]
-# ## The misfits
+# ## Which come near the published table?
 #
-# Our results differ from the paper's most on vrp72 in heavy traffic, and in the algorithms' standing
-# under fast changes. We say that a reading accounts for a misfit if it closes three quarters of it.
-# That makes it a possible cause, and is no proof of what the authors did.
+# The authors' traffic is unknown, and a draw of it moves all costs of a case by a few percent. But it
+# moves them together. So we compare six **ratios**: by how many percent ACS, RIACO and MEACO cost more
+# than MIACO, over all cases of one $f$.
 
 # %%
-table = single.misfit_table(results, published)
-artifact.table("misfits", table)
-
-# %%
-Finding(single.describe_misfits(results, published))
+Finding(single.describe_misses(results, published))
 
 # %% [markdown]
-# The misfit on vrp72 is shared by all four algorithms, which points to the traffic and not to
-# them. A check that needs no reading of the algorithms is how much the cost grows between the two
-# heaviest magnitudes. We give each jammed arc its own $R$, so the luck of a draw mostly averages
-# out. Section II also speaks of *a* random number $R$ at each change. If all jams of a state share
-# it, a case hangs on four numbers, and can be much cheaper or dearer than usual.
+# ## Three changes together
+#
+# We found these three **after seeing the data**, by trying combinations against the same six ratios.
+#
+# 1. **No long-term memory.** MIACO breeds its immigrants from the last iteration's best ant, and MEACO has
+#    $K_l = 0$. Both keep their 46 ants.
+# 2. **More initial pheromone**, which weakens what is deposited: $\tau_0 = 1 / C_{nn}$ for ACS, and $1 / n$ for the
+#    others. The first author uses $1 / n$ in his later framework, ACODTSP.
+# 3. **Returns to the depot at any time.** An ant may draw the depot like a customer.
+#
+# The first and the third go against the paper's text. Here they run beside our defaults, on fresh draws
+# that had no part in the choice.
 
 # %%
-heaviest = design | dict(
-    algorithms=[dvrp.MIACO()],
-    frequencies=[max(frequencies)],
-    magnitudes=sorted(magnitudes)[-2:],
-    draws=growth_draws,
+changes = dict(initial_trail="1/n", returns="any_time")
+changed = {
+    "ACS": dvrp.ACS(initial_trail="plan", returns="any_time"),
+    "RIACO": dvrp.RIACO(**changes),
+    "MEACO": dvrp.MEACO(memory_size=0, **changes),
+    "MIACO": dvrp.EIACO(ants=46, **changes),
+}
+fresh = design | dict(seed=seed + 35_000, draws=fresh_draws)
+comparison = dvrp.compare(**fresh)
+with warnings.catch_warnings():
+    warnings.filterwarnings("ignore", "The budgets are unequal")  # 46 ants, and no memory
+    fitted = dvrp.compare(**fresh | dict(algorithms=changed))
+both = pd.concat(
+    [comparison.runs.assign(reading="default"), fitted.runs.assign(reading="three changes")]
 )
-heavy = pd.concat(
-    dvrp.compare(**heaviest | readings[name]).runs.assign(reading=name)
-    for name in ("default", "one R per state")
-)
-artifact.results("traffic_growth", heavy)
-growth = single.growth_table(heavy, published)
-artifact.table("traffic_growth", growth)
-
-# %%
-Finding(single.describe_growth(growth, growth_draws))
+artifact.results("explanation_fresh", both)
 
 # %% [markdown]
-# So one $R$ per state could produce such a case by chance. But the paper's next sentence gives
-# different roads a different $R$, and we keep to that.
+# The paper has one draw of the traffic, so we ask whether it could be one more of ours. That is what a
+# *prediction interval* shows. The interval of our mean would be too narrow, since most of our own draws lie
+# outside it.
+
+# %%
+artifact.table("published_ratios", combined.ratio_table(both, published))
+
+# %%
+Finding(combined.describe_ratios(both, published))
+
+# %% [markdown]
+# Fresh draws guard against the luck of our runs, but not against the choice itself: we fitted three changes to
+# six numbers. Other changes might fit as well, so this says nothing of what the authors' program did.
 #
-# ## Conclusion
+# ## What is still unexplained
+#
+# Under the three changes, these published values lie outside our prediction intervals. Of so many intervals,
+# about one would miss by chance.
 
 # %%
-Finding(single.describe_winners(table, results))
+Finding(combined.describe_unexplained(fitted.runs, published))
 
 # %% [markdown]
-# So MIACO's lead depends on the reading, and these few draws cannot order two colonies that are close.
-# [Notebook 13](13_strong_rivals.ipynb) tests the tie with Algorithm 1's MEACO on fresh draws, and
-# [notebook 10](10_why_we_differ.ipynb) combines readings, to see which give the paper's lead.
+# To go further would take the authors' program, or their traffic.

@@ -17,8 +17,8 @@
 # meets the same traffic, budget and scoring. [The guide](../docs/python.md#from-an-idea-to-a-table)
 # has the details, and how to keep a comparison and add to it later. [The reference](../docs/reference.md) has every name.
 #
-# *To explore, run `make lab` and choose Run All. That takes [the committed runs](../docs/running.md#in-jupyterlab), and
-# computes only what your parameters add. The computed sentences follow those; the fixed text speaks of the defaults.*
+# *This text describes the default parameters, and the computed sentences follow yours. Run All reuses
+# [the committed runs](../docs/running.md#in-jupyterlab), and computes only what your parameters add.*
 
 # %% tags=["parameters"]
 instances = ["vrp45", "vrp72"]
@@ -33,11 +33,10 @@ import numpy as np
 
 import dvrp
 from dvrp import report
-from dvrp.report.artifact import Artifact, Finding
+from dvrp.report.artifact import Artifact, Finding, as_list
 
 artifact = Artifact(recompute=False)  # True takes none of the committed runs
-if isinstance(instances, str):
-    instances = [instances]
+instances, frequencies = as_list(instances), as_list(frequencies)
 
 # %% [markdown]
 # ## Change one part of MIACO
@@ -51,7 +50,7 @@ if isinstance(instances, str):
 
 
 # %%
-class ReplaceDearest(dvrp.ModularMIACO):
+class ReplaceWorst(dvrp.ModularMIACO):
     def replace(self, environment, plan):
         costs = [kept.cost for kept in self.memory]
         return costs.index(max(costs))
@@ -63,16 +62,16 @@ class ReplaceDearest(dvrp.ModularMIACO):
 
 # %%
 design = dict(frequencies=frequencies, magnitudes=magnitudes, iterations=iterations, seed=seed)
-pair = [dvrp.MIACO(), ReplaceDearest()]
+pair = [dvrp.MIACO(), ReplaceWorst()]
 one_part = dvrp.compare(
     instances, pair, runs=runs, scoring="paper", cache=artifact.store("own_part"), **design
 )
 artifact.results("own_part", one_part.runs)
 paired = report.table2(one_part, correction="holm")
-artifact.table("own_part_table2", paired)
+paired
 
 # %%
-artifact.table("own_part_ranking", report.ranking(one_part))
+report.ranking(one_part)
 
 
 # %%
@@ -105,14 +104,14 @@ class Logged(dvrp.ModularMIACO):
         return parent
 
 
-class LoggedDearest(Logged, ReplaceDearest):
+class LoggedWorst(Logged, ReplaceWorst):
     pass
 
 
 fast = min(frequencies)
 logged = dvrp.compare(
     instances[0],
-    {"MIACO": Logged(), "ReplaceDearest": LoggedDearest()},
+    {"MIACO": Logged(), "ReplaceWorst": LoggedWorst()},
     runs=runs,
     scoring="paper",
     draws=1,
@@ -185,7 +184,7 @@ artifact.table("own_algorithm_table1", report.table1(comparison))
 
 # %%
 table2 = report.table2(comparison)
-artifact.table("own_algorithm_table2", table2)
+table2
 
 # %%
 artifact.figure("own_algorithm", report.dynamics(comparison, max(frequencies)))
@@ -197,5 +196,5 @@ artifact.figure("own_algorithm", report.dynamics(comparison, max(frequencies)))
 against_miaco(comparison, table2)
 
 # %% [markdown]
-# That is one draw of one kind of traffic. [Notebook 11](11_the_field.ipynb) ranks the usual rivals
-# across draws and kinds of change, and one more line there adds yours.
+# That is one draw of one kind of traffic. [Notebook 7](07_stronger_rivals.ipynb) tunes the usual rivals,
+# and ranks them across draws and kinds of change.

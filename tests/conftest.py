@@ -16,7 +16,7 @@ from dvrp.cli import main
 ROOT = Path(__file__).parents[1]
 EXAMPLE = ROOT / "data" / "example"
 OPTIONS = [
-    dvrp.ACS(initial_trail="per_customer"),
+    dvrp.ACS(initial_trail="plan"),
     dvrp.ACS(reinforce="iteration"),
     dvrp.ACS(deposit="both"),
     dvrp.ACS(candidates=3),
@@ -45,18 +45,13 @@ settings.load_profile("seeded")
 
 
 def pytest_configure(config):
-    """nbval's kernels inherit this: they compute afresh, and write outside the tree."""
+    """Notebooks that a test runs inherit this: they compute afresh, and write outside the tree."""
     scratch = tempfile.TemporaryDirectory(prefix="dvrp-tests-")
     config.add_cleanup(scratch.cleanup)
     os.environ.pop("DVRP_SCHEDULER", None)
     os.environ.update(DVRP_PROGRESS="off", DVRP_WORKERS="1")
     for name in ("DVRP_CACHE", "DVRP_OUTPUT", "IPYTHONDIR", "HYPOTHESIS_STORAGE_DIRECTORY"):
         os.environ[name] = os.path.join(scratch.name, name.lower())
-
-
-def pytest_collectstart(collector):
-    if hasattr(collector, "skip_compare"):  # nbval skips still pictures by itself
-        collector.skip_compare += ("image/gif",)
 
 
 def pytest_collection_modifyitems(items):

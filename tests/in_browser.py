@@ -223,11 +223,15 @@ def test_a_link_leads_to_the_docs(browser, lab):
     page.close()
 
 
+def scroll_to_the_sliders(page):
+    notebook = "jupyterapp.shell.currentWidget.content"
+    page.evaluate(f"{notebook}.scrollToItem({notebook}.widgets.length - 3, 'start')")
+
+
 def test_a_slider_changes_the_result(browser, lab, checkout):
-    page = opened(browser, lab.format("12_playground"))
-    still = page.locator(".jp-RenderedImage img")
-    expect(still).to_be_visible()
+    page = opened(browser, lab.format("01_setup"))
     command(page, "notebook:run-all-cells")
+    scroll_to_the_sliders(page)
     score, picture = page.locator(".widget-html b"), page.locator("img.widget-image")
     score.wait_for(timeout=600_000)  # the kernel may have to compile
     cost, image = score.inner_text(), picture.get_attribute("src")
@@ -243,9 +247,11 @@ def test_a_slider_changes_the_result(browser, lab, checkout):
     assert float(score.inner_text()) > float(cost)  # more jams cost more
 
     moved = score.inner_text()
-    save(page, checkout / "notebooks" / "12_playground.ipynb")
+    save(page, checkout / "notebooks" / "01_setup.ipynb")
     command(page, "kernelmenu:shutdown")
     page.reload()
+    page.get_by_text("| Idle").wait_for(timeout=120_000)
+    scroll_to_the_sliders(page)
     expect(score).to_have_text(moved, timeout=120_000)
     expect(picture).to_be_visible()
     page.close()

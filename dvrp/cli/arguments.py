@@ -103,12 +103,16 @@ def _fairness_options(command: Any) -> None:
     add("--seconds", "wall time for each period, in place of F steps", type=float)
 
 
+def _setting_option(command: Any, whose: str) -> None:
+    text = f"{whose}, such as beta=3 (repeatable)"
+    command.add_argument("--set", action="append", default=[], metavar="NAME=VALUE", help=text)
+
+
 def _run(command: Any) -> None:
     add = partial(_option, command)
     add("instance", _INSTANCE)
     add("--algorithm NAME", _ALGORITHMS, "MIACO")
-    setting = "a parameter of it, such as beta=3"
-    command.add_argument("--set", action="append", default=[], metavar="NAME=VALUE", help=setting)
+    _setting_option(command, "a parameter of it")
     _option(_traffic_options(command), "--traffic FOLDER", "that dvrp export wrote")
     _fairness_options(command)
     _plan_outputs(command)
@@ -125,6 +129,7 @@ def _compare(command: Any) -> None:
     traffic = command.add_mutually_exclusive_group()
     add("instances instance", _INSTANCE, nargs="+")
     add("--algorithms NAME", _ALGORITHMS, PAPER)
+    _setting_option(command, "a parameter of each algorithm that has it")
     add("--frequencies F", "", [10, 100])
     _option(traffic, "--magnitudes M", "", [0.1, 0.25, 0.5, 0.75])
     _option(traffic, "--costs FILE", f"{_MATRIX}; once per traffic state", action="append")

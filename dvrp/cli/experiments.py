@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from dvrp.cli import note
-from dvrp.cli.inputs import make_algorithm, make_traffic, read_case
+from dvrp.cli.inputs import make_algorithms, make_traffic, read_case
 from dvrp.cli.paths import check_folder, check_plan_outputs
 from dvrp.formats.exported import export_traffic, is_exported
 from dvrp.problem.instance import Instance
@@ -42,7 +42,7 @@ def run(options: Namespace) -> None:
     from dvrp.fleet.drivers import StatePlan
 
     instance, traffic = _one_case(options)
-    algorithm = make_algorithm(options.algorithm, options.set)
+    (algorithm,) = make_algorithms([options.algorithm], options.set)
     periods = traffic.periods(options.frequency, options.iterations)
     check_plan_outputs(options, {period.state for period in periods})
     given = _same_named(options, "frequency iterations seed scoring seconds")
@@ -70,7 +70,7 @@ def compare(options: Namespace) -> None:
     from dvrp.report.statistics import too_few
 
     states = dict(read_case(options, source) for source in options.instances)
-    algorithms = [make_algorithm(name, []) for name in options.algorithms]
+    algorithms = make_algorithms(options.algorithms, options.set)
     folder = Path(options.output)
     check_folder(options, is_saved)
     earlier_files(folder.resolve())

@@ -63,19 +63,27 @@ def make_traffic(
     return getattr(Traffic, options.change)(instance, magnitude, seed, order=options.order, **more)
 
 
-def make_algorithm(name: str, settings: list[str]) -> Any:
-    """Make the named algorithm, with settings such as "beta=3"."""
+def _kind(name: str) -> Any:
     spelt = {known.lower(): known for known in NAMES}.get(name.lower())
     if spelt is None:
         raise ValueError(f"unknown algorithm {name!r}: choose from {', '.join(NAMES)}")
-    kind = getattr(sys.modules["dvrp"], spelt)
-    known = [field.name for field in fields(kind)]
+    return getattr(sys.modules["dvrp"], spelt)
+
+
+def make_algorithms(names: list[str], settings: list[str]) -> list[Any]:
+    """Make the named algorithms. A setting such as "beta=3" goes to each that has it."""
+    kinds = list(map(_kind, names))
+    known = dict.fromkeys(field.name for kind in kinds for field in fields(kind))
     values: dict[str, Any] = {}
     for setting in settings:
         key, _, text = setting.partition("=")
         if key not in known:
-            raise ValueError(f"{spelt} has no parameter {key!r}, only {', '.join(known)}")
+            whose = " or ".join(kind.__name__ for kind in kinds)
+            raise ValueError(f"{whose} has no parameter {key!r}, only {', '.join(known)}")
         values[key] = text
         with suppress(ValueError):
             values[key] = json.loads(text.lower())
-    return kind(**values)
+    return [
+        kind(**{field.name: values[field.name] for field in fields(kind) if field.name in values})
+        for kind in kinds
+    ]

@@ -10,6 +10,7 @@ BUDGET = 50  # evaluations an iteration
 MAX_ANTS = 10_000
 MAX_ALPHA, MAX_BETA = 10, 20  # these keep the weights of Eq. (1) inside the range of a float
 
+InitialTrail = Literal["plan", "per_customer", "1/n"]
 Mutation = Literal["inver_over", "swap"]
 
 
@@ -22,7 +23,7 @@ class AntColony(Settings):
     beta: float = number_setting(5.0, low=0, high=MAX_BETA)
     candidates: int | None = whole_setting(None, low=1, high=100)
     deposit: Literal["directed", "both"] = "directed"
-    initial_trail: Literal["plan", "per_customer", "1/n"] = "plan"
+    initial_trail: InitialTrail = "plan"
     returns: Literal["when_full", "any_time"] = "when_full"
 
     restarts: ClassVar[bool] = False  # whether each new period wipes the trails
@@ -44,7 +45,8 @@ class ACS(AntColony):
         candidates: If set, an ant draws among so many nearest customers, and takes the best other
             one when all of those are visited.
         deposit: Pheromone goes on the "directed" arcs of a plan, or on "both" directions.
-        initial_trail: tau_0 is 1 / C_nn ("plan"), 1 / (n C_nn) ("per_customer"), or "1/n".
+        initial_trail: tau_0 is 1 / (n C_nn) ("per_customer") as in the textbook, 1 / C_nn ("plan")
+            as for the other algorithms, or "1/n". C_nn is the nearest-neighbour plan's cost.
         returns: An ant goes back to the depot "when_full", or may draw it at "any_time".
         exploitation: q_0, the probability of taking the best arc by Eq. (2).
         evaporation: rho in Eqs. (3) and (4).
@@ -52,6 +54,7 @@ class ACS(AntColony):
             is re-evaluated at each change.
     """
 
+    initial_trail: InitialTrail = "per_customer"
     exploitation: float = number_setting(0.9, "q_0", low=0, high=1)
     evaporation: float = number_setting(0.7, "rho", low=0, high=1, above=True)
     reinforce: Literal["since_change", "iteration", "ever"] = "since_change"

@@ -25,7 +25,7 @@ class Trails(NamedTuple):
 
     @classmethod
     def even(cls, algorithm: AntColony, nodes: int, greedy_cost: float) -> Self:
-        """Put tau_0 on every arc. By default that is 1 / C_nn, where C_nn is `greedy_cost`."""
+        """Put tau_0 on every arc. It follows from `initial_trail`, with `greedy_cost` as C_nn."""
         rules = rules_of(algorithm)
         short = max(rules.short_memory_size, 1)
 

@@ -3,6 +3,8 @@
 import math
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+from functools import partial
 from itertools import product
 from pathlib import Path
 from typing import Any
@@ -102,6 +104,13 @@ def _collected(runs: pd.DataFrame, records: list[Record], design: Design) -> Com
     return from_curves(runs, curves, effort[RUN + EFFORT], design)
 
 
+def _computed_again(earlier: Comparison, compute: Callable[[], list[Record]]) -> Comparison:
+    again = _collected(earlier.runs.loc[:, :"iterations"], compute(), earlier.design or {})
+    if not again.runs.equals(earlier.runs):
+        raise ValueError("an algorithm has changed since these runs were made: call compare again")
+    return again
+
+
 @short_tracebacks
 def compare(
     instances: Instance | PathLike | Iterable[Instance | PathLike],
@@ -144,7 +153,7 @@ def compare(
         >>> design = dict(frequencies=[10], magnitudes=[0.25], runs=5, iterations=200)
         >>> comparison = dvrp.compare("vrp45", [dvrp.ACS(), dvrp.MIACO()], **design)
         >>> comparison.runs.groupby("algorithm").offline_performance.mean().round().to_dict()
-        {'ACS': 919.0, 'MIACO': 884.0}
+        {'ACS': 906.0, 'MIACO': 884.0}
     """
     loaded = list(map(as_instance, checks.as_list(instances)))
     _check_distinct("instance names", [instance.name for instance in loaded])
@@ -199,4 +208,11 @@ def compare(
         cache = Store([] if cache is None else [Path(cache).expanduser()])
     records = execute(wanted, cache, workers, scheduler, progress)
     frame = pd.DataFrame(rows, columns=[*RUN, "seed", "iterations"])
-    return warn_if_unfair(_collected(frame, records, design))
+    comparison = _collected(frame, records, design)
+    if not all(record.curves for record in records):
+        store = replace(cache, curves=True, pack=None)
+        compute = partial(execute, wanted, store, workers, scheduler, bool(progress))
+        untouched = replace(comparison, runs=comparison.runs.copy())  # users add columns
+        again = partial(_computed_again, untouched, compute)
+        comparison = replace(comparison, _with_all_curves=again)
+    return warn_if_unfair(comparison)

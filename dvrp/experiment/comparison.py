@@ -1,6 +1,8 @@
 """The runs of several algorithms on the same cases: to keep, to reopen and to merge."""
 
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import partial
 from itertools import product
 from pathlib import Path
 
@@ -26,7 +28,8 @@ class Comparison:
     Attributes:
         runs: A row per run, with its instance, frequency, magnitude, algorithm, draw, run, seed,
             iterations, and the measures of `Result`.
-        best_costs: P*, with a row per run. It is NaN for runs that are committed without curves.
+        best_costs: P*, with a row per run. It is NaN for runs that are committed without curves,
+            which `save` and `report.dynamics` compute when they need them.
         diversity: The colony's diversity in the same shape, if it was measured.
         logs: What algorithms gave to `Environment.log`, by name and in the same shape.
         effort: Each run's steps, evaluations and processor_seconds, and under `seconds` its share
@@ -40,13 +43,14 @@ class Comparison:
     logs: dict[str, Floats] = field(default_factory=dict)
     effort: pd.DataFrame | None = None
     design: Design | None = None
+    _with_all_curves: Callable[[], "Comparison"] | None = None  # if some are missing
 
     def save(self, folder: PathLike) -> None:
         """Write it into `folder`, whole or not at all, in place of any comparison there."""
         if Path(folder).is_file():
             raise ValueError(f"{folder} is a file, but a comparison is saved in a folder")
-        check_curves(self)
-        write_comparison(Path(folder), self.runs, curves_of(self), effort_of(self), self.design)
+        curves = curves_of(with_all_curves(self))
+        write_comparison(Path(folder), self.runs, curves, effort_of(self), self.design)
 
     @classmethod
     def load(cls, folder: PathLike) -> "Comparison":
@@ -87,7 +91,10 @@ class Comparison:
             for name in parts[0] | parts[1]
         }
         runs, effort = (frame.iloc[rows].reset_index(drop=True) for frame in (runs, effort))
-        return warn_if_unfair(from_curves(runs, curves, effort, design))
+        merged = from_curves(runs, curves, effort, design)
+        if np.isnan(merged.best_costs[:, 0]).any():
+            merged = replace(merged, _with_all_curves=partial(_merged_with_all_curves, self, other))
+        return warn_if_unfair(merged)
 
     def __repr__(self) -> str:
         return f"<Comparison of {len(self.runs)} runs>"
@@ -118,8 +125,9 @@ def curves_of(comparison: Comparison) -> dict[str, Floats]:
     # A run's curve is at its place or at its index: wherever its mean is the run's own.
     means = pd.Series(best_costs.mean(axis=1))
     for rows in np.arange(len(runs)), runs.index.to_numpy():
-        fits = np.allclose(means.reindex(rows), runs.offline_performance, rtol=1e-9, atol=0)
-        if fits or np.array_equal(runs.index, means.index):
+        found = means.reindex(rows, fill_value=-1).to_numpy()
+        fits = np.isclose(found, runs.offline_performance, rtol=1e-9, atol=0) | np.isnan(found)
+        if fits.all() or np.array_equal(runs.index, means.index):
             return {name: values[rows] for name, values in curves.items() if values is not None}
     raise ValueError("the runs do not go with the curves: keep their index, or their order")
 
@@ -129,12 +137,16 @@ def check_comparison(given: object) -> None:
         raise ValueError(f"what dvrp.compare returns is needed, not a {type(given).__name__}")
 
 
-def check_curves(comparison: Comparison) -> None:
-    if np.isnan(comparison.best_costs[:, :1]).any():
-        raise ValueError(
-            "these runs were committed without their curves: to compute those, give compare "
-            "cache=artifact.store(name, curves=True)"
-        )
+def with_all_curves(comparison: Comparison) -> Comparison:
+    """Compute the curves of any runs that were committed without them."""
+    complete = comparison._with_all_curves  # noqa: SLF001 (hidden from users)
+    if complete is None:
+        return comparison
+    return replace(complete(), runs=comparison.runs, effort=comparison.effort)
+
+
+def _merged_with_all_curves(first: Comparison, second: Comparison) -> Comparison:
+    return with_all_curves(first).merge(with_all_curves(second))
 
 
 def effort_of(comparison: Comparison) -> pd.DataFrame | None:

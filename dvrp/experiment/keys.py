@@ -54,6 +54,8 @@ def _describe_function(function: FunctionType, seen: list[object]) -> object:
 def _is_users(thing: Any) -> bool:
     module = thing if inspect.ismodule(thing) else sys.modules.get(thing.__module__)
     name = getattr(module, "__name__", "")
+    if name == "__main__":  # even under a runner such as cProfile, whose file that module has
+        return True
     return name not in sys.builtin_module_names and is_users(name, getattr(module, "__file__", ""))
 
 

@@ -69,15 +69,13 @@ class Store:
         self._sampled: set[tuple[object, ...]] = set()
 
     def open(self, runs: Sequence[Run]) -> None:
-        """Begin a comparison. Nothing is trusted yet, since code may have been patched."""
+        """Begin a comparison. No algorithm is trusted yet, since code may have been patched."""
         self._runs = runs
         self._keys = keys_of(runs) if self.folders else [None] * len(runs)
         code = code_hash() if self.folders else None
         self._code = code and digest(code, np.__version__, numba.__version__)[:16]
         self._writer = uuid.uuid4().hex[:8]
         self._stale_writers: set[str] = set()
-        if self.verify is None:
-            self._sampled.clear()
 
     def find(self, indices: Iterable[int]) -> dict[int, Record]:
         """Return the records of those of the runs that are stored and can be trusted."""

@@ -13,11 +13,14 @@ from PIL import Image
 
 from dvrp._base import checks
 from dvrp._base.atomic import write_atomically
+from dvrp._base.checks import as_list
 from dvrp._base.messages import say_once
 from dvrp.experiment.store import PACKED, Store
 from dvrp.report.saving import write_runs
 from dvrp.report.style import save_figure
 from dvrp.report.table import Table
+
+__all__ = ["Artifact", "Finding", "as_list"]
 
 REUSING = (
     "reusing the runs in data/runs, of which a few are repeated as a check; "
@@ -77,7 +80,7 @@ class Artifact:
     def store(self, name: str, *, curves: bool = False) -> Store:
         """Return a `cache` for any number of calls of `compare`. make commits it as `name`.
 
-        Without `curves`, the curves over time are not committed, and so may be NaN.
+        Without `curves`, the curves over time are not committed, and are computed when needed.
         """
         if not isinstance(name, str) or not re.fullmatch(r"\w+", name):
             raise ValueError(f"a store's name must be letters, digits and _, not {name!r:.60}")

@@ -9,7 +9,13 @@ from matplotlib.figure import Figure
 
 from dvrp._base.checks import Floats
 from dvrp._base.escaping import plot_text
-from dvrp.experiment.comparison import CASE, Comparison, check_comparison, check_curves, curves_of
+from dvrp.experiment.comparison import (
+    CASE,
+    Comparison,
+    check_comparison,
+    curves_of,
+    with_all_curves,
+)
 from dvrp.report.statistics import SCORE, check_columns, margin, summary
 from dvrp.report.style import legend, line_styles, panels, styled
 
@@ -29,6 +35,8 @@ def lines(data: pd.DataFrame, x: str, y: str, labels: tuple[str, str], *, marker
             look = styles[algorithm] | marks
             sns.lineplot(line, x=x, y=y, estimator=None, ax=ax, **look)
             ax.fill_between(line[x], line.low, line.high, color=look["color"], alpha=0.2, lw=0)
+            if len(line) == 1:  # a band needs two values
+                ax.vlines(line[x], line.low, line.high, color=look["color"], alpha=0.4, lw=6)
         ax.set(title=f"{plot_text(name)}, f = {f}, m = {m:g}", xlabel="", ylabel="")
         if markers:
             ax.set_xticks(sorted(case[x].unique()))
@@ -74,8 +82,7 @@ def dynamics(
         log: Show instead the series that algorithms logged under this name.
     """
     check_comparison(comparison)
-    check_curves(comparison)
-    values, label = _series(comparison, diversity, log)
+    values, label = _series(with_all_curves(comparison), diversity, log)
     runs = comparison.runs.reset_index(drop=True)
     shown = np.ravel([] if magnitudes is None else magnitudes).tolist()
     shown = shown or [runs.magnitude.min(), runs.magnitude.max()]

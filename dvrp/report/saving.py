@@ -13,7 +13,7 @@ from dvrp import __version__
 from dvrp._base.atomic import PathLike, refuse_protected, write_atomically
 from dvrp._base.hashes import checksum
 from dvrp._base.source import code_hash
-from dvrp.experiment.comparison import Comparison, check_comparison, effort_of
+from dvrp.experiment.comparison import Comparison, check_comparison, effort_of, with_all_curves
 from dvrp.experiment.comparison_file import RECORD
 from dvrp.report.curves import dynamics
 from dvrp.report.paper_tables import table1, table2
@@ -51,6 +51,7 @@ def save(comparison: Comparison, folder: PathLike, *, correction: str | None = N
     folder = Path(os.path.realpath(folder))
     tests = table2(comparison, correction=correction)  # which may refuse the correction
     earlier = earlier_files(folder)
+    comparison = with_all_curves(comparison)
     comparison.save(folder)
     for file in earlier:
         refuse_protected(file)

@@ -9,7 +9,7 @@ from dvrp._base import checks
 from dvrp._base.checks import Floats
 from dvrp._base.settings import Settings
 from dvrp.colony.immigrants import immigrant_count
-from dvrp.colony.parameters import MIACO, Mutation
+from dvrp.colony.parameters import MIACO, InitialTrail, Mutation
 from dvrp.problem.plan import Plan, PlanLike
 from dvrp.simulation.protocol.colony_steps import ColonySteps
 from dvrp.simulation.protocol.environment import Environment
@@ -58,7 +58,7 @@ class ModularMIACO(Settings):
     beta: float = MIACO.beta
     candidates: int | None = MIACO.candidates
     deposit: Literal["directed", "both"] = MIACO.deposit
-    initial_trail: Literal["plan", "per_customer", "1/n"] = MIACO.initial_trail
+    initial_trail: InitialTrail = MIACO.initial_trail
     returns: Literal["when_full", "any_time"] = MIACO.returns
     short_memory_size: int = MIACO.short_memory_size
     max_trail: float = MIACO.max_trail

@@ -5,16 +5,17 @@ from pathlib import Path
 import pandas as pd
 
 from dvrp.report import effects
-from study.beyond import field
-from study.beyond.cost_split import PARTS
-from study.beyond.strong_rivals import TUNED
-from study.readings.combined import case_levels
-from study.readings.sign_agreement import PAPER
-from study.readings.single import BLIND_ACS, DEFAULT
+from dvrp.report.statistics import signs
+from study.beyond import local_search
+from study.beyond.memory_worth import ANTS
+from study.readings import combined
+from study.replication.sign_agreement import agreeing
 
 ROOT = Path(__file__).resolve().parents[2]
-ALONE, SEARCHING = "ants alone", "with local search"
-RING, NEVER, CITY = "traffic, ring", "traffic, never returning", "congested, ring"
+# The notebooks' labels.
+FAST, SLOW, LONG = "f = 10, 25 cycles", "f = 100, 2.5 cycles", "f = 100, 10 cycles"
+CHANGED = "three changes"
+CITY, SEARCH = "a city's jams", "with local search"
 
 
 class CommittedResults:
@@ -24,95 +25,65 @@ class CommittedResults:
     def runs(self, name: str) -> pd.DataFrame:
         return pd.read_csv(ROOT / "data" / "results" / f"{name}.csv")
 
-    def published(self) -> pd.DataFrame:
-        return pd.read_csv(ROOT / "data" / "published" / "table1.csv")
+    def published(self, name: str = "table1") -> pd.DataFrame:
+        return pd.read_csv(ROOT / "data" / "published" / f"{name}.csv")
 
     def above_miaco(self, f: int | None = None) -> pd.DataFrame:
         """Set each of the paper's rivals against MIACO across the draws, at one f or at both."""
         runs = self.runs("draws")
         runs = runs if f is None else runs[runs.frequency == f]
-        return (
-            effects(runs, "algorithm", "MIACO", ["iterations"]).set_index("algorithm").drop("MIACO")
-        )
+        return effects(runs, "algorithm", "MIACO").set_index("algorithm").drop("MIACO")
 
-    def explained(self) -> pd.DataFrame:
-        """Return the ratios on fresh draws, under the reading that was chosen."""
-        ratios = self.table("explanation_ratios")
-        chosen = ratios[ratios.reading == ratios.reading.iloc[0]]
-        return chosen.set_index(["algorithm", "frequency"]).sort_index()
+    def agreeing_signs(self) -> tuple[int, int, int]:
+        """Count the signs that our two tables share with each other, and each with the paper."""
+        first, second = self.table("table2"), signs(self.runs("second_comparison"))
+        paper = self.published("table2")
+        return agreeing(first, second)[0], agreeing(first, paper)[0], agreeing(second, paper)[0]
 
-    def explained_levels(self) -> pd.DataFrame:
-        """Return that reading's costs against Table I's, by instance and m."""
-        runs = self.runs("explanation_fresh")
-        levels = case_levels(runs[runs.reading == runs.reading.iloc[0]], self.published())
-        return levels.set_index(["instance", "magnitude"])
+    def ratios(self, reading: str) -> pd.DataFrame:
+        table = self.table("published_ratios")
+        return table[table.reading == reading].set_index(["algorithm", "frequency"]).sort_index()
 
-    def by_default(self) -> pd.DataFrame:
-        """Return the same ratios under our own reading."""
-        return self.table("published_ratios").set_index(["algorithm", "frequency"]).sort_index()
-
-    def levels(self) -> pd.DataFrame:
-        """Return our costs against Table I's, under fast changes."""
-        return self.table("published_levels").query("frequency == 10").set_index("algorithm")
-
-    def signs_agreeing(self, *, default: bool, with_paper: bool) -> pd.Series:
-        table = self.table("explanation_agreement")
-        wanted = ((table.reading == DEFAULT) == default) & ((table.against == PAPER) == with_paper)
-        return table.agree[wanted]
-
-    def blind_acs(self) -> pd.Series:
-        runs = self.runs("readings").query("algorithm == 'ACS'")
-        return effects(runs, "reading", DEFAULT, ["algorithm"]).set_index("reading").loc[BLIND_ACS]
+    def unexplained_costs(self) -> pd.DataFrame:
+        """Set the costs under the three changes against Table I's, by instance and m."""
+        runs = self.runs("explanation_fresh").query("reading == @CHANGED")
+        return combined.levels(runs, self.published(), "instance", "magnitude")
 
     def sweep(self, parameter: str, algorithm: str) -> pd.DataFrame:
         """Return the percent change against a value of 0, by instance and by value."""
         table = self.table(parameter)
         return table[table.algorithm == algorithm].pivot_table("change", "instance", parameter)
 
-    def memory_by_kind(self, *, kept_plans_count: bool) -> tuple[pd.DataFrame, pd.DataFrame]:
-        """Set MIACO against EIACO: under fast changes that return, but for a city's; elsewhere."""
-        runs = self.runs("field")
-        if not kept_plans_count:
-            runs = field.by_papers_rule(runs, self.runs("field_scoring"))
-        worth = field.effect_against(runs, "MIACO", "EIACO")
-        home = (worth.frequency == 10) & ~worth.change.str.contains(f"congested|{field.NEVER}")
-        return worth[home], worth[~home]
+    def rivals(self, cases: str = "all cases") -> pd.DataFrame:
+        table = self.table("strong_rivals")
+        return table[table.cases == cases].set_index("algorithm")
 
-    def memory_by_size(self, change: str, frequency: int) -> pd.DataFrame:
-        table = self.table("memory_worth")
-        return table[(table.change == change) & (table.frequency == frequency)].set_index(
-            "magnitude"
-        )
-
-    def slow_memory(self) -> pd.Series:
-        """Set MIACO against EIACO under slow changes in the ring, over all magnitudes."""
-        worth = field.effect_against(self.runs("memory_worth"), "MIACO", "EIACO")
-        return worth.set_index(["change", "frequency"]).loc[RING, 100]
-
-    def rivals(self) -> pd.DataFrame:
-        table = self.table("strong_rivals").set_index("algorithm")
-        return table.rename(columns={"change": "effect"})
-
-    def tuned(self, scoring: str, cases: str = "all") -> pd.DataFrame:
+    def tuned(self, scoring: str, cases: str = "all cases") -> pd.DataFrame:
         """Return the tuned rivals' costs against the tuned MIACO's."""
         table = self.table("strong_rivals_tuned")
-        table = table[(table.scoring == scoring) & (table.cases == cases)]
-        return table.set_index(table.algorithm.str.removesuffix(TUNED))
+        return table[(table.scoring == scoring) & (table.cases == cases)].set_index("algorithm")
 
-    def cost_split(self) -> pd.DataFrame:
-        """Return each variant's mean gap and its parts: MIACO, with free returns, with search."""
-        return self.table("cost_split").groupby("algorithm", sort=False)[[*PARTS, "gap"]].mean()
+    def by_cycles(self, traffic: str) -> pd.DataFrame:
+        table = self.table("memory_by_cycles")
+        return table[table.traffic == traffic].set_index(["frequency", "cycles"])
 
-    def ablation(self, search: str, frequency: int) -> pd.DataFrame:
-        table = self.table("ablation")
-        return table[(table.search == search) & (table.frequency == frequency)].set_index(
-            "algorithm"
-        )
+    def worth(self, situation: str, scoring: str = ANTS, cycles: int = 10) -> pd.DataFrame:
+        """Return the cost with a memory against that without, by f."""
+        table = self.table("memory_worth").set_index("frequency")
+        return table[
+            (table.situation == situation) & (table.scoring == scoring) & (table.cycles == cycles)
+        ]
 
-    def slow_leaders(self) -> pd.Series:
-        """Count under how many kinds of slow change each algorithm has the best mean rank."""
-        slow = self.table("field_ranking").query("frequency == 100")
-        return slow.loc[slow.groupby("change").mean_rank.idxmin()].algorithm.value_counts()
+    def gaps(self) -> pd.Series:
+        return local_search.gaps(self.runs("ablation"), ROOT / "data" / "best_known.json")
+
+    def lead_over_pheromone(self, search: str) -> pd.DataFrame:
+        table = self.table("ablation").query("algorithm == 'pheromone alone'")
+        return table[table.search == search].set_index("frequency")
+
+    def cost_split(self) -> pd.Series:
+        """Return MIACO's mean gap and its parts."""
+        return self.table("cost_split").set_index("algorithm").loc["MIACO"]
 
     def planner(self) -> pd.DataFrame:
-        return self.table("planner_parts").query("days == 'later days'").set_index("algorithm")
+        return effects(self.runs("planner"), "algorithm", "Planner").set_index("algorithm")

@@ -1,13 +1,12 @@
 """The article's tables, as rows of cells from the committed results. A star stresses a cell."""
 
-from typing import Any
-
 import pandas as pd
 
 from dvrp.colony.parameters import PAPER
 from dvrp.report.statistics import SCORE
-from study.article.results import ALONE, SEARCHING, CommittedResults
-from study.common.prediction import is_predicted
+from study.article.results import CHANGED, FAST, LONG, SLOW, CommittedResults
+from study.readings.combined import is_predicted
+from study.readings.single import DEFAULT
 
 Rows = list[list[str]]
 _SYMBOLS = {
@@ -18,12 +17,8 @@ _SYMBOLS = {
 }
 
 
-def _signed(centre: float, low: float, high: float, digits: int = 1) -> str:
-    return f"{centre:+.{digits}f} ({low:+.{digits}f} to {high:+.{digits}f})"
-
-
-def _effect(row: Any) -> str:
-    return _signed(row.effect, row.low, row.high)
+def _signed(centre: float, low: float, high: float) -> str:
+    return f"{centre:+.1f} ({low:+.1f} to {high:+.1f})"
 
 
 def _costs(results: CommittedResults) -> Rows:
@@ -39,23 +34,21 @@ def _costs(results: CommittedResults) -> Rows:
 
 
 def _claims(results: CommittedResults) -> Rows:
-    stronger = results.table("strong_rivals_claims").set_index("claim").across_draws
-    rows = []
-    for row in results.table("claims").itertuples():
-        gain = _signed(row.gain, row.low, row.high)
-        rows.append([row.claim, gain, row.across_draws, stronger.get(row.claim, "")])
-    return rows
+    return [
+        [row.claim, _signed(row.gain, row.low, row.high), row.across_draws]
+        for row in results.table("claims").itertuples()
+    ]
 
 
 def _ratios(results: CommittedResults) -> Rows:
     def cells(frame: pd.DataFrame) -> list[str]:
         return [
-            ("" if inside else "*") + _signed(row.effect, row.predicted_low, row.predicted_high, 2)
+            ("" if inside else "*") + _signed(row.effect, row.predicted_low, row.predicted_high)
             for row, inside in zip(frame.itertuples(), is_predicted(frame), strict=True)
         ]
 
-    default, explained = results.by_default(), results.explained()
-    published = [[name, str(f), f"{value:+.2f}"] for (name, f), value in default.published.items()]
+    default, explained = results.ratios(DEFAULT), results.ratios(CHANGED)
+    published = [[name, str(f), f"{value:+.1f}"] for (name, f), value in default.published.items()]
     ours = zip(published, cells(default), cells(explained), strict=True)
     return [[*first, *others] for first, *others in ours]
 
@@ -67,8 +60,11 @@ def _setting(label: str) -> dict[str, str]:
 def _standing(results: CommittedResults, name: str, scoring: str) -> list[str]:
     if name == "MIACO":
         return ["", "", ""]
-    overall, *speeds = (results.tuned(scoring, k).loc[name] for k in ("all", "f = 10", "f = 100"))
-    return [_effect(overall), *(f"{row.effect:+.1f}" for row in speeds)]
+    rows = (results.tuned(scoring, cases).loc[name] for cases in (FAST, SLOW, LONG))
+    return [
+        ("*" if row.high < 0 else "") + f"{row.effect:+.1f}" + "°" * bool(row.low < 0 < row.high)
+        for row in rows
+    ]
 
 
 def _tuned(results: CommittedResults) -> Rows:
@@ -85,11 +81,6 @@ def _tuned(results: CommittedResults) -> Rows:
     return rows
 
 
-def _ablation(results: CommittedResults) -> Rows:
-    columns = [results.ablation(search, f) for search in (ALONE, SEARCHING) for f in (10, 100)]
-    return [[name, *(_effect(frame.loc[name]) for frame in columns)] for name in columns[0].index]
-
-
 def tables(results: CommittedResults) -> dict[str, Rows]:
-    makers = _costs, _claims, _ratios, _tuned, _ablation
+    makers = _costs, _claims, _ratios, _tuned
     return {make.__name__.lstrip("_"): make(results) for make in makers}

@@ -1,1 +1,1 @@
-"""For notebooks 7, 9 and 11: experiments that the paper does not have."""
+"""For notebooks 7 and 9: experiments that the paper does not have."""

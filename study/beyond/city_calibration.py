@@ -1,6 +1,6 @@
 """How wild a kind of traffic is, beside a model of Lyon's."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -26,7 +26,7 @@ def figures(costs: Floats) -> dict[str, float]:
     return dict(zip(LYON, [swing, scatter, *np.percentile(against_best, [50, 99])], strict=True))
 
 
-def city_table(instances: Sequence[str], seeds: range) -> Table:
+def city_table(instances: Sequence[str], seeds: Iterable[int]) -> Table:
     kinds: dict[str, Any] = {"congested": Traffic.congested, "the paper's traffic": Traffic.cyclic}
     source = "Lyon (Rifki et al., 2020)"
     rows = {source: LYON}

@@ -1,45 +1,110 @@
-"""What the long-term memory is worth as the size of the changes varies."""
+"""What a long-term memory is worth: by the number of cycles, and in other situations."""
+
+from dataclasses import replace
 
 import pandas as pd
 from matplotlib.figure import Figure
+from matplotlib.ticker import NullLocator
 
-from dvrp._base.escaping import plot_text
+from dvrp._base.messages import listed
 from dvrp.report import effects, effects_table
-from dvrp.report.style import BLUE, GREEN, RED, legend, panels, styled
-from dvrp.report.table import Table
+from dvrp.report.style import BLUE, GREY, RED, legend, panels, styled
+from dvrp.report.table import Table, interval
+from study.common.wording import ONE_DRAW, counted_cycles
 
-_LOOKS = [(BLUE, "o", "-"), (RED, "s", "--"), (GREEN, "^", ":")]
+# Notebook 9's labels: the twin, and the algorithm with a memory under each way to score.
+TWIN, ANTS, EVERY = "no memory", "only ants count", "every evaluation counts"
+_TRAFFIC = {"cyclic": "cyclic", "never": "never returning"}
+_COLOURS = {"cyclic": BLUE, "never": RED}
+_PREFIXES = {ANTS: "", EVERY: "evaluated_"}  # of the columns of `cycles_table`
+_MARKS = {ANTS: {"linestyle": "-", "marker": "o"}, EVERY: {"linestyle": "--", "marker": "s"}}
 
 
-def worth_table(runs: pd.DataFrame) -> Table:
-    frame = effects(runs, "algorithm", "EIACO", ["change", "frequency", "magnitude"])
-    frame = frame[frame.algorithm == "MIACO"].sort_values("frequency", kind="stable")
+def worth(runs: pd.DataFrame, *by: str) -> pd.DataFrame:
+    """Find the percent above the twin, for each way to score, f, length and value of `by`."""
+    frame = effects(runs, "algorithm", TWIN, [*by, "frequency", "cycles"])
+    return frame[frame.algorithm != TWIN].rename(columns={"algorithm": "scoring"})
+
+
+def cycles_table(runs: pd.DataFrame) -> Table:
+    long = worth(runs, "traffic")
+    wide = [
+        long[long.scoring == rule]
+        .set_index(["traffic", "frequency", "cycles"])[["effect", "low", "high"]]
+        .rename(columns={"effect": "change"})
+        .add_prefix(prefix)
+        for rule, prefix in _PREFIXES.items()
+    ]
+    cells = long.assign(column=long.traffic.map(_TRAFFIC) + ", " + long.scoring)
     caption = (
-        "MIACO's cost in percent above EIACO's, by the paper's scoring, with 95% intervals over "
-        f"{runs.draw.nunique()} fresh draws. Below 0 the memory pays."
+        "MIACO's offline performance in percent above EIACO's, with 95% intervals over "
+        f"{runs.draw.nunique()} fresh draws. Below 0 the memory pays. A cycle is four periods."
     )
-    return effects_table(frame, ["frequency", "magnitude"], "change", caption)
+    table = effects_table(cells, ["frequency", "cycles"], "column", caption)
+    return replace(table, frame=pd.concat(wide, axis=1).reset_index())
 
 
 @styled()
-def worth_curves(table: Table) -> Figure:
-    frame = table.frame
-    styles = {
-        change: {"color": colour, "marker": marker, "linestyle": line}
-        for change, (colour, marker, line) in zip(frame.change.unique(), _LOOKS, strict=True)
-    }
-    figure, (axes,) = panels(1, frame.frequency.nunique(), (3.7, 2.0), sharey=True)
+def cycles_figure(table: Table) -> Figure:
+    frame = table.frame.sort_values("cycles", kind="stable")
+    figure, (axes,) = panels(1, frame.frequency.nunique(), (3.9, 2.4), sharey=True)
     for ax, (f, at_f) in zip(axes, frame.groupby("frequency"), strict=True):
-        for change, rows in at_f.groupby("change", sort=False):
-            look = styles[change]
-            ax.plot(rows.magnitude, rows.effect, ms=4, **look)
-            ax.fill_between(
-                rows.magnitude, rows.low, rows.high, color=look["color"], alpha=0.15, lw=0
-            )
+        for traffic, rows in at_f.groupby("traffic"):
+            for rule, prefix in _PREFIXES.items():
+                look = {"color": _COLOURS[traffic], "markersize": 4} | _MARKS[rule]
+                change, low, high = (rows[prefix + name] for name in ("change", "low", "high"))
+                ax.plot(rows.cycles, change, **look)
+                ax.vlines(rows.cycles, low, high, color=look["color"], lw=0.9)
         ax.axhline(0, color="0.3", lw=0.8)
-        ax.set(title=plot_text(f"f = {f}"), xlabel="magnitude m")
-        ticks = at_f.magnitude.unique()
-        ax.set_xticks(ticks, [f"{m:g}" for m in ticks])
+        ax.set(title=f"f = {f}", xlabel="cycles in the run", xscale="log")
+        ax.set_xticks(at_f.cycles.unique(), list(map(str, at_f.cycles.unique())))
+        ax.xaxis.set_minor_locator(NullLocator())
     axes[0].set_ylabel("MIACO, % above EIACO")
-    legend(figure, styles)
+    key = {f"{_TRAFFIC[name]} traffic": {"color": colour} for name, colour in _COLOURS.items()}
+    legend(figure, key | {rule: {"color": GREY} | marks for rule, marks in _MARKS.items()})
     return figure
+
+
+def first_paying(rows: pd.DataFrame) -> int | None:
+    """Find the fewest cycles from which every run of these rows shows a clear gain."""
+    unclear = rows.cycles[~(rows.high < 0)]
+    return min((n for n in rows.cycles if n > max(unclear, default=0)), default=None)
+
+
+def describe_cycles(runs: pd.DataFrame) -> str:
+    if runs.draw.nunique() == 1:
+        return ONE_DRAW
+    most = runs.cycles.max()
+    by_size = worth(runs[runs.cycles == most], "traffic", "magnitude").query("scoring == @ANTS")
+    lines = [f"MIACO against EIACO, when {ANTS}:\n"]
+    frame = worth(runs, "traffic").query("scoring == @ANTS")
+    for (traffic, f), rows in frame.groupby(["traffic", "frequency"]):
+        start = first_paying(rows)
+        gain = f"a clear gain from {counted_cycles(start)} on" if start else "no lasting gain"
+        sizes = by_size[(by_size.traffic == traffic) & (by_size.frequency == f)]
+        each = listed(f"{row.effect:+.1f}% at m = {row.magnitude:g}" for row in sizes.itertuples())
+        longest = interval(rows[rows.cycles == most].iloc[0])
+        lines.append(
+            f"- **{_TRAFFIC[traffic].capitalize()}, f = {f}: we find {gain}.** Over "
+            f"{counted_cycles(most)} it is {longest}, or {each}."
+        )
+    return "\n".join(lines)
+
+
+def situation_table(runs: pd.DataFrame) -> Table:
+    frame = worth(runs, "situation").sort_values("scoring", ascending=False, kind="stable")
+    lengths = frame.cycles.map(counted_cycles)
+    cells = frame.assign(column="f = " + frame.frequency.astype(str) + ", " + lengths)
+    caption = (
+        "Offline performance with a memory, in percent above that of a twin without one, with 95% "
+        f"intervals over {runs.draw.nunique()} fresh draws. Below 0 the memory pays."
+    )
+    return replace(effects_table(cells, ["scoring", "situation"], "column", caption), frame=frame)
+
+
+def situation_panels(table: Table) -> dict[str, pd.DataFrame]:
+    """Arrange it for `report.forest`: each length by the paper's score, and the longest by both."""
+    frame = table.frame
+    frame = frame[(frame.scoring == ANTS) | (frame.cycles == frame.cycles.max())]
+    frame = frame.assign(algorithm=frame.cycles.map(counted_cycles) + ", " + frame.scoring)
+    return {f"% above no memory at f = {f}": rows for f, rows in frame.groupby("frequency")}

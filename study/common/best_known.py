@@ -2,12 +2,10 @@
 
 import json
 import math
-from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from dvrp._base.atomic import write_atomically
 from dvrp._base.messages import error_prefix
 from dvrp.loading import load
 from dvrp.problem.plan import Plan
@@ -45,19 +43,3 @@ def read(path: Path) -> dict[Case, Record]:
                 raise ValueError(f"{case} costs {plan.cost}, not the stored {row['cost']}")
             records[case] = Record(plan, row["found_by"])
     return records
-
-
-def improve(path: Path, found: Mapping[Case, Record]) -> int:
-    """Store those of `found` that are new or better, and count them."""
-    records = read(path) if path.exists() else {}
-    better = {
-        case: record
-        for case, record in found.items()
-        if case not in records or record.plan.cost < records[case].plan.cost * (1 - 1e-9)
-    }
-    rows = ",\n".join(
-        json.dumps(case._asdict() | {"found_by": by, "cost": plan.cost, "routes": plan.routes})
-        for case, (plan, by) in sorted((records | better).items())
-    )
-    write_atomically(path, f'{{"format": {FORMAT}, "plans": [\n{rows}\n]}}\n')
-    return len(better)

@@ -1,22 +1,19 @@
 """The notebooks' own pictures."""
 
-import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-import pandas as pd
 import seaborn as sns
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
-from dvrp import Instance, Plan, Traffic
+from dvrp import Instance, Traffic
 from dvrp._base.checks import Floats
-from dvrp._base.escaping import plot_text
 from dvrp.problem.traffic.jams import DAY
-from dvrp.report.maps import draw_plan, draw_stops, positions
-from dvrp.report.style import legend, line_styles, panels, styled
+from dvrp.report.maps import draw_stops, positions
+from dvrp.report.style import panels, styled
 
 JAM = "#C8102E"
 
@@ -41,18 +38,6 @@ def instance_maps(instances: Sequence[Instance]) -> Figure:
 
 
 @styled()
-def plan_maps(instance: Instance, plans: Mapping[str, Plan], columns: int = 4) -> Figure:
-    columns = min(columns, len(plans))
-    points = positions(instance)
-    figure, axes = panels(math.ceil(len(plans) / columns), columns, (2.7, 2.6))
-    for ax, (title, plan) in zip(axes.flat, plans.items(), strict=False):
-        draw_plan(ax, instance, points, plan, title)
-    for ax in axes.flat[len(plans) :]:
-        ax.remove()
-    return figure
-
-
-@styled()
 def traffic_states(instance: Instance, traffic: Traffic) -> Figure:
     """Draw each state's jams on the stops' five shortest roads, and the sizes of all its jams."""
     points = positions(instance)
@@ -73,37 +58,4 @@ def traffic_states(instance: Instance, traffic: Traffic) -> Figure:
         sns.histplot(factor[factor > 1], bins=10, binrange=(1, 6), color=JAM, ax=bottom)
         bottom.set(xlabel="factor of a jammed arc", ylabel="" if state else "arcs")
         bottom.sharey(axes[1, 0])
-    return figure
-
-
-@styled()
-def among_draws(placed: pd.DataFrame) -> Figure:
-    """Plot a dot per draw, in percent above the published cell, which is the line at 0."""
-    names, frequencies = list(placed.instance.unique()), list(placed.frequency.unique())
-    styles = line_styles(placed.algorithm)
-    figure, axes = panels(max(1, len(frequencies)), max(1, len(names)), sharex=True, sharey=True)
-    for (name, f), case in placed.groupby(["instance", "frequency"], sort=False):
-        ax = axes[frequencies.index(f), names.index(name)]
-        ms = sorted(case.magnitude.unique())
-        for place, (algorithm, dots) in enumerate(case.groupby("algorithm", sort=False)):
-            x = dots.magnitude.map(ms.index) + 0.18 * (place - 1.5)
-            look = styles[algorithm]
-            sns.scatterplot(
-                x=x,
-                y=dots.excess,
-                color=look["color"],
-                marker=look["marker"],
-                s=14,
-                lw=0,
-                alpha=0.7,
-                ax=ax,
-            )
-        ax.axhline(0, color="black", lw=1)
-        ax.set(
-            title=f"{plot_text(name)}, f = {f}", xlabel="magnitude m", ylabel="% above the paper"
-        )
-        ax.set_xticks(range(len(ms)), [f"{m:g}" for m in ms])
-        ax.label_outer()
-    if styles:
-        legend(figure, styles, linestyle="")
     return figure

@@ -3,6 +3,7 @@
 import pandas as pd
 
 from dvrp._base.messages import listed
+from dvrp.problem.traffic.jams import DAY
 
 UNPUBLISHED = "The paper has none of these cases."
 _DESIGN: dict[str, set[object]] = {
@@ -11,6 +12,7 @@ _DESIGN: dict[str, set[object]] = {
     "magnitude": {0.1, 0.25, 0.5, 0.75},
     "iterations": {1000},
 }
+UNKNOWN = "No best known plans are stored for this traffic."
 ONE_DRAW = "One draw of the traffic gives no interval, so it cannot show whether anything differs."
 
 
@@ -36,12 +38,12 @@ def unless_one_draw(effects: pd.DataFrame, text: str) -> str:
 
 def standing(rivals: pd.DataFrame) -> str:
     """Word how a reference fares against rivals, given their effects above it."""
-    dearer = rivals.low > 0
-    cheaper = rivals.high < 0
+    worse = rivals.low > 0
+    better = rivals.high < 0
     groups = {
-        "is clearly cheaper than": dearer,
-        "cannot be told apart from": ~dearer & ~cheaper,
-        "is clearly dearer than": cheaper,
+        "is clearly better than": worse,
+        "cannot be told apart from": ~worse & ~better,
+        "is clearly worse than": better,
     }
     said = (f"{verb} {listed(rivals.algorithm[who])}" for verb, who in groups.items() if who.any())
     return "; ".join(said)
@@ -57,3 +59,12 @@ def tally(verdicts: pd.Series) -> str:
     """Count Table II's signs as in "better in 3 and worse in 1 of 6"."""
     better, worse = (verdicts == "+").sum(), (verdicts == "-").sum()
     return f"better in {better} and worse in {worse} of {len(verdicts)}"
+
+
+def with_cycles(frequency: int, iterations: int) -> str:
+    """Name a frequency with the length of its runs, as in "f = 100, 2.5 cycles"."""
+    return f"f = {frequency}, {counted_cycles(iterations / (len(DAY) * frequency))}"
+
+
+def counted_cycles(count: float) -> str:
+    return "1 cycle" if count == 1 else f"{count:.3g} cycles"

@@ -13,7 +13,6 @@ from study.make.contents import defaults
 _INJECTED = "injected-parameters"
 _PAIRING = ["formats", "notebook_metadata_filter"]  # the filter keeps jupytext's version out
 WIDGET = "application/vnd.jupyter.widget-view+json"
-PICTURES = ["image/png", "image/gif"]
 KERNEL_OPTIONS = [
     "--IPKernelApp.capture_fd_output=False",  # lets progress bars reach the terminal
     "--IPKernelApp.log_level=CRITICAL",
@@ -24,14 +23,13 @@ KERNEL_OPTIONS = [
 ]
 
 
-def tidy(notebook: nbformat.NotebookNode, source: Path, reference: bool) -> None:
+def tidy(notebook: nbformat.NotebookNode, source: Path) -> None:
     """Drop all that would differ between two runs or two machines."""
     written = jupytext.read(source)
     kernel = written.metadata.kernelspec
     own = iter(written.cells)
     notebook.metadata = {"kernelspec": kernel, "language_info": {"name": "python"}}
-    if not reference:
-        notebook.metadata.jupytext = {name: written.metadata.jupytext[name] for name in _PAIRING}
+    notebook.metadata.jupytext = {name: written.metadata.jupytext[name] for name in _PAIRING}
     for number, cell in enumerate(notebook.cells):
         cell.id = f"cell-{number}"
         # Jupyter refuses a pair that differs, if only in the blank lines that metadata records.
@@ -41,12 +39,10 @@ def tidy(notebook: nbformat.NotebookNode, source: Path, reference: bool) -> None
             if output.get("name") == "stderr":  # a warning names paths
                 print(output.text, file=sys.stderr)
                 cell.outputs.remove(output)
-            # A widget dies with its kernel, and nbval does not compare pictures.
-            for kind in [WIDGET, *(PICTURES if reference else [])]:
-                output.get("data", {}).pop(kind, None)
+            output.get("data", {}).pop(WIDGET, None)  # it dies with its kernel
 
 
-def execute(source: Path, parameters: dict[str, object], target: Path, reference: bool) -> None:
+def execute(source: Path, parameters: dict[str, object], target: Path) -> None:
     named = f"--IPKernelApp.exec_lines=__import__('os').environ['DVRP_NOTEBOOK'] = {source.stem!r}"
     notebook = papermill.execute_notebook(
         jupytext.read(source),  # not its path, which papermill would take for a template
@@ -59,6 +55,6 @@ def execute(source: Path, parameters: dict[str, object], target: Path, reference
         # A kernel that had workers waits for joblib's tracker, which waits for the kernel.
         config=Config(KernelManager={"shutdown_wait_time": 1}),
     )
-    tidy(notebook, source, reference)
+    tidy(notebook, source)
     target.parent.mkdir(parents=True, exist_ok=True)
     nbformat.write(notebook, target)

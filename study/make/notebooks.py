@@ -27,27 +27,11 @@ ROOT = Path(__file__).resolve().parents[2]
 SOURCES = contents.sources(ROOT)
 PAPER, STUDY = contents.sources(ROOT, "paper"), contents.sources(ROOT, "study")
 QUICK = {"runs": 5, "iterations": 400}
-TINY = {
-    "instances": ["vrp45"],
-    "instance": "vrp45",
-    "magnitudes": [0.1, 0.75],
-    "runs": 4,
-    "iterations": 120,
-    "draws": 3,
-    "runs_per_draw": 1,
-    "fresh_draws": 3,
-    "tuning_draws": 1,
-    "table_draws": 2,
-    "growth_draws": 5,
-    "days": 2,
-    "budget": 300,
-}
 # The notebooks, their parameters, and where the outputs go.
 TARGETS: dict[str, tuple[list[Path], dict[str, Any], Path]] = {
     "paper": (PAPER, {}, ROOT),
     "study": (STUDY, {}, ROOT),
     "quick": (PAPER, QUICK, ROOT / "build" / "quick"),
-    "references": (SOURCES, TINY, ROOT / "tests" / "references"),
 }
 SETTINGS = {"PYTHON", "VENV", "SCHEDULER", "WORKERS", "OUTPUT", "NOTEBOOKS"}
 
@@ -135,16 +119,14 @@ def build(target: str, names: list[str], scratch: Path) -> None:
         parameters, destination = parameters | given, ROOT / "build" / "custom"
     destination = Path(setting.get("OUTPUT") or destination).resolve()
     staging = scratch / "outputs"
-    reference = target == "references"
-    set_up_kernels(scratch, scratch / "unused" if reference else staging)
+    set_up_kernels(scratch, staging)
     os.environ.update({f"DVRP_{k}": setting[k] for k in ("SCHEDULER", "WORKERS") if k in setting})
     start = monotonic()
-    folder = staging if reference else staging / "notebooks"
     # While one notebook imports, compiles or draws, the runs of another keep the cores busy.
     lanes = 1 if os.environ.get("DVRP_WORKERS") or os.cpu_count() == 1 else 2
 
     def one(source: Path) -> None:
-        execute(source, parameters, folder / f"{source.stem}.ipynb", reference)
+        execute(source, parameters, staging / "notebooks" / f"{source.stem}.ipynb")
 
     execute_all(sources, lanes, one)
     publish(staging, destination)

@@ -46,7 +46,7 @@ def verify(scratch: Path) -> None:
     made = scratch / "outputs"
     set_up_kernels(scratch, made)
     os.environ.update(DVRP_VERIFY=seed, DVRP_CACHE=str(scratch / "cache"), DVRP_PROGRESS="off")
-    execute_all(sources, 2, lambda source: execute(source, {}, scratch / source.name, False))
+    execute_all(sources, 2, lambda source: execute(source, {}, scratch / source.name))
     files = sorted(_outputs(ROOT) | _outputs(made))
     faults = {file: fault for file in files if (fault := _difference(ROOT / file, made / file))}
     for file, fault in faults.items():

@@ -111,9 +111,18 @@ def describe_sweep(runs: pd.DataFrame, parameter: str, symbol: str) -> str:
     def setting(value: float) -> str:
         return f"${symbol} = {value:g}$"
 
-    lines = []
     base = setting(runs[parameter].min())
-    for name, changes in changes_from_least(runs, parameter).groupby("algorithm", sort=False):
+    frame = changes_from_least(runs, parameter)
+    if runs[parameter].nunique() == 1:
+        means = frame.groupby("algorithm", sort=False)[SCORE].mean()
+        each = listed(f"{mean:.1f} for {name}" for name, mean in means.items())
+        return (
+            f"At {base}, the offline performance is {each}, as a mean of the cases. It takes a "
+            f"second value of ${symbol}$ to show its effect."
+        )
+    lines = []
+    larger = frame[frame[parameter] > frame[parameter].min()]
+    for name, changes in larger.groupby("algorithm", sort=False):
         means = changes.groupby(parameter).change.mean()
         extremes = dict.fromkeys([means.idxmin(), means.idxmax()])
         costs = listed(f"{moved(means[value])} at {setting(value)}" for value in extremes)
@@ -127,4 +136,4 @@ def describe_sweep(runs: pd.DataFrame, parameter: str, symbol: str) -> str:
         lines.append(
             f"- {lead} Against {base}, as a mean of the cases, its cost {between} {costs}. {tests}"
         )
-    return "\n".join(lines) or f"There is only one value of ${symbol}$."
+    return "\n".join(lines)

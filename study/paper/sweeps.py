@@ -22,28 +22,30 @@ def by_parameter(
 
 
 def changes_from_least(runs: pd.DataFrame, parameter: str) -> pd.DataFrame:
-    """Set each larger value against the least: the change in percent, and its sign."""
-    base = runs[parameter].min()
+    """Set each value against the least: its mean, the change in percent, and that change's sign."""
+    least = runs[parameter].min()
     rows = []
     for key, group in runs.groupby([*CASE, "algorithm"], sort=False):
         scores = dict(iter(group.groupby(parameter)[SCORE]))
         for value, sample in scores.items():
-            if base in scores and value > base:
-                change = 100 * (sample.mean() / scores[base].mean() - 1)
-                rows.append((*key, value, change, rank_sum(sample, scores[base])[0]))
-    return pd.DataFrame(rows, columns=[*CASE, "algorithm", parameter, "change", "verdict"])
+            change = 100 * (sample.mean() / scores[least].mean() - 1)
+            rows.append((*key, value, change, rank_sum(sample, scores[least])[0], sample.mean()))
+    return pd.DataFrame(rows, columns=[*CASE, "algorithm", parameter, "change", "verdict", SCORE])
 
 
 def effect_table(runs: pd.DataFrame, parameter: str, symbol: str) -> Table:
     frame = changes_from_least(runs, parameter)
+    least = runs[parameter].min()
     marks = frame.verdict.map({"+": " better", "-": " worse", "~": ""})
-    shown = frame.assign(cell=frame.change.map("{:+.1f}%".format).astype(str) + marks.astype(str))
-    shown = shown.pivot_table(
-        "cell", ["algorithm", "instance", "magnitude"], parameter, "first", sort=False
-    )
+    cells = frame.change.map("{:+.1f}%".format) + marks
+    cells = cells.where(frame[parameter] > least, frame[SCORE].map("{:.1f}".format))
+    rows = ["algorithm", "instance", "frequency", "magnitude"]
+    shown = frame.assign(cell=cells).pivot_table("cell", rows, parameter, "first", sort=False)
     shown = shown.rename(columns=lambda value: f"{symbol} = {value:g}").reset_index()
-    caption = (
-        f"Change in offline performance against {symbol} = {runs[parameter].min():g}. "
-        "A word marks a significant change (rank-sum test, 0.05). " + too_few_in(runs, parameter)
-    ).strip()
-    return plain_table(frame, caption, shown=shown.sort_values("algorithm", kind="stable"))
+    caption = f"Offline performance at {symbol} = {least:g}."
+    if runs[parameter].nunique() > 1:
+        caption += (
+            " The other columns are changes from that, and a word marks a significant one "
+            f"(rank-sum test, 0.05). {too_few_in(runs, parameter)}"
+        )
+    return plain_table(frame, caption.strip(), shown=shown.sort_values("algorithm", kind="stable"))

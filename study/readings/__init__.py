@@ -1,1 +1,1 @@
-"""For notebooks 6 and 10: other readings of the paper, singly and combined."""
+"""For notebook 6: other interpretations of the paper, singly and combined."""

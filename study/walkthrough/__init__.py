@@ -1,1 +1,1 @@
-"""For notebooks 1 and 12: the plain MIACO's pictures, and the playground."""
+"""For notebook 1: the plain MIACO's pictures, and the sliders."""

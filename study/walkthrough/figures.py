@@ -66,7 +66,7 @@ def likeliest_steps(customers: Sequence[int], costs: Floats, chances: Floats) ->
 def parameter_table(algorithms: Sequence[AntColony]) -> Table:
     values = {a.name: [str(asdict(a).get(name, "")) for name in _SYMBOLS] for a in algorithms}
     frame = pd.DataFrame({"parameter": list(_SYMBOLS), "symbol": list(_SYMBOLS.values())} | values)
-    return plain_table(frame, "The paper's parameters, which are the defaults.")
+    return plain_table(frame, "The settings of these runs. The defaults are the paper's.")
 
 
 def _votes(plans: Sequence[Routes], nodes: int) -> Floats:

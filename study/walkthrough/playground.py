@@ -8,7 +8,8 @@ import ipywidgets as widgets
 
 import dvrp
 from dvrp._base.escaping import html_text
-from dvrp.colony.parameters import BUDGET, PAPER, AntColony
+from dvrp.colony.parameters import BUDGET, MIACO, PAPER, AntColony
+from dvrp.problem.instance import Instance
 from dvrp.problem.traffic.jams import DAY
 from dvrp.report.maps import plans_and_cost
 from dvrp.report.style import render
@@ -36,29 +37,31 @@ class Settings(NamedTuple):
         nothing_to_breed_from = self.has_memory and self.K_l == 0
         return hasattr(KINDS[self.algorithm], "replacement_rate") and not nothing_to_breed_from
 
-    def colony(self) -> AntColony:
+    def colony(self, alpha: float, beta: float) -> AntColony:
         """Make the colony, with those of r and K_l that it has. A remembered plan costs an ant."""
         options: dict[str, Any] = {"replacement_rate": self.r} if self.has_immigrants else {}
         if self.has_memory:
             options |= {"memory_size": self.K_l, "ants": BUDGET - self.K_l}
-        return KINDS[self.algorithm](**options)
+        return KINDS[self.algorithm](alpha=alpha, beta=beta, **options)
 
 
 class Playground:
     """Runs are made in a thread, so that the kernel hears of a move that makes one needless."""
 
-    def __init__(self, instances: str | Sequence[str], iterations: int, seed: int) -> None:
-        names = [instances] if isinstance(instances, str) else instances
-        self._instances = {instance.name: instance for instance in map(dvrp.load, names)}
+    def __init__(
+        self, instances: Sequence[Instance], start: MIACO, m: float, iterations: int, seed: int
+    ) -> None:
+        self._instances = {instance.name: instance for instance in instances}
+        self._exponents = start.alpha, start.beta
         self._iterations = iterations
         self._seed = seed
         self.sliders = {
             "instance": widgets.SelectionSlider(options=list(self._instances)),
             "algorithm": widgets.SelectionSlider(options=list(KINDS), value="MIACO"),
-            "m": widgets.FloatSlider(0.25, min=0, max=1, step=0.05),
+            "m": widgets.FloatSlider(m, min=0, max=1, step=0.05),
             "f": widgets.SelectionSlider(options=[5, 10, 20, 50, 100, 200], value=50),
-            "r": widgets.FloatSlider(dvrp.MIACO.replacement_rate, min=0, max=1, step=0.1),
-            "K_l": widgets.IntSlider(dvrp.MIACO.memory_size, min=0, max=10),
+            "r": widgets.FloatSlider(start.replacement_rate, min=0, max=1, step=0.1),
+            "K_l": widgets.IntSlider(start.memory_size, min=0, max=max(10, start.memory_size)),
         }
         for name, slider in self.sliders.items():
             slider.description = name
@@ -73,6 +76,7 @@ class Playground:
         self._view = widgets.VBox([controls, self.score, self.picture, fading])
         self._shown: tuple[Settings, float] | None = None
         self._thread = ThreadPoolExecutor(1)
+        self.sliders["r"].disabled = not self._settings().has_immigrants
         self._show(self._settings(), *self._run(self._settings()))
 
     def wait(self) -> None:
@@ -108,7 +112,7 @@ class Playground:
         result = dvrp.run(
             instance,
             traffic,
-            settings.colony(),
+            settings.colony(*self._exponents),
             settings.f,
             iterations,
             self._seed,

@@ -243,3 +243,13 @@ def test_too_few_runs_are_called_so(call):
     assert "few runs to tell: with 3 each, p cannot be below 0.10" in call(f"{line} --runs 3")[1]
     assert "too few runs" in call(f"{line} --runs 3 --json")[2]
     assert "too few runs" not in call(f"{line} --runs 4")[1]
+
+
+def test_a_setting_of_compare_goes_to_each_algorithm_that_has_it(call):
+    line = "compare vrp45 --algorithms ACS MMAS --runs 1 --iterations 4 --output out --set "
+    assert call(line + "initial_trail=plan --set beta=3")[0] == 0
+    acs, mmas = (
+        one["parameters"] for one in dvrp.Comparison.load("out").design["algorithms"].values()
+    )
+    assert (acs["initial_trail"], acs["beta"], mmas["beta"]) == ("plan", 3, 3)
+    assert "ACS or MMAS has no parameter 'memory_size'" in call(line + "memory_size=2")[2]

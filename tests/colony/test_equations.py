@@ -48,8 +48,8 @@ def test_tau_0_comes_from_the_nearest_neighbour_plan(line):
 
 
 def test_equations_3_and_4(line):
-    tau_0 = 1 / 24
-    trails = pheromone.Trails.even(dvrp.ACS(), 5, 1 / tau_0)
+    tau_0 = 1 / (4 * 24)  # four customers, and a nearest-neighbour plan of cost 24
+    trails = pheromone.Trails.even(dvrp.ACS(), 5, 24.0)
     pheromone.global_update(trails, line, slots([[1, 2], [3, 4]]), 0)
     reinforced = 0.3 * tau_0 + 0.7 / 12
     assert trails.tau[[0, 1, 2, 2], [1, 2, 0, 1]] * tau_0 == pytest.approx(
@@ -131,7 +131,7 @@ def test_a_first_trail_of_1_over_n(vrp45, traffic):
 @pytest.mark.parametrize(("reinforce", "kept"), [("since_change", False), ("ever", True)])
 def test_whether_acs_keeps_its_best_ant_across_a_change(vrp45, reinforce, kept):
     doubled = dvrp.Traffic([vrp45.distances, 2 * vrp45.distances])
-    algorithm = dvrp.ACS(ants=1, reinforce=reinforce)
+    algorithm = dvrp.ACS(ants=1, reinforce=reinforce, initial_trail="plan")  # it keeps varying
     before, after = (
         colony_after(vrp45, doubled, algorithm, (0, 90), *more).elite.plan(0)
         for more in ([], [(1, 1)])

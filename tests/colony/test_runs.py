@@ -94,3 +94,12 @@ def test_a_period_takes_under_a_kilobyte_of_memory():
     tracemalloc.stop()
     assert len(result.plans) == 2000
     assert peak < 1000 * 2000
+
+
+@pytest.mark.parametrize(("settings", "learns"), [({}, True), ({"initial_trail": "plan"}, False)])
+def test_the_default_acs_gains_from_its_pheromone(settings, learns):
+    pair = {"ACS": dvrp.ACS(**settings), "blind": dvrp.ACS(alpha=0)}
+    runs = dvrp.compare(
+        "vrp135", pair, frequencies=100, magnitudes=0.25, runs=6, iterations=200
+    ).runs
+    assert (dvrp.report.effects(runs, "algorithm", "ACS").effect.iloc[-1] > 2) == learns

@@ -114,15 +114,47 @@ def test_nor_those_that_were_computed_by_hand(made, computed, monkeypatch, tmp_p
     assert len(computed) == 2 * 18
 
 
-def test_runs_without_curves_serve_tables_but_no_plot(made, computed):
+def test_runs_without_curves_serve_tables_at_once(made, computed):
     bare = compare(Artifact().store("bare"), seed=1)
     assert len(report.table1(bare).frame) == 6 and is_a_sample(computed)
-    assert len(bare.merge(bare).runs) == 18
-    for use in lambda: report.dynamics(bare, 3), lambda: bare.save("unused"):
-        with pytest.raises(ValueError, match="without their curves"):
-            use()
-    report.dynamics(compare(Artifact().store("bare", curves=True), seed=1), 3)
-    assert is_a_sample(computed[:-18])
+    assert len(bare.merge(bare).runs) == 18 and is_a_sample(computed)
+
+
+def only(comparison, label):
+    return replace(comparison, runs=comparison.runs.query("algorithm == @label"))
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda same: same,
+        lambda whole: only(whole, "Own"),
+        lambda whole: only(whole, "Own").merge(only(whole, "ACS")),
+        lambda whole: whole.merge(compare(None, [dvrp.RIACO()], seed=1)),
+        lambda whole: replace(whole, runs=whole.runs.assign(note="mine")),
+    ],
+)
+def test_saving_computes_the_curves_that_are_not_committed(made, tmp_path, change):
+    change(compare(Artifact().store("bare"), seed=1)).save(tmp_path / "taken")
+    change(compare(None, seed=1)).save(tmp_path / "computed")
+    taken, whole = (dvrp.Comparison.load(tmp_path / name) for name in ("taken", "computed"))
+    assert taken.runs.equals(whole.runs) and np.array_equal(taken.best_costs, whole.best_costs)
+    assert np.array_equal(taken.logs["t"], whole.logs["t"], equal_nan=True)
+
+
+def test_so_do_the_figures(made, tmp_path):
+    bare = compare(Artifact().store("bare"), seed=1)
+    assert np.isfinite(report.dynamics(bare, 3, log="t").axes[0].lines[0].get_ydata()).all()
+    report.save(bare, tmp_path / "all")
+    assert (tmp_path / "all" / "dynamics_f3.png").exists()
+
+
+def test_curves_of_an_algorithm_that_has_changed_since_are_refused(made, tmp_path):
+    algorithm = defined(CELL)
+    bare = compare(Artifact().store("bare"), [algorithm], seed=1)
+    algorithm.ants = 3
+    with pytest.raises(ValueError, match="has changed since"):
+        bare.save(tmp_path / "unused")
 
 
 @pytest.mark.parametrize(

@@ -253,12 +253,13 @@ def runs():
     instance, found = dvrp.load("vrp45"), {}
     kinds = _traffic(instance) | _moving_demands(instance)
     for name, changes in OPTIONS.items():
+        make = partial(getattr(dvrp, name), **{"initial_trail": "plan"} if name == "ACS" else {})
         for options in changes:
             for kind in ("cyclic", "noisy", "swapped") if options else kinds:
                 label = " ".join([name, *(f"{k}={v}" for k, v in options.items()), f"on {kind}"])
-                found[label] = _outcome(instance, kinds[kind], getattr(dvrp, name)(**options))
+                found[label] = _outcome(instance, kinds[kind], make(**options))
         for other in (dvrp.load("vrp135"), dvrp.load("vrp72", rounding="none")):
-            traffic, algorithm = dvrp.Traffic.cyclic(other), getattr(dvrp, name)()
+            traffic, algorithm = dvrp.Traffic.cyclic(other), make()
             found[f"{name} on {other.name}"] = _outcome(other, traffic, algorithm)
     for kind, traffic in _traffic(instance).items():
         found[f"Own on {kind}"] = _outcome(instance, traffic, Own())

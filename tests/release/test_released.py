@@ -13,6 +13,8 @@ RECORDS = sorted(Path(__file__).parent.glob("*.json"))
 POSITIONAL = "POSITIONAL_OR_KEYWORD"
 NEW_DEFAULTS = {"scoring": "evaluated", "draws": None, "iterations": None}  # see CHANGELOG.md
 CHANGED = ["Artifact.cache", "Artifact.results", "Comparison", "Result"]  # likewise
+STAYING = r"make$|0[1-58]_|data/(example|published|best)|figures/(table|fig)\d"
+STAYING += r"|(figures|data/results)/(comparison|replacement_rate|memory_size)\."
 
 
 @pytest.fixture(params=RECORDS, ids=lambda file: file.stem)
@@ -66,6 +68,8 @@ def test_names_and_arguments(released):
             old = [
                 [*one[:2], NEW_DEFAULTS[one[0]]] if one[0] in NEW_DEFAULTS else one for one in old
             ]
+        if name == "ACS":
+            old = [[*one[:2], "per_customer"] if one[0] == "initial_trail" else one for one in old]
         assert old is None or accepts(now("names")[name], old), name
 
 
@@ -78,9 +82,20 @@ def test_flags(released):
         assert set(new["choices"]) >= set(old["choices"]), flag
 
 
-@pytest.mark.parametrize("part", ["commands", "checkout"])
-def test_keys_files_columns_targets_and_parameters(released, part):
-    assert lost(released[part], now(part)) == []
+def test_the_commands_keys_files_and_columns(released):
+    assert lost(released["commands"], now("commands")) == []
+
+
+def test_the_targets_and_all_of_make_paper_stay(released):
+    promised = {key: value for key, value in released["checkout"].items() if re.match(STAYING, key)}
+    assert len(promised) > 30
+    assert lost(promised, now("checkout")) == [("make", "references")]  # see CHANGELOG.md
+
+
+def test_the_changelog_says_where_each_notebook_went(released):
+    gone = [key for key in released["checkout"] if key[0].isdigit() and key not in now("checkout")]
+    changelog = (ROOT / "CHANGELOG.md").read_text("utf-8")
+    assert gone and [name for name in gone if f"`{name}`" not in changelog] == []
 
 
 @pytest.mark.filterwarnings("ignore:The budgets are unequal")

@@ -32,47 +32,47 @@ def scaled(column, factor, where=None):
     return change
 
 
-def dearer(where, percent):
+def worse(where, percent):
     return scaled("offline_performance", 1 + percent / 100, where)
+
+
+def worse_with_search(frame):
+    """The runs and their table have the same name."""
+    column = "effect" if "effect" in frame else "offline_performance"
+    return scaled(column, 1.15, "search == 'with local search'")(frame)
 
 
 MIACO = "algorithm == 'MIACO'"
 # For each conclusion, by the start of its name: a change to the results that should overturn it.
 OVERTURNED = {
-    "miaco_is_best": ("draws", dearer(MIACO, 1)),
-    "its_lead": ("draws", dearer(f"{MIACO} and frequency == 10", 1.5)),
-    "a_third": ("table2", lambda t: t.assign(verdict=t.published)),
-    "our_draws": ("explanation_agreement", scaled("agree", 1.2, "against == 'the paper'")),
+    "miaco_is_best": ("draws", worse(MIACO, 1)),
+    "riaco_is_close": ("draws", worse("algorithm == 'RIACO' and frequency == 100", 0.7)),
+    "two_in_five": ("table2", lambda t: t.assign(verdict=t.published)),
+    "our_draws": ("table2", lambda t: t.assign(verdict=t.published)),
     "our_miaco": ("java_port", scaled("no memory", 4)),
-    "three_claims": ("claims", lambda t: t.replace("no effect found", "contradicted")),
-    "a_stronger_miaco": ("published_levels", scaled("effect", 2, MIACO)),
-    "half_of": ("published_ratios", scaled("predicted_low", 0.1)),
+    "four_claims": ("claims", lambda t: t.replace("no effect found", "contradicted")),
     "immigrants_help": ("replacement_rate", scaled("change", -1, "replacement_rate == 1")),
     "a_memory_helps": ("memory_size", scaled("change", 0.3, "memory_size == 6")),
-    "meaco_is_just": ("readings", dearer(f"{MIACO} and reading.str.contains('always')", 2)),
-    "our_acs": ("readings", dearer("reading == 'default'", -2)),
-    "stronger_rivals": ("strong_rivals", scaled("low", -1, "algorithm == 'MEACO, Algorithm 1'")),
-    "slow_evaporation": ("strong_rivals_claims", lambda t: t.assign(across_draws="supported")),
-    "no_setting": ("strong_rivals_runners_up", scaled("low", -1, "algorithm == 'MMAS, tuned'")),
-    "a_mere_store": ("strong_rivals_store", dearer(None, 1)),
-    "breeding_from": ("explanation_grid", dearer("algorithm == 'MEACO'", 1)),
-    "tuned_miaco": ("strong_rivals_tuned", scaled("low", -1, "algorithm == 'MEACO, tuned'")),
-    "paco_and": ("strong_rivals_tuned", scaled("high", -1, "scoring == 'evaluated'")),
-    "no_memory_weak": ("explanation_ratios", scaled("predicted_high", 0.7, "algorithm == 'ACS'")),
-    "riaco_on": ("explanation_fresh", dearer("instance == 'vrp72' and magnitude == 0.75", -10)),
-    "the_explanation": ("explanation_agreement", scaled("agree", 0.8, "reading != 'default'")),
-    "the_scatter": ("explanation_scatter", scaled("the paper", 0.2)),
-    "miaco_needs": ("future_work", dearer(f"{MIACO} and traffic == 'shuffled'", 3)),
-    "memory_pays": ("memory_worth", scaled("high", -1, "magnitude == 0.1")),
-    "no_gain": ("memory_worth", scaled("high", -1, "frequency == 100")),
-    "other_kinds": ("field_scoring", dearer(f"{MIACO} and frequency == 100", -2)),
-    "multi_colony": ("field_ranking", scaled("mean_rank", 3, "algorithm == 'MultiMMAS'")),
-    "the_papers_four": ("city_order", dearer(MIACO, 0.5)),
-    "acs_keeps_up": ("field_instances", lambda t: t.assign(effect=t.effect + 1)),
+    "meaco_is_just": ("readings", worse(f"{MIACO} and reading.str.contains('always')", 2)),
+    "acs_gains": ("readings", worse("reading == 'default'", 1.2)),
+    "our_lead": ("published_ratios", scaled("predicted_low", 0.4, "algorithm == 'MEACO'")),
+    "no_single": ("published_ratios", scaled("predicted_high", 0.8, "algorithm == 'ACS'")),
+    "untuned": ("strong_rivals", scaled("low", -1, "algorithm == 'MEACO, Algorithm 1'")),
+    "tuned_miaco": ("strong_rivals_tuned", scaled("low", -1, "algorithm == 'MMAS'")),
+    "longer_runs": ("strong_rivals_tuned", scaled("high", -1, "cases == 'f = 100, 10 cycles'")),
+    "if_every": ("strong_rivals_tuned", scaled("low", -1, "algorithm == 'MEACO'")),
+    "miaco_is_always": ("field", scaled("mean_rank", 2, "algorithm == 'MultiMMAS'")),
+    "the_memory_pays": ("memory_by_cycles", scaled("high", -1, "frequency == 100 and cycles == 5")),
+    "it_is_a_small": ("memory_by_cycles", scaled("low", -1, "traffic == 'never' and cycles == 10")),
+    "short_runs": ("memory_worth", scaled("high", -1, "situation == 'MEACO' and cycles == 10")),
+    "six_plans": ("memory_worth", scaled("effect", 0.5, "situation.str.contains('six')")),
+    "in_a_city": ("memory_worth", scaled("effect", 0, "situation.str.contains('never')")),
+    "noise": ("memory_worth", scaled("effect", 3, "situation.str.contains('noise')")),
+    "a_passive": ("memory_worth", scaled("low", -1, "situation.str.contains('passive')")),
+    "with_local": ("memory_worth", scaled("high", -1, "situation == 'with local search'")),
+    "local_search": ("ablation", worse_with_search),
     "over_half": ("cost_split", scaled("back to the depot", 0.7)),
-    "local_search": ("ablation", scaled("high", 3, "search == 'with local search'")),
-    "no_colony": ("gaps", scaled("offline_gap", 0.5)),
-    "memory_helps_the": ("planner_parts", scaled("low", -1, "algorithm == 'no memory'")),
+    "the_memory_helps": ("planner", worse("algorithm == 'Planner'", 0.5)),
 }
 
 
@@ -104,27 +104,40 @@ def test_the_text_has_no_result_of_its_own():
     assert set(re.findall(r"#n\.(\w+)", text)) <= values.numbers(CommittedResults()).keys()
 
 
-def test_the_readme_has_the_current_figures():
-    readme = " ".join((ROOT / "README.md").read_text(encoding="utf-8").replace("*", "").split())
-    for phrase in (
-        "Over {draws} draws of the traffic in its {cases} cases",
-        "costs {lead_ACS} more, one with random immigrants (RIACO) {lead_RIACO}, and one with a "
-        "memory alone (MEACO) {lead_MEACO}",
-        "textbook ACS costs {textbook} more and a plain restart {restart}",
-        "{pseudocode_fast} cheaper under fast changes and {pseudocode_slow} dearer under slow",
-        "same tuning for {tuned_colonies} colonies",
+def findings():
+    """The README's numbered findings, as plain text."""
+    section = (ROOT / "README.md").read_text("utf-8").split("## What we found")[1].split("\n## ")[0]
+    plain = re.sub(r"\]\(.*?\)|[\[*]", "", section)
+    return [" ".join(one.split()) for one in re.findall(r"^\d\. (.*(?:\n   .*)*)", plain, re.M)]
+
+
+def test_the_readme_has_five_findings_of_two_sentences_with_their_cycles():
+    assert len(findings()) == 5
+    for finding in findings():
+        assert len(re.findall(r"\.(?: |$)", finding)) == 2 and re.search(r"\d cycles", finding)
+
+
+def test_each_number_in_those_findings_is_a_current_result():
+    lengths = "{fast_cycles} and {slow_cycles} cycles"
+    phrases = [
+        "{fast_cycles} cycles at f = 10 and {slow_cycles} cycles at f = 100",
+        "Over {draws} draws",
+        "costs {lead_ACS} more, a colony with random immigrants (RIACO) {lead_RIACO}",
+        "(MEACO) {lead_MEACO}",
+        "At f = 10, over {fast_cycles} cycles",
+        "RIACO costs {fast_RIACO} more, where the paper has {paper_fast_RIACO}",
+        "all {ratios} published cost ratios within {miss} percentage points",
+        "When {tuned_algorithms} algorithms",
+        lengths,
         "within {tuned_within} of it",
-        "{evaluated_lead} below MEACO",
-        "{claims} claims, {supported} hold, {partly_supported} hold in part, {contradicted} are "
-        "contradicted, and for {no_effect_found} we find no effect",
-        "{agree} of its {signs} significance tests",
-        "own draws agree on {own_agree}",
-        "{fast_RIACO} more than MIACO, where the paper has {paper_fast_RIACO}",
-        "{ratios} published ratios falls from {default_miss} to {miss} points",
-        "saves {worth_least} with a tenth of the roads jammed and {worth_most} with three quarters",
-        "{gaps} above the best known",
-        "{way_back} of the gap at the end of a slow period",
-        "cuts those draws' {fresh_gaps} down to {searched_gaps}",
-        "worth {memory_searching}",
-    ):
-        assert phrase.format(**values.numbers(CommittedResults())) in readme
+        "saves {fast_worth} at f = 10 and {slow_worth} at f = 100",
+        "{long} cycles at f = 100",
+        "over {long} cycles",
+        "no gain over {short} cycles",
+        "from {gaps} above the best known plans down to {searched_gaps}",
+    ]
+    text, numbers = " ".join(findings()), values.numbers(CommittedResults())
+    for phrase in (phrase.format(**numbers) for phrase in phrases):
+        assert phrase in text
+        text = text.replace(phrase, "")
+    assert not re.search(r"\d", text), text

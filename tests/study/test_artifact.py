@@ -24,14 +24,11 @@ def results(name):
     return pd.read_csv(ROOT / "data" / "results" / f"{name}.csv")
 
 
-@pytest.mark.parametrize("folder", ["notebooks", "tests/references"])
 @pytest.mark.parametrize("source", SOURCES, ids=lambda source: source.stem)
-def test_a_notebook_is_its_source_executed(source, folder):
-    cells = nbformat.read(ROOT / folder / f"{source.stem}.ipynb", 4).cells
-    own = [cell for cell in cells if "injected-parameters" not in cell.metadata.get("tags", [])]
-    assert [cell.source for cell in own] == [cell.source for cell in jupytext.read(source).cells]
+def test_a_notebook_is_its_source_executed_with_its_own_parameters(source):
+    cells = nbformat.read(source.with_suffix(".ipynb"), 4).cells
+    assert [cell.source for cell in cells] == [cell.source for cell in jupytext.read(source).cells]
     assert all(cell.execution_count for cell in cells if cell.cell_type == "code")
-    assert folder != "notebooks" or own == cells  # so it ran at full scale
 
 
 @pytest.mark.parametrize("newer", [".py", ".ipynb"])

@@ -7,7 +7,6 @@ import pandas as pd
 import pytest
 from conftest import ROOT
 
-from study.common import across_draws
 from study.replication import contradictions, verdicts
 from study.replication.claims import CLAIMS
 from study.replication.rules import (
@@ -159,7 +158,6 @@ def test_a_claim_without_its_cases_is_not_tested():
 def test_the_draw_is_the_unit():
     """Many runs on two draws that disagree prove nothing."""
     runs = made_up(lambda r: 100 + (r.algorithm == "ACS") * (20 * r.draw - 5), ["ACS", "MIACO"], 2)
-    assert set(across_draws.effects_by_case(runs).verdict) == {"~"}
     (claim,) = (claim for claim in CLAIMS if claim.text.startswith("MIACO beats ACS"))
     assert claim.rule.across_draws(claim.tests.gains(runs)) == "inconclusive"
 

@@ -7,20 +7,23 @@ import jupytext
 import pytest
 from conftest import ROOT
 
+import dvrp
 from dvrp.report import artifact
 from study.make import contents
-from study.make.notebooks import SOURCES, TINY
+from study.make.notebooks import SOURCES
 from study.walkthrough.figures import NO_MEMORY
 
 PUBLIC = {"dvrp", "dvrp.report", "dvrp.report.artifact"}
-PICTURES = "artifact.figure(", "artifact.animation(", "plot = "
-LEAST = dict.fromkeys([name for name in TINY if "draws" in name or name in ("runs", "days")], 1)
-LEAST |= {"instances": "vrp45", "magnitudes": [0.75], "frequencies": [10], "iterations": 3}
-LEAST |= {"instance": "vrp45", "budget": 100, "frequency": 2, "runs_per_draw": 1}
+PICTURES = "artifact.figure(", "artifact.animation(", "plot = ", "playground."
+DEFAULTS = {name: value for one in SOURCES for name, value in contents.defaults(one).items()}
+# One run of one draw, and a single value in place of each list.
+LEAST = {name: value[0] for name, value in DEFAULTS.items() if isinstance(value, list)}
+LEAST |= dict.fromkeys([name for name in DEFAULTS if re.search("draws|runs|cycles", name)], 1)
+LEAST |= {"larger_instances": "vrp72", "iterations": 3, "budget": 100, "frequency": 2}
 # What no run at those parameters can show.
 UNFOUNDED = r"(?i)\bnan\b|\b0 of 0\b|hardly|signs agree|is clearly|clearly (lower|better)"
 UNFOUNDED += r"|significantly better|lie (inside|within)|match(es)? the port|Kolmogorov"
-UNFOUNDED += r"|accounted for|accounts for|told apart from|within\*\*|above\*\*"
+UNFOUNDED += r"|told apart from|clear gain"
 
 
 def notebook(number):
@@ -36,8 +39,8 @@ def code_cells(source, skipped):
             yield compile(tree, source.name, "exec")
 
 
-def findings(source, monkeypatch, skipped=PICTURES, **parameters):
-    """Run a notebook at these parameters, and return its computed sentences."""
+def executed(source, monkeypatch, skipped=PICTURES, **parameters):
+    """Run a notebook at these parameters, and return its variables and computed sentences."""
     said = []
     monkeypatch.setattr(artifact, "Finding", said.append)
     variables = {"__name__": "__main__"}
@@ -46,7 +49,11 @@ def findings(source, monkeypatch, skipped=PICTURES, **parameters):
     variables |= {name: value for name, value in parameters.items() if name in variables}
     for cell in cells:
         exec(cell, variables)
-    return "\n".join(said)
+    return variables, "\n".join(said)
+
+
+def findings(*arguments, **parameters):
+    return executed(*arguments, **parameters)[1]
 
 
 @pytest.mark.parametrize("source", SOURCES, ids=lambda source: source.stem)
@@ -69,15 +76,17 @@ def test_the_committed_runs_stay_small():
 
 
 def test_the_default_sentences_are_what_the_least_runs_must_not_say():
-    committed = "".join(source.with_suffix(".ipynb").read_text("utf-8") for source in SOURCES[:5])
-    assert len(set(re.findall(UNFOUNDED, committed))) > 2
+    cells = [cell for one in SOURCES for cell in jupytext.read(one.with_suffix(".ipynb")).cells]
+    computed = str([cell.get("outputs") for cell in cells])
+    assert len({found[0] for found in re.finditer(UNFOUNDED, computed)}) > 5
 
 
 @pytest.mark.filterwarnings("ignore::RuntimeWarning")  # numpy's, of one value's variance
-@pytest.mark.parametrize("number", [2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 13, 14])
-def test_one_run_of_one_draw_proves_nothing(number, monkeypatch):
-    text = findings(notebook(number), monkeypatch, **LEAST)
+@pytest.mark.parametrize("source", SOURCES[1:], ids=lambda source: source.stem)
+def test_single_values_do_for_lists_and_one_draw_proves_nothing(source, monkeypatch, tmp_path):
+    variables, text = executed(source, monkeypatch, (), **LEAST)
     assert text and not re.search(UNFOUNDED, text), text
+    variables["comparison"].save(tmp_path)
 
 
 def test_three_runs_are_too_few_and_not_no_effect(monkeypatch):
@@ -109,3 +118,17 @@ def test_notebook_1_without_immigrants_or_memory(without, monkeypatch):
     text = findings(notebook(1), monkeypatch, skipped, **small)
     assert (NO_MEMORY in text) == (without == "memory_size")
     assert not re.search(UNFOUNDED, text)
+
+
+def test_each_parameter_of_notebook_1_reaches_the_plain_and_the_compiled_algorithms(monkeypatch):
+    settings = {"alpha": 2.0, "beta": 3.0, "replacement_rate": 0.2, "memory_size": 2}
+    small = {"instances": "P-n16-k8", "magnitude": 0.5, "runs": 1, "iterations": 10}
+    variables, _ = executed(notebook(1), monkeypatch, **small, **settings)
+    assert variables["weigh"](3.0, 0.5) == 3**2 * 2**3
+    assert variables["settings"] == {"mu": 48, "K_l": 2, "r": 0.2}
+    assert variables["same"] == dvrp.MIACO(ants=48, **settings)
+    for comparison in variables["compiled"], variables["comparison"]:
+        assert set(comparison.runs.magnitude) == {0.5}
+        for algorithm in comparison.design["algorithms"].values():
+            own = algorithm["parameters"]
+            assert own | {name: settings[name] for name in settings.keys() & own} == own

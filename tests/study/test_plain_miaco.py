@@ -28,6 +28,8 @@ def plain():
         "customers": list(range(1, INSTANCE.nodes)),
         "demands": INSTANCE.demands.tolist(),
         "capacity": INSTANCE.capacity,
+        "alpha": 1.0,
+        "beta": 5.0,
         "rng": random.Random(0),
     }
     exec(cells("algorithm") + "\n" + cells("example"), names)

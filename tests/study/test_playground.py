@@ -6,9 +6,13 @@ import dvrp
 from study.walkthrough.playground import WORKING, Playground
 
 
+def started_on(*names):
+    return Playground(list(map(dvrp.load, names)), dvrp.MIACO(), 0.25, 60, 0)
+
+
 @pytest.fixture(scope="module")
 def playground():
-    return Playground(["vrp45", "A-n32-k5"], 60, 0)
+    return started_on("vrp45", "A-n32-k5")
 
 
 def test_each_slider_changes_the_picture_and_the_run_is_the_one_asked_for(playground):
@@ -26,7 +30,7 @@ def test_each_slider_changes_the_picture_and_the_run_is_the_one_asked_for(playgr
 
 
 def test_only_the_latest_of_quick_moves_is_shown(monkeypatch):
-    playground = Playground("vrp45", 60, 0)
+    playground = started_on("vrp45")
     shown, asked = [], []
     started, go_on = threading.Event(), threading.Event()
     run = dvrp.run
@@ -49,10 +53,18 @@ def test_only_the_latest_of_quick_moves_is_shown(monkeypatch):
 
 
 def test_the_hints_are_true():
-    playground = Playground(["vrp45", "A-n32-k5"], 60, 0)
+    playground = started_on("vrp45", "A-n32-k5")
     playground.sliders["K_l"].value = 0
     assert playground.sliders["r"].disabled
     playground.wait()
     playground.sliders["instance"].value = "A-n32-k5"
     playground.wait()
     assert "The last run" not in playground.score.value
+
+
+def test_it_starts_from_the_notebooks_parameters(vrp45):
+    algorithm = dvrp.MIACO(alpha=2, beta=3, replacement_rate=0.2, memory_size=12, ants=38)
+    traffic = dvrp.Traffic.cyclic(vrp45, 0.33, 7)
+    result = dvrp.run(vrp45, traffic, algorithm, 50, 400, 7, scoring="paper")
+    shown = Playground([vrp45], algorithm, 0.33, 60, 7).score.value
+    assert f"<b>{result.offline_performance:.1f}</b>" in shown

@@ -1,4 +1,4 @@
-"""The tuning and the split of a plan's cost, on examples whose answer is known."""
+"""The tuning, the gaps and the memory's worth, on examples whose answer is known."""
 
 from itertools import product
 
@@ -8,7 +8,8 @@ import pytest
 from conftest import ROOT
 
 import dvrp
-from study.beyond import cost_split, field, strong_rivals
+from study.beyond import local_search, memory_worth, strong_rivals
+from study.common import best_known
 
 SCORE = "offline_performance"
 
@@ -16,7 +17,7 @@ SCORE = "offline_performance"
 def made_up(costs):
     grid = product(["a"], [10, 100], [0.5], costs, range(3))
     runs = pd.DataFrame(grid, columns=["instance", "frequency", "magnitude", "algorithm", "draw"])
-    return runs.assign(**{SCORE: runs.algorithm.map(costs) * (1 + runs.draw)})
+    return runs.assign(iterations=400, **{SCORE: runs.algorithm.map(costs) * (1 + runs.draw)})
 
 
 def test_each_algorithm_gets_its_own_cheapest_setting():
@@ -28,14 +29,41 @@ def test_each_algorithm_gets_its_own_cheapest_setting():
     winners = [candidates[label] for label in frame.label]
     assert winners == [dvrp.PACO(population_size=9, beta=7), dvrp.ACS()]
     assert frame.change.tolist() == pytest.approx([-2, 0])
-    assert frame.both_ways.tolist() == pytest.approx([-1, 10])
 
 
-def test_the_table_is_in_percent_above_miaco():
-    frame = strong_rivals.rival_table(made_up({"ACS": 104, "MIACO": 100, "MMAS": 99})).frame
-    assert frame.algorithm.tolist() == ["MMAS", "MIACO", "ACS"]
-    for column in "change", "low", "high", "f = 10", "a":
-        assert frame[column].tolist() == pytest.approx([-1, 0, 4])
+def test_an_algorithm_that_ran_by_one_score_keeps_it_under_the_other():
+    by_paper = made_up({"ACS": 104, "MIACO": 100, "MMAS": 99}).assign(scoring="paper")
+    counted = made_up({"MIACO": 80, "MMAS": 88}).assign(scoring="evaluated")
+    frame = strong_rivals.tuned_table(pd.concat([by_paper, counted]).assign(length="any")).frame
+    assert set(frame.cases) == {"all cases", "f = 10, 10 cycles", "f = 100, 1 cycle"}
+    found = frame.groupby(["scoring", "algorithm"]).effect.mean()
+    assert found.tolist() == pytest.approx([30, 10, 4, -1])
+
+
+def test_a_gap_weighs_each_state_by_its_iterations():
+    file = ROOT / "data" / "best_known.json"
+    first, second = (best_known.read(file)["vrp45", 0.1, 0, state].plan.cost for state in (0, 1))
+    run = dict(search="any", instance="vrp45", frequency=10, magnitude=0.1, algorithm="MIACO")
+    run |= {"iterations": 15, SCORE: 1.2 * (2 * first + second) / 3}
+    runs = pd.DataFrame([run | {"draw": 0}, run | {"draw": 1}])  # the second has no known plans
+    assert local_search.gaps(runs, file).tolist() == pytest.approx([20])
+
+
+def test_the_table_by_cycles_has_a_row_for_each_traffic_f_and_length():
+    costs = {memory_worth.TWIN: 100, memory_worth.ANTS: 99, memory_worth.EVERY: 97}
+    runs = pd.concat(made_up(costs).assign(traffic=t, cycles=2) for t in ("cyclic", "never"))
+    frame = memory_worth.cycles_table(runs).frame
+    assert list(frame)[:6] == ["traffic", "frequency", "cycles", "change", "low", "high"]
+    assert frame[["change", "evaluated_change"]].to_numpy() == pytest.approx(
+        np.tile([-1, -3], (4, 1))
+    )
+
+
+@pytest.mark.parametrize(("highs", "first"), [([-1, 1, -1, -1], 5), ([-1, -1, -1, 1], None)])
+def test_a_gain_counts_from_where_it_lasts(highs, first):
+    assert (
+        memory_worth.first_paying(pd.DataFrame({"cycles": [1, 2, 5, 10], "high": highs})) == first
+    )
 
 
 def test_no_draw_serves_both_to_tune_and_to_judge():
@@ -43,29 +71,28 @@ def test_no_draw_serves_both_to_tune_and_to_judge():
         return set(pd.read_csv(ROOT / "data" / "results" / f"{name}.csv").draw)
 
     assert not draws("tuning") & (draws("strong_rivals") | draws("strong_rivals_tuned"))
-    assert not draws("explanation_grid") & draws("explanation_fresh")
+    assert not draws("readings") & draws("explanation_fresh")
 
 
 def test_a_plans_cost_splits_by_the_kind_of_arc():
     costs = np.array([[0, 1, 2, 4], [10, 0, 100, 200], [20, 300, 0, 400], [40, 500, 600, 0]])
-    parts = cost_split.split(dvrp.Plan([[1, 2], [3]], 0), costs)
-    assert dict(zip(cost_split.PARTS, parts, strict=True)) == {
+    parts = local_search.split(dvrp.Plan([[1, 2], [3]], 0), costs)
+    assert dict(zip(local_search.PARTS, parts, strict=True)) == {
         "between customers": 100,
         "out of the depot": 5,
         "back to the depot": 60,
     }
 
 
-def test_without_best_known_plans_the_split_says_so():
-    known = ROOT / "data" / "best_known.json"
-    assert cost_split.known_cases(["vrp45"], [0.1, 0.3], [0, 1], known) == [("vrp45", 0.1, 0)]
-    table = cost_split.split_table({}, 5, known)
-    assert "No best known" in cost_split.describe_split(table)
-    assert "No best known" in cost_split.split_bars(table).axes[0].get_title()
+def test_the_best_known_plans_have_no_gap_and_other_traffic_no_table():
+    file = ROOT / "data" / "best_known.json"
+    plans = [best_known.read(file)["vrp45", 0.1, 0, state].plan for state in range(4)]
+    assert local_search.split_table({("best", "vrp45", 0.1, 0): plans}, file).frame.gap[0] == 0
+    assert "No best known" in str(local_search.split_table({("any", "vrp45", 0.3, 0): plans}, file))
 
 
-@pytest.mark.parametrize("name", field.KEEP_NOTHING)
-def test_colonies_that_keep_no_plan_score_the_same_by_both_rules(name, vrp45):
+@pytest.mark.parametrize("name", ["ACS", "RIACO", "EIACO", "Restart", "PACO"])
+def test_algorithms_that_keep_no_plan_score_the_same_by_both_rules(name, vrp45):
     def curve(scoring):
         algorithm = getattr(dvrp, name)()
         return dvrp.run(vrp45, dvrp.Traffic.congested, algorithm, 5, 60, scoring=scoring).best_costs

@@ -1,0 +1,259 @@
+# ---
+# jupyter:
+#   jupytext:
+#     formats: ipynb,py:percent
+#     notebook_metadata_filter: -jupytext.text_representation
+#   kernelspec:
+#     display_name: Python 3 (ipykernel)
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # 7. How much of MIACO's lead survives stronger rivals?
+#
+# **In runs of the paper's length and by its score, none of the lead survives equal tuning.** MIACO is then one of five
+# algorithms within a percent of each other. Longer runs favour its memory: over 10 cycles at $f = 100$, no rival is clearly better.
+# If remembered plans count towards the score, it is the best on average. A local search gains far more than any of them
+# differ, and shrinks MIACO's lead over plain pheromone to under a percent.
+#
+# The [replication report](05_replication.ipynb) sets MIACO against the paper's three rivals. But the paper
+# describes MEACO in two ways, never measures a plain restart, and tuned MIACO's settings. Here the rivals get
+# the same care. We chose them, and the values to tune them over, **after seeing the data**. So every
+# verdict is from fresh draws of the traffic, which had no part in any choice.
+#
+# A **cycle** is one pass through the four states of the traffic. The paper's 1,000 iterations are 25 cycles at
+# $f = 10$, and only 2.5 at $f = 100$. A difference is **clear** if its 95% interval excludes 0.
+#
+# *This text describes the default parameters, and the computed sentences follow yours. Run All reuses
+# [the committed runs](../docs/running.md#in-jupyterlab), and computes only what your parameters add.*
+
+# %% tags=["parameters"]
+instances = ["vrp45", "vrp72", "vrp135"]
+frequencies = [10, 100]
+magnitudes = [0.1, 0.25, 0.5, 0.75]
+iterations = 1000
+long_cycles = 10  # of the longer runs
+seed = 0
+tuning_draws = 2  # with one run each
+fresh_draws = 8
+larger_instances = ["M-n151-k12", "X-n162-k11", "M-n200-k17"]  # for the other kinds of change
+magnitude = 0.25  # likewise
+draws = 3  # for those, and for the local search
+
+# %%
+import warnings
+from itertools import product
+
+import pandas as pd
+
+import dvrp
+from dvrp import report
+from dvrp.report.artifact import Artifact, Finding, as_list
+from study.beyond import local_search, ranking, strong_rivals
+
+artifact = Artifact(recompute=False)  # True takes none of the committed runs
+instances, frequencies, magnitudes = map(as_list, (instances, frequencies, magnitudes))
+
+# %%
+cases = dict(
+    frequencies=frequencies,
+    magnitudes=magnitudes,
+    runs=1,
+    iterations=iterations,
+    scoring="paper",
+    cache=artifact.store("strong_rivals"),
+)
+fresh = cases | dict(seed=seed + 35_100, draws=fresh_draws)
+
+# %% [markdown]
+# ## Rivals that need no tuning
+#
+# - **ACS with slow evaporation** has the textbook's $\rho = 0.1$ in place of the paper's 0.7.
+# - **MEACO by Algorithm 1** lets its memory deposit pheromone in every iteration. Our default follows the
+#   paper's prose, where it does so only at a change.
+# - **Restart** has no memory and no immigrants, and resets its pheromone at each change. It is told of
+#   the changes, as ACS is, while MIACO spends four evaluations an iteration to detect them.
+#
+# The last rival is a weaker one: ACS with the initial pheromone of the other algorithms.
+
+# %%
+rivals = {
+    "MIACO": dvrp.MIACO(),
+    "ACS": dvrp.ACS(),
+    "ACS, slow evaporation": dvrp.ACS(evaporation=0.1),
+    "RIACO": dvrp.RIACO(),
+    "MEACO": dvrp.MEACO(),
+    "MEACO, Algorithm 1": dvrp.MEACO(memory_deposits="always"),
+    "Restart": dvrp.Restart(),
+    "ACS, more initial pheromone": dvrp.ACS(initial_trail="plan"),
+}
+untuned = dvrp.compare(instances, rivals, **fresh).runs
+artifact.results("strong_rivals", untuned)
+artifact.table("strong_rivals", strong_rivals.rival_table(untuned))
+
+# %% [markdown]
+# Slow evaporation and a plain restart both come within about a percent of MIACO. Against MEACO by Algorithm 1 we find no
+# lead over all cases. That is a fair interpretation of the paper too. So we judge the claims on MEACO again with it, by
+# [the report's rules](05_replication.ipynb).
+
+# %%
+strong_rivals.claim_table(untuned, "MEACO, Algorithm 1")
+
+# %% [markdown]
+# ## The same tuning for all
+#
+# Nine ACO algorithms, MIACO too, each try twelve settings: two values of $\beta$, deposits in one direction or
+# both, and three values of a parameter of its own. One setting must serve all cases, as in the paper.
+# [The field's page](../docs/field.md) describes the five that the paper lacks.
+
+# %%
+shared = {"beta": [5, 7], "deposit": ["directed", "both"]}
+depositing = {"short_memory_size": [10, 5, 3]}
+starts = {
+    "ACS": (dvrp.ACS(), {"evaporation": [0.1, 0.7, 0.02]}),
+    "RIACO": (dvrp.RIACO(), {"replacement_rate": [0.4, 0.2, 0.1]}),
+    "MEACO": (rivals["MEACO, Algorithm 1"], depositing),
+    "MIACO": (dvrp.MIACO(), depositing),
+    "EIACO": (dvrp.EIACO(), depositing),
+    "Restart": (dvrp.Restart(), depositing),
+    "MMAS": (dvrp.MMAS(score_all=False), {"evaporation": [0.8, 0.1, 0.02]}),
+    "PACO": (dvrp.PACO(), {"population_size": [3, 10, 40]}),
+    "MultiMMAS": (dvrp.MultiMMAS(score_all=False), {"evaporation": [0.8, 0.1, 0.02]}),
+}
+candidates = {}
+for name, (start, own) in starts.items():
+    candidates |= strong_rivals.settings(name, start, shared | own)
+trials = dvrp.compare(instances, candidates, seed=seed + 13_000, draws=tuning_draws, **cases).runs
+artifact.results("tuning", trials)
+winners = strong_rivals.choose(trials)
+artifact.table("tuning", winners)
+
+# %% [markdown]
+# ## Tuned against tuned
+#
+# The winners now meet the fresh draws. They also get longer runs at the largest $f$, since
+# [a memory needs several cycles to fill](09_when_memory_pays.ipynb).
+#
+# There are two ways to score. The paper counts **only the ants'** plans. Under `scoring="evaluated"`,
+# **every evaluation** counts, so a remembered plan does too: a dispatcher would drive it if it were the best.
+# That changes the score only of the four algorithms that keep plans, so only they run twice.
+
+# %%
+tuned = {row.algorithm: candidates[row.label] for row in winners.frame.itertuples()}
+keeping = {name: tuned[name] for name in ("MEACO", "MIACO", "MMAS", "MultiMMAS")}
+slow = max(frequencies)
+lengths = {
+    "paper": fresh,
+    "longer": fresh | dict(frequencies=slow, iterations=4 * slow * long_cycles),
+}
+frames = []
+for length, design in lengths.items():
+    comparison = dvrp.compare(instances, tuned, **design)
+    counted = dvrp.compare(instances, keeping, **design | dict(scoring="evaluated"))
+    frames.append(comparison.runs.assign(length=length, scoring="paper"))
+    frames.append(counted.runs.assign(length=length, scoring="evaluated"))
+results = pd.concat(frames, ignore_index=True)
+artifact.results("strong_rivals_tuned", results)
+standings = strong_rivals.tuned_table(results)
+artifact.table("strong_rivals_tuned", standings)
+
+# %%
+Finding(strong_rivals.describe_tuned(standings))
+
+# %% [markdown]
+# So the length of the runs decides who wins at $f = 100$. PACO and MultiMMAS are ahead of MIACO after 2.5 cycles, and no longer
+# after 10. At $f = 10$ MEACO is the best by the paper's score. Counting every evaluation favours the algorithms that keep
+# plans: only MEACO keeps as many as MIACO, and we have not tried giving the others a memory.
+#
+# This is a small tuning, made on runs of the paper's length and by its score. Several winners have the largest
+# $\beta$ or the smallest $K_s$ that was tried, so a wider search might change the order of the leaders. The
+# intervals are not corrected for their number, and do not cover the luck of the tuning.
+#
+# ## Other instances and kinds of change
+#
+# Does the order carry over to what nobody was tuned for? We add three larger instances and
+# [three kinds of change](../docs/field.md#kinds-of-change), each in a cycle of four states. Every evaluation
+# counts. Each draw on an instance ranks the algorithms once, from 1 for the best.
+
+# %%
+kinds = {
+    "the paper's jams": dvrp.Traffic.cyclic,
+    "customers swap places": dvrp.Traffic.swapped,
+    "customers are replaced": dvrp.Traffic.replaced,
+    "a city's jams": dvrp.Traffic.congested,
+}
+everywhere = list(dict.fromkeys(instances + as_list(larger_instances)))
+wider = fresh | dict(magnitudes=magnitude, seed=seed + 35_200, draws=draws, scoring="evaluated")
+frames, rankings = [], []
+for f in frequencies:
+    design = wider | dict(frequencies=f, iterations=4 * f * long_cycles)
+    by_kind = {
+        name: dvrp.compare(everywhere, tuned, traffic=kinds[name], **design) for name in kinds
+    }
+    frames += [one.runs.assign(change=name) for name, one in by_kind.items()]
+    rankings.append(report.ranking(by_kind))
+artifact.results("field", pd.concat(frames))
+ranks = ranking.overview(rankings, long_cycles)
+artifact.table("field", ranks)
+
+# %%
+Finding(ranking.describe_leaders(ranks))
+
+# %% [markdown]
+# So MIACO is among the leaders throughout, though these few rankings cannot tell it from several others. Under a city's
+# milder jams, MultiMMAS has the best mean rank.
+#
+# ## Local search
+#
+# The paper compares ACO algorithms only with each other. `MemeticMIACO` adds a local search, which improves
+# each iteration's best ant. It moves and swaps customers, exchanges the routes' tails and reverses stretches,
+# until no such move helps. With it and without it, we set MIACO against two simpler algorithms:
+#
+# - **Pheromone alone** has no immigrants ($r = 0$), so its memory is idle too.
+# - **No pheromone** ($\alpha = 0$) follows the costs, and learns nothing.
+
+# %%
+design = cases | dict(seed=seed + 14_000, draws=draws)
+frames = []
+for search, kind in {"ants alone": dvrp.MIACO, "with local search": dvrp.MemeticMIACO}.items():
+    variants = {
+        "MIACO": kind(),
+        "pheromone alone": kind(replacement_rate=0),
+        "no pheromone": kind(alpha=0),
+    }
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "The budgets may be unequal")  # all search once a step
+        frames.append(dvrp.compare(instances, variants, **design).runs.assign(search=search))
+searched = pd.concat(frames, ignore_index=True)
+artifact.results("ablation", searched)
+artifact.table("ablation", local_search.lead_table(searched))
+
+# %% [markdown]
+# For these draws, `data/best_known.json` holds the best plan that PyVRP or [our planner](../docs/planner.md) has found
+# in each state. Those are not proven optimal, so the true gaps are at least as large as the following.
+
+# %%
+known = artifact.data / "best_known.json"
+Finding(local_search.describe_search(searched, known))
+
+# %% [markdown]
+# So the local search is worth more than all of MIACO's parts together, and it shrinks the lead. It is no
+# part of the 50 evaluations, and takes several times as long as the ants.
+# [The planner's race](../docs/planner-benchmarks.md#under-traffic) compares them at equal time.
+#
+# Why are the ants so far off? An ant never chooses its way back to the depot: it drives on until a customer does
+# not fit, and then returns through whatever jam. To test that, we split the cost of each period's best plan by the kind
+# of arc. Plans are not committed, so these short runs are always computed here.
+
+# %%
+algorithms = {"MIACO": dvrp.MIACO(), "with local search": dvrp.MemeticMIACO()}
+extremes = sorted({min(magnitudes), max(magnitudes)})
+plans = {}
+for label, name, m, draw in product(algorithms, instances, extremes, searched.draw.unique()):
+    case = name, dvrp.Traffic.cyclic, algorithms[label], slow, 4 * slow, draw
+    plans[label, name, m, draw] = dvrp.run(*case, magnitude=m, scoring="paper").plans
+artifact.table("cost_split", local_search.split_table(plans, known))
+
+# %% [markdown]
+# So over half of MIACO's gap lies on the few arcs back to the depot. The local search shrinks every part.
