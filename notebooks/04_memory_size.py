@@ -12,7 +12,7 @@
 # %% [markdown]
 # # 4. How large a memory?
 #
-# **Does a memory help, and can it be too large? It helps MIACO by about a percent, and we see no harm
+# **Does a memory help, and can it be too large? With the immigrants that it brings, it helps MIACO by about a percent, and we see no harm
 # in a larger one.** On this draw of the traffic, and in these short runs of two and a half cycles, we find no effect on MEACO. The paper finds that a memory
 # always helps MIACO, that it helps MEACO only sometimes, and that a larger one usually does harm.
 #

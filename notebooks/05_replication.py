@@ -15,7 +15,7 @@
 # **Which of the paper's conclusions hold? The main one does: MIACO is the best of the four on average.** So does
 # most of what the paper says of MIACO's parts. What it says of ACS's evaporation, of RIACO against MEACO, and of a colony
 # of only immigrants does not, and we find no harm in a larger memory. All this is for the paper's 1,000 iterations, and for
-# our interpretation of its text; [notebook 6](06_readings.ipynb) tries others.
+# our interpretation of its text. The verdict on evaporation [hangs on ACS's initial pheromone](07_stronger_rivals.ipynb), which the paper does not give.
 #
 # The paper tests on one draw of the traffic. We repeat that, and then draw the traffic afresh many times.
 # [The article](../docs/replication.pdf) sums up all the notebooks, and [the gallery](../figures/README.md) has their figures.
@@ -139,7 +139,7 @@ artifact.table("java_port", check)
 Finding(java_port.describe_port(check, as_port))
 
 # %% [markdown]
-# So the port vouches for how our ants build plans and use pheromone, to about a percent. It cannot vouch for the
+# So the port vouches for how our ants build plans, to about a percent, and on the two larger instances for how they use pheromone. It cannot vouch for the
 # memory, since a colony without one matches it as well: all its stored runs have only two and a half cycles of four states,
 # [too few for a memory to pay](09_when_memory_pays.ipynb). Nor does it say anything of ACS, RIACO or inver-over, which it
 # lacks. For the memory we have only the tests against the paper's equations and
@@ -195,7 +195,8 @@ artifact.table("claims", claims)
 # %% [markdown]
 # Some claims about MIACO fare better across draws than on one. A single draw can favour a rival in a few
 # cases, and that luck averages out. The claims on the memory's size rest mostly on runs at $f = 100$, which have only two and a half
-# cycles. In [longer runs](09_when_memory_pays.ipynb) a larger memory shows no harm either.
+# cycles. In [longer runs](09_when_memory_pays.ipynb), at one magnitude, six plans do no worse than four on average. MIACO without a memory has no
+# immigrants either, so the claim that a memory helps it tests the two together.
 #
 # ## Does the ranking survive other traffic?
 #

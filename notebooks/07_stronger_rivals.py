@@ -12,10 +12,10 @@
 # %% [markdown]
 # # 7. How much of MIACO's lead survives stronger rivals?
 #
-# **In runs of the paper's length and by its score, none of the lead survives equal tuning.** MIACO is then one of five
-# algorithms within a percent of each other. Longer runs favour its memory: over 10 cycles at $f = 100$, no rival is clearly better.
-# If remembered plans count towards the score, it is the best on average. A local search gains far more than any of them
-# differ, and shrinks MIACO's lead over plain pheromone to under a percent.
+# **In runs of the paper's length and by its score, none survives three other ant colony algorithms and the pseudocode's MEACO.** Averaged
+# over both frequencies, those four are level with MIACO or slightly better, with equal tuning and without it. Longer runs favour MIACO at
+# $f = 100$: over 10 cycles, no rival is clearly better. If remembered plans count towards the score, it is the best on average. A local
+# search gains far more than any of them differ, and shrinks MIACO's lead over plain pheromone to under a percent.
 #
 # The [replication report](05_replication.ipynb) sets MIACO against the paper's three rivals. But the paper
 # describes MEACO in two ways, never measures a plain restart, and tuned MIACO's settings. Here the rivals get
@@ -67,15 +67,16 @@ cases = dict(
 fresh = cases | dict(seed=seed + 35_100, draws=fresh_draws)
 
 # %% [markdown]
-# ## Rivals that need no tuning
+# ## Without tuning
 #
 # - **ACS with slow evaporation** has the textbook's $\rho = 0.1$ in place of the paper's 0.7.
 # - **MEACO by Algorithm 1** lets its memory deposit pheromone in every iteration. Our default follows the
 #   paper's prose, where it does so only at a change.
 # - **Restart** has no memory and no immigrants, and resets its pheromone at each change. It is told of
 #   the changes, as ACS is, while MIACO spends four evaluations an iteration to detect them.
+# - **MMAS, PACO and MultiMMAS** are [usual rivals in this field](../docs/field.md#rivals), here with their usual settings.
 #
-# The last rival is a weaker one: ACS with the initial pheromone of the other algorithms.
+# The last two rows are a weaker ACS, which starts with the pheromone of the other algorithms, $1 / C_{nn}$.
 
 # %%
 rivals = {
@@ -86,26 +87,39 @@ rivals = {
     "MEACO": dvrp.MEACO(),
     "MEACO, Algorithm 1": dvrp.MEACO(memory_deposits="always"),
     "Restart": dvrp.Restart(),
-    "ACS, more initial pheromone": dvrp.ACS(initial_trail="plan"),
+    "MMAS": dvrp.MMAS(score_all=False),
+    "PACO": dvrp.PACO(),
+    "MultiMMAS": dvrp.MultiMMAS(score_all=False),
+    "weaker ACS": dvrp.ACS(initial_trail="plan"),
+    "weaker ACS, slow evaporation": dvrp.ACS(initial_trail="plan", evaporation=0.1),
 }
 untuned = dvrp.compare(instances, rivals, **fresh).runs
 artifact.results("strong_rivals", untuned)
 artifact.table("strong_rivals", strong_rivals.rival_table(untuned))
 
 # %% [markdown]
-# Slow evaporation and a plain restart both come within about a percent of MIACO. Against MEACO by Algorithm 1 we find no
-# lead over all cases. That is a fair interpretation of the paper too. So we judge the claims on MEACO again with it, by
-# [the report's rules](05_replication.ipynb).
+# Slow evaporation and a plain restart both come within about a percent of MIACO. Over all cases it has no clear lead over MEACO by
+# Algorithm 1, MMAS, PACO or MultiMMAS.
+#
+# Some verdicts of [the report](05_replication.ipynb) depend on our interpretation. Here are the claims on MEACO again, if it follows Algorithm 1.
 
 # %%
-strong_rivals.claim_table(untuned, "MEACO, Algorithm 1")
+strong_rivals.claim_table(untuned, {"MEACO": "MEACO, Algorithm 1"})
+
+# %% [markdown]
+# And here are those on ACS, with the weaker one. Slow evaporation then gains next to nothing, as the paper says. So the report's verdict
+# against that claim holds only for the textbook's initial pheromone.
+
+# %%
+weaker = {"ACS": "weaker ACS", "slow ACS": "weaker ACS, slow evaporation"}
+strong_rivals.claim_table(untuned, weaker)
 
 # %% [markdown]
 # ## The same tuning for all
 #
 # Nine ACO algorithms, MIACO too, each try twelve settings: two values of $\beta$, deposits in one direction or
 # both, and three values of a parameter of its own. One setting must serve all cases, as in the paper.
-# [The field's page](../docs/field.md) describes the five that the paper lacks.
+# MEACO follows Algorithm 1 from here on. EIACO is MIACO without a long-term memory.
 
 # %%
 shared = {"beta": [5, 7], "deposit": ["directed", "both"]}
@@ -117,9 +131,9 @@ starts = {
     "MIACO": (dvrp.MIACO(), depositing),
     "EIACO": (dvrp.EIACO(), depositing),
     "Restart": (dvrp.Restart(), depositing),
-    "MMAS": (dvrp.MMAS(score_all=False), {"evaporation": [0.8, 0.1, 0.02]}),
+    "MMAS": (rivals["MMAS"], {"evaporation": [0.8, 0.1, 0.02]}),
     "PACO": (dvrp.PACO(), {"population_size": [3, 10, 40]}),
-    "MultiMMAS": (dvrp.MultiMMAS(score_all=False), {"evaporation": [0.8, 0.1, 0.02]}),
+    "MultiMMAS": (rivals["MultiMMAS"], {"evaporation": [0.8, 0.1, 0.02]}),
 }
 candidates = {}
 for name, (start, own) in starts.items():
@@ -172,7 +186,7 @@ Finding(strong_rivals.describe_tuned(standings))
 #
 # ## Other instances and kinds of change
 #
-# Does the order carry over to what nobody was tuned for? We add three larger instances and
+# Does the order carry over? To the instances and jams of the tuning, we add three larger instances and
 # [three kinds of change](../docs/field.md#kinds-of-change), each in a cycle of four states. Every evaluation
 # counts. Each draw on an instance ranks the algorithms once, from 1 for the best.
 
@@ -201,8 +215,8 @@ artifact.table("field", ranks)
 Finding(ranking.describe_leaders(ranks))
 
 # %% [markdown]
-# So MIACO is among the leaders throughout, though these few rankings cannot tell it from several others. Under a city's
-# milder jams, MultiMMAS has the best mean rank.
+# So MIACO ranks first or second except under a city's milder jams, where MultiMMAS has the best mean rank. These few rankings
+# cannot tell the leaders apart.
 #
 # ## Local search
 #

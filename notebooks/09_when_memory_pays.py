@@ -13,8 +13,8 @@
 # # 9. When does the memory pay?
 #
 # **It pays when the traffic has returned a few times, at either frequency.** Under the paper's jams it is a clear gain from
-# five cycles on, and the gain is still growing at 20. If no state returns, it is a small loss. Under a city's milder jams, or
-# beside a local search, we find no gain in the ants' plans even after ten cycles.
+# five cycles on, and the gain is still growing at 20. If no state returns, it is a small loss on average. Under jams as mild as
+# a real city's, or beside a local search, we find no gain in the ants' plans even after ten cycles of returning states.
 #
 # EIACO is MIACO with four more ants in place of the long-term memory: it breeds its immigrants from the last
 # iteration's best ant. So their difference is what the memory is worth, at its price of four evaluations an iteration.
@@ -106,8 +106,15 @@ artifact.table("memory_by_cycles", growth)
 Finding(memory_worth.describe_cycles(by_cycles))
 
 # %% [markdown]
-# So in its first cycle the memory only costs, and then each cycle adds to its gain. Over all magnitudes, the control never comes to a gain. So
+# So in its first cycle the memory only costs, and then each cycle adds to its gain. On average the control never comes to a gain. So
 # the cause is that states return, and not the length alone. The paper's runs at $f = 100$ end near the point where the memory breaks even.
+
+# %%
+memory_worth.magnitude_table(by_cycles)
+
+# %% [markdown]
+# The gain grows with the magnitude. The control has one exception: at $f = 10$ and $m = 0.1$, the memory gains a little although nothing returns.
+# With so few jams, an old plan may still suit a new state.
 #
 # ## Under which changes?
 #
@@ -147,10 +154,10 @@ artifact.table("field_city", city_calibration.city_table(instances, by_change.dr
 #
 # Each of these meets the paper's jams, beside a twin that has no memory.
 #
-# - **Six plans**, and **MEACO**: [notebook 4](04_memory_size.ipynb) found no gain from either, in short runs.
+# - **Six plans**, and **MEACO**: in short runs, [notebook 4](04_memory_size.ipynb) found six no better than four, and no gain for MEACO.
 # - **A passive archive** is MIACO without immigrants. Its memory never touches the pheromone.
 # - **With local search**, each iteration's best ant is improved. The twin breeds from the last iteration's best plan,
-#   and also has 46 ants.
+#   and also has 46 ants, so these rows leave out the memory's price.
 
 
 # %%
@@ -190,13 +197,15 @@ artifact.table("memory_worth", worth)
 
 # %% [markdown]
 # - **Short runs did hide a gain** when states are shuffled, when customers swap places or are replaced, and in MEACO. Six plans
-#   pay too, and the larger memory shows no harm.
-# - **Under a city's jams the ants gain nothing that we can find**, though the intervals leave room for about half a percent. If
+#   pay at least as much as four on average.
+# - **Under a city's jams at Lyon's size, $m = 0.25$, the ants gain nothing that we can find**, though the intervals leave room for about half a percent. If
 #   remembered plans count, the mean gain is under a percent. It is as large when nothing returns: after a mild change, an old plan is still good.
-#   Stronger jams in a city do give a gain.
+#   With delays three times as large there is a gain, which the ants show at $f = 100$.
 # - **With local search, the ants gain at most a few tenths of a percent.** The remembered plans themselves still help at $f = 10$, and there
-#   only if the states return.
-# - **Noise takes away most of the gain.** With jams on only 2% of the arcs we find none.
+#   only if the states return. The control's tiny gain at $f = 100$ is just clear, which among so many intervals may be chance.
+# - **Noise of 10% takes away most of the gain.** MIACO takes any difference in a remembered plan's cost for a change, so it then sees one in every
+#   iteration. We have not tested whether a better detector would restore the gain.
+# - **With jams on only 2% of the arcs** we find no gain.
 # - **A passive archive** shows the memory's price, since by the paper's score it only replaces four ants. If its plans count, it earns that back.
 #
 # Runs longer than these may yet show a gain where we find none.

@@ -11,10 +11,10 @@
     instances and by their score, MIACO is indeed the best: over #n.draws draws of the traffic, MEACO costs #n.lead_MEACO more, RIACO #n.lead_RIACO
     and ACS #n.lead_ACS. Of their #n.claims claims, #n.supported are supported, #n.partly_supported partly, and #n.contradicted are
     contradicted. At $f = 10$, over #n.fast_cycles cycles, our MIACO leads RIACO and MEACO by more than the published one does. Three changes to our
-    program would close that difference. When #n.tuned_algorithms algorithms are tuned alike, MIACO no longer leads over #n.fast_cycles and #n.slow_cycles cycles, but
-    over #n.long cycles at $f = 100$ no rival is clearly better. The memory needs several cycles to pay. Over #n.long cycles of the paper's jams it saves
-    #n.fast_worth at $f = 10$ and #n.slow_worth at $f = 100$. Over #n.long cycles we find no gain in the ants' solutions if the traffic never returns, under a city's
-    milder jams, or beside a local search. Without that search, in runs of #n.fast_cycles and #n.slow_cycles cycles, MIACO stays #n.gaps above the best known solutions. We chose the three
+    program would close that difference. Averaged over those runs of #n.fast_cycles and #n.slow_cycles cycles, MIACO does not lead three other ant colony algorithms, nor MEACO as the pseudocode has it, with equal tuning or without.
+    Over #n.long cycles at $f = 100$, no tuned rival is clearly better. The memory needs several cycles to pay. Over #n.long cycles of the paper's jams it saves
+    #n.fast_worth at $f = 10$ and #n.slow_worth at $f = 100$. Over #n.long cycles we find no gain on average if the traffic never returns. Nor do we find one in the ants' solutions under returning jams as mild as a real
+    city's, or beside a local search. Without that search, in runs of #n.fast_cycles and #n.slow_cycles cycles, MIACO stays #n.gaps above the best known solutions. We chose the three
     changes, the rivals and the tests of the memory after seeing the data, and ran them on fresh draws.
   ],
 )
@@ -133,14 +133,15 @@ but we had tried several alternatives before we settled them.
 The port comes with stored results, for $f = 100$ and changes in which customers swap places. We use the six
 `PerformanceAlg_M_2` files, and the settings of `schmitt.test.Main`, the program that writes files of those
 names: the nearest candidates, two-way deposits and immigrants by swaps. So set, our MIACO is within #n.port of them in all #n.port_cases cases, and without pheromone up to
-#n.port_no_pheromone off. So they vouch for how our ants build plans and learn. They cannot vouch for the
+#n.port_no_pheromone off. So they vouch for how our ants build plans, and on the two larger instances for how they learn. They cannot vouch for the
 memory, since a colony without one matches them within #n.port_no_memory. Nor has the port ACS, RIACO or
 inver-over.
 
 We explored #n.readings other interpretations on #n.reading_draws of the draws, some of them added after seeing where we differ.
 MIACO has the lowest mean cost under all but #n.upsets, where MEACO's is just below it: if MEACO's memory deposits in every iteration, and if immigrants come from
 the previous period's best ant. ACS is sensitive to $tau_0$, which the paper does not give. With $1 slash C_"nn"$, its reinforced trails end
-about where they began. On #n.rival_draws fresh draws it then costs #n.weak_acs more than MIACO, where ours costs #n.default_acs more.
+about where they began. On #n.rival_draws fresh draws it then costs #n.weak_acs more than MIACO, where ours costs #n.default_acs more. That weaker ACS was our first choice, and we
+replaced it with the textbook's after seeing that it hardly learns.
 
 = Results
 
@@ -201,12 +202,12 @@ cannot show that recall helps, since MIACO without a memory has no immigrants ei
 Over all cases and #n.draws draws, ACS costs #n.interval_ACS more than MIACO, RIACO #n.interval_RIACO
 more, and MEACO #n.interval_MEACO more. So the main conclusion stands, and @claims has the
 rest. What fails is the advantage of RIACO over MEACO under fast or large changes, the gain from a colony of
-only immigrants, and the claim that slower evaporation does not help ACS. On the paper's own design of one draw, where a case only
+only immigrants, and the claim that slower evaporation does not help ACS. That last verdict hangs on $tau_0$: the weaker ACS gains next to nothing from slower evaporation, as the paper says. On the paper's own design of one draw, where a case only
 counts if its test is significant, just #n.replicated claims replicate in full.
 
 #ruled(
   [The paper's claims, in our words, across #n.draws draws. The gain is what the algorithm or part named first
-    saves, in percent, with its 95% interval, so a claim of harm needs a negative one.],
+    saves, in percent, with its 95% interval, so a claim of harm needs a negative one. MIACO without a memory has no immigrants either.],
   ([claim], [typical gain], [verdict]),
   rows.claims,
   columns: 3,
@@ -243,15 +244,15 @@ intervals for #n.costs_outside of the #n.costs pairs of instance and magnitude, 
 
 = How much of the lead survives stronger rivals? <strong>
 
-We chose three stronger rivals *after seeing the data*, and ran them on #n.rival_draws fresh draws of the paper's cases. ACS with the textbook's slow
+We chose the stronger rivals *after seeing the data*, and ran them on #n.rival_draws fresh draws of the paper's cases. ACS with the textbook's slow
 evaporation, $rho = #n.textbook_evaporation$ @acs, costs #n.slow_evaporation more than MIACO. _Restart_ has no memory and no
 immigrants. It is told of each change, resets its pheromone, and costs #n.restart more. MEACO _as the pseudocode has it_ lets its
-memory deposit in every iteration. Between it and MIACO we find no difference: #n.pseudocode.
+memory deposit in every iteration. Between it and MIACO we find no difference: #n.pseudocode. Nor has MIACO a clear lead over the MAX-MIN
+ant system @mmas, with one colony (MMAS) or two (MultiMMAS), or over population-based ACO @paco (PACO), whose trails are
+those of the last $K$ iterations' best ants. The repository's `docs/field.md` gives their rules.
 
-MIACO's settings were tuned by its authors, so we gave #n.tuned_algorithms algorithms the same small tuning. Beside the
-paper's four and Restart, they are EIACO @eiaco, which breeds its immigrants from the latest best ant and has no memory; the MAX-MIN
-ant system @mmas, with one colony (MMAS) or two (MultiMMAS); and population-based ACO @paco (PACO), whose trails are
-those of the last $K$ iterations' best ants. The repository's `docs/field.md` gives their rules. Each tried
+MIACO's settings were tuned by its authors, so we gave #n.tuned_algorithms algorithms the same small tuning. The one not yet named is EIACO @eiaco, which
+breeds its immigrants from the latest best ant and has no memory. Each tried
 #n.tuned_settings settings in all cases of #n.tuning_draws other draws: $beta$ of #n.tuned_betas, deposits one way or
 two, and three values of a parameter of its own. The best by the paper's score went on to the fresh draws (@tuned).
 
@@ -269,15 +270,15 @@ two, and three values of a parameter of its own. The best by the paper's score w
   align: (left, left, left, ..(right,) * 6),
 ) <tuned>
 
-Over the paper's cases and by its score, MIACO then no longer leads: MEACO, MMAS, PACO and MultiMMAS are within #n.tuned_within of it, and none is clearly
-worse. But the length of the runs matters. At $f = 100$, PACO and MultiMMAS are clearly better than MIACO over #n.slow_cycles cycles, and not over #n.long.
+Tuning does not give MIACO a lead. Averaged over the paper's cases and by its score, MEACO, MMAS, PACO and MultiMMAS are level with it or up to #n.tuned_within better. At $f = 10$,
+MEACO is clearly better. But the length of the runs matters. At $f = 100$, PACO and MultiMMAS are clearly better than MIACO over #n.slow_cycles cycles, and not over #n.long.
 If every evaluation counts, MIACO is the best over the paper's cases, by #n.evaluated_lead, and the best in the longer runs, by #n.long_evaluated_lead. That score
 favours the algorithms that keep plans.
 
-We also ranked the tuned algorithms on #n.field_draws fresh draws of what they were not tuned for. That adds #n.larger_instances, and three kinds of change: customers
+We also ranked the tuned algorithms on #n.field_draws fresh draws of a wider test. To the instances and jams of the tuning it adds #n.larger_instances, and three kinds of change: customers
 swap places, customers are replaced, or jams cover the districts of a city. The last is calibrated on summary figures of Lyon's travel times @lyon, and `docs/field.md` defines all three.
-The runs have #n.long cycles at $m = #n.other_magnitude$, and every evaluation counts. MIACO is always within Nemenyi's critical difference of the best mean rank. Under the city's
-milder jams, that best rank is MultiMMAS's.
+The runs have #n.long cycles at $m = #n.other_magnitude$, and every evaluation counts. MIACO's mean rank is first or second, except under the city's
+milder jams, where MultiMMAS is first. These few rankings cannot tell the leaders apart.
 
 = When does the memory pay? <memory>
 
@@ -286,18 +287,18 @@ MIACO has #n.ants ants and a memory where EIACO has #n.budget ants, so their dif
 In its first cycle the memory only costs. It is a clear gain from #n.paying_cycles cycles on, at both frequencies. Over #n.long cycles it saves #n.fast_worth at $f = 10$ and #n.slow_worth at
 $f = 100$, and over #n.most_cycles cycles #n.fast_worth_most and #n.slow_worth_most. If every evaluation counts, the first two figures become #n.fast_worth_counted and #n.slow_worth_counted.
 
-The control is traffic that never returns, with new jams in each period. There, over all magnitudes, the memory is a loss at every length: #n.fast_never and #n.slow_never over #n.long cycles.
+The control is traffic that never returns, with new jams in each period. There, averaged over the magnitudes, the memory is a loss at every length: #n.fast_never and #n.slow_never over #n.long cycles. Only with the fewest jams at $f = 10$ does it gain a little.
 So the gain comes from states that return, and not from the length alone.
 
 #picture("memory_by_cycles", width: 88%)[MIACO's cost against that of EIACO, which has no memory, with 95% intervals. Below 0 the memory pays.] <cycles>
 
 Short runs may hide other gains too, so we ran further situations over #n.short and #n.long cycles, at $m = #n.other_magnitude$ unless a row says otherwise (@worth). Each algorithm is set against a twin without a memory.
-The longer runs show a gain when states are shuffled, when customers swap places or are replaced, and in MEACO. Noise on the costs takes most of the gain away.
+The longer runs show a gain when states are shuffled, when customers swap places or are replaced, and in MEACO. Noise on the costs takes most of the gain away, though that may be because MIACO then detects a change in every iteration.
 
-In two situations that matter, we find no gain by the paper's score even over #n.long cycles. Under a city's jams, the intervals leave room for one of #n.city_room. If every
-evaluation counts, the memory saves up to #n.city_counted there, but about as much when nothing returns: after a mild change, an old plan is still good. With the local search of @search-section, the intervals
-leave room for #n.search_room. If every evaluation counts, the memory then saves #n.search_counted at $f = 10$, and only if states return. It also helps a ruin-and-recreate search @strings,
-which over #n.long cycles costs #n.planner_memory more without it.
+In two situations that matter, we find no gain by the paper's score even over #n.long cycles. Under jams of Lyon's size, the intervals leave room for one of #n.city_room. If every
+evaluation counts, the memory saves up to #n.city_counted there, but about as much when nothing returns: after a mild change, an old plan is still good. With three times the delays, the ants do gain at $f = 100$. With the local search of @search-section, the intervals
+leave room for #n.search_room; that twin keeps #n.ants ants, so it leaves out the memory's price. If every evaluation counts, the memory then saves #n.search_counted at $f = 10$, and only if states return. It also helps a ruin-and-recreate search @strings,
+which over #n.long cycles costs #n.planner_memory more without its memory and immigrants.
 
 #picture("memory_worth", width: 84%)[Cost with a memory against that of a twin without one, with 95% intervals. Left of the line the memory pays. A passive archive is MIACO without immigrants.] <worth>
 
@@ -325,7 +326,7 @@ may be larger.
 = Conclusion
 
 MIACO is the best of the paper's four algorithms as we interpret them, though several finer claims do not replicate. Its memory pays once the
-traffic has returned a few times, and the paper's runs at $f = 100$ are too short to show that. In the paper's runs, equally tuned rivals take its lead away,
+traffic has returned a few times, and the paper's runs at $f = 100$ are too short to show that. In the paper's runs, other rivals take its lead away,
 and a simple local search is worth far more than the memory. Five habits would make such a study easier to settle: publish the traffic, test across many draws of it, run many
 cycles, tune the rivals too, and report the distance to a strong solver.
 

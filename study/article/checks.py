@@ -6,7 +6,7 @@ When one fails, reword the text that rests on it, and then the check.
 from dvrp.report.statistics import SCORE
 from study.article.results import CHANGED, CITY, FAST, LONG, SEARCH, SLOW, CommittedResults
 from study.beyond.local_search import ALONE, BACK, SEARCHING
-from study.beyond.memory_worth import EVERY
+from study.beyond.memory_worth import EVERY, magnitude_table
 from study.beyond.ranking import leaders
 from study.paper.agreement_figures import Agreement, agreement
 from study.paper.sentences import wins
@@ -106,12 +106,18 @@ def no_single_reading_closes_the_difference_but_three_changes_do(
     return is_predicted(changed).all() and changed.miss.abs().max() < nearest / 2
 
 
-def untuned_rivals_leave_about_a_percent_and_algorithm_1_no_lead(
+def untuned_rivals_leave_about_a_percent_and_four_of_them_no_lead(
     results: CommittedResults,
 ) -> object:
     rivals = results.rivals()
-    near, tie = rivals.loc[["ACS, slow evaporation", "Restart"]], rivals.loc["MEACO, Algorithm 1"]
-    return near.low.min() > 0 and near.effect.max() < 1.5 and tie.low < 0 < tie.high
+    near = rivals.loc[["ACS, slow evaporation", "Restart"]]
+    level = rivals.loc[["MEACO, Algorithm 1", "MMAS", "PACO", "MultiMMAS"]]
+    return near.low.min() > 0 and near.effect.max() < 1.5 and level.low.max() < 0
+
+
+def slow_evaporation_gains_next_to_nothing_for_the_weaker_acs(results: CommittedResults) -> object:
+    costs = results.rivals().effect
+    return abs(costs["weaker ACS"] - costs["weaker ACS, slow evaporation"]) < rules.MARGIN
 
 
 def tuned_miaco_does_not_lead_in_the_papers_runs_and_is_one_of_five(
@@ -135,12 +141,12 @@ def if_every_evaluation_counts_tuned_miaco_is_best_on_average_and_in_longer_runs
     return all(results.tuned("evaluated", cases).low.min() > 0 for cases in ("all cases", LONG))
 
 
-def miaco_is_always_among_the_leaders_and_multi_colony_mmas_leads_the_city(
+def miaco_ranks_first_or_second_but_multi_colony_mmas_leads_the_city(
     results: CommittedResults,
 ) -> object:
     table = results.table("field")
-    behind = table.mean_rank - table.groupby(["frequency", "change"]).mean_rank.transform("min")
-    among = (behind <= table.critical_difference)[table.algorithm == "MIACO"].all()
+    places = table.groupby(["frequency", "change"]).mean_rank.rank()
+    among = places[(table.algorithm == "MIACO") & (table.change != CITY)].max() <= 2
     return among and set(leaders(table).query("change == @CITY").algorithm) == {"MultiMMAS"}
 
 
@@ -154,6 +160,12 @@ def the_memory_pays_from_five_cycles_on_and_ever_more(results: CommittedResults)
 def it_is_a_small_loss_if_no_state_returns(results: CommittedResults) -> object:
     never = results.by_cycles("never")
     return never.low.min() > 0 and never.change.max() < 1.5
+
+
+def the_control_gains_only_with_few_jams_at_f_10(results: CommittedResults) -> object:
+    frame = magnitude_table(results.runs("memory_by_cycles")).frame
+    gains = frame[(frame.high < 0) & frame.column.str.startswith("never")]
+    return gains[["frequency", "magnitude"]].to_numpy().tolist() == [[10, 0.1]]
 
 
 def short_runs_hid_a_gain_under_other_changes_and_in_meaco(results: CommittedResults) -> object:
@@ -172,7 +184,7 @@ def in_a_city_the_ants_show_no_gain_and_kept_plans_need_no_return(
 ) -> object:
     returning, never = (results.worth(n, EVERY).effect for n in (CITY, f"{CITY}, never returning"))
     small = returning.min() > -1 and (returning - never).abs().max() < 0.3
-    stronger = results.worth(f"{CITY} at m = 0.75", EVERY).high.max() < 0
+    stronger = results.worth(f"{CITY} at m = 0.75").high[100] < 0
     return small and stronger and results.worth(CITY).high.min() > 0
 
 

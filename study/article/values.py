@@ -130,7 +130,7 @@ def _stronger_rivals(results: CommittedResults) -> dict[str, object]:
     )
     return {
         "default_acs": _percent(rivals.effect["ACS"]),
-        "weak_acs": _percent(rivals.effect["ACS, more initial pheromone"]),
+        "weak_acs": _percent(rivals.effect["weaker ACS"]),
         "slow_evaporation": _interval(rivals.loc["ACS, slow evaporation"]),
         "pseudocode": _interval(rivals.loc["MEACO, Algorithm 1"]),
         "restart": _interval(rivals.loc["Restart"]),

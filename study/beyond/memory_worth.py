@@ -6,7 +6,6 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullLocator
 
-from dvrp._base.messages import listed
 from dvrp.report import effects, effects_table
 from dvrp.report.style import BLUE, GREY, RED, legend, panels, styled
 from dvrp.report.table import Table, interval
@@ -74,21 +73,26 @@ def first_paying(rows: pd.DataFrame) -> int | None:
 def describe_cycles(runs: pd.DataFrame) -> str:
     if runs.draw.nunique() == 1:
         return ONE_DRAW
-    most = runs.cycles.max()
-    by_size = worth(runs[runs.cycles == most], "traffic", "magnitude").query("scoring == @ANTS")
-    lines = [f"MIACO against EIACO, when {ANTS}:\n"]
+    lines = [f"MIACO against EIACO, averaged over the magnitudes, when {ANTS}:\n"]
     frame = worth(runs, "traffic").query("scoring == @ANTS")
     for (traffic, f), rows in frame.groupby(["traffic", "frequency"]):
-        start = first_paying(rows)
-        gain = f"a clear gain from {counted_cycles(start)} on" if start else "no lasting gain"
-        sizes = by_size[(by_size.traffic == traffic) & (by_size.frequency == f)]
-        each = listed(f"{row.effect:+.1f}% at m = {row.magnitude:g}" for row in sizes.itertuples())
-        longest = interval(rows[rows.cycles == most].iloc[0])
+        start, longest = first_paying(rows), rows.sort_values("cycles").iloc[-1]
+        gain = f"A clear gain from {counted_cycles(start)} on." if start else "No gain is clear."
         lines.append(
-            f"- **{_TRAFFIC[traffic].capitalize()}, f = {f}: we find {gain}.** Over "
-            f"{counted_cycles(most)} it is {longest}, or {each}."
+            f"- {_TRAFFIC[traffic].capitalize()}, f = {f}: {interval(longest)} over "
+            f"{counted_cycles(longest.cycles)}. **{gain}**"
         )
     return "\n".join(lines)
+
+
+def magnitude_table(runs: pd.DataFrame) -> Table:
+    most = runs.cycles.max()
+    frame = worth(runs[runs.cycles == most], "traffic", "magnitude").query("scoring == @ANTS")
+    cells = frame.assign(
+        column=frame.traffic.map(_TRAFFIC) + ", f = " + frame.frequency.astype(str)
+    )
+    caption = f"The same by magnitude, over {counted_cycles(most)}, when {ANTS}."
+    return effects_table(cells, "magnitude", "column", caption)
 
 
 def situation_table(runs: pd.DataFrame) -> Table:

@@ -82,7 +82,7 @@ def tuned_table(runs: pd.DataFrame) -> Table:
     frame = pd.concat(frames).drop_duplicates(["scoring", "algorithm", "cases"])
     caption = (
         "Offline performance in percent above the tuned MIACO's, with 95% intervals over "
-        f"{runs.draw.nunique()} fresh draws. All cases are those of both f at the shorter length."
+        f"{runs.draw.nunique()} fresh draws. Any column of all cases has the shorter runs."
     )
     worded = frame.assign(scoring=frame.scoring.map(SCORINGS))
     return replace(effects_table(worded, ["scoring", "algorithm"], "cases", caption), frame=frame)
@@ -97,13 +97,14 @@ def describe_tuned(table: Table) -> str:
     return unless_one_draw(table.frame, "\n".join(lines).strip())
 
 
-def claim_table(runs: pd.DataFrame, stand_in: str) -> Table:
-    """Judge the claims that compare MEACO with the paper's others, with a stand-in for it."""
-    cast = runs[runs.algorithm != "MEACO"].replace({"algorithm": {stand_in: "MEACO"}})
+def claim_table(runs: pd.DataFrame, stand_ins: Mapping[str, str]) -> Table:
+    """Judge the claims that name one of `stand_ins`, with those in the places of our defaults."""
+    labels = {label: name for name, label in stand_ins.items()}
+    cast = runs[~runs.algorithm.isin(list(stand_ins))].replace({"algorithm": labels})
     rows = []
     for claim in CLAIMS:
         named = {name for pair in claim.tests.pairs for name in pair}
-        if "MEACO" in named and named <= set(MAIN) and claim.tests.signs(cast):
+        if named & stand_ins.keys() and named <= {*MAIN, *stand_ins} and claim.tests.signs(cast):
             rows.append({"claim": claim.text} | across_draws(claim, cast))
     frame = pd.DataFrame(rows)
     shown = frame[["claim"]].assign(
@@ -113,5 +114,7 @@ def claim_table(runs: pd.DataFrame, stand_in: str) -> Table:
             "tests": frame.other_draws,
         }
     )
-    caption = f"The paper's claims with {stand_in}, across {runs.draw.nunique()} fresh draws."
+    caption = (
+        f"The paper's claims with {next(iter(labels))}, across {runs.draw.nunique()} fresh draws."
+    )
     return plain_table(frame, caption, shown=shown)

@@ -42,6 +42,10 @@ def worse_with_search(frame):
     return scaled(column, 1.15, "search == 'with local search'")(frame)
 
 
+def control_gains_more(runs):
+    return worse("traffic == 'never' and algorithm == 'no memory'", 1)(runs)
+
+
 MIACO = "algorithm == 'MIACO'"
 # For each conclusion, by the start of its name: a change to the results that should overturn it.
 OVERTURNED = {
@@ -58,12 +62,17 @@ OVERTURNED = {
     "our_lead": ("published_ratios", scaled("predicted_low", 0.4, "algorithm == 'MEACO'")),
     "no_single": ("published_ratios", scaled("predicted_high", 0.8, "algorithm == 'ACS'")),
     "untuned": ("strong_rivals", scaled("low", -1, "algorithm == 'MEACO, Algorithm 1'")),
+    "slow_evaporation": (
+        "strong_rivals",
+        scaled("effect", 0.5, "algorithm.str.contains('r ACS,')"),
+    ),
     "tuned_miaco": ("strong_rivals_tuned", scaled("low", -1, "algorithm == 'MMAS'")),
     "longer_runs": ("strong_rivals_tuned", scaled("high", -1, "cases == 'f = 100, 10 cycles'")),
     "if_every": ("strong_rivals_tuned", scaled("low", -1, "algorithm == 'MEACO'")),
-    "miaco_is_always": ("field", scaled("mean_rank", 2, "algorithm == 'MultiMMAS'")),
+    "miaco_ranks": ("field", scaled("mean_rank", 2, "algorithm == 'MultiMMAS'")),
     "the_memory_pays": ("memory_by_cycles", scaled("high", -1, "frequency == 100 and cycles == 5")),
     "it_is_a_small": ("memory_by_cycles", scaled("low", -1, "traffic == 'never' and cycles == 10")),
+    "the_control_gains": ("memory_by_cycles", control_gains_more),
     "short_runs": ("memory_worth", scaled("high", -1, "situation == 'MEACO' and cycles == 10")),
     "six_plans": ("memory_worth", scaled("effect", 0.5, "situation.str.contains('six')")),
     "in_a_city": ("memory_worth", scaled("effect", 0, "situation.str.contains('never')")),
@@ -127,9 +136,8 @@ def test_each_number_in_those_findings_is_a_current_result():
         "At f = 10, over {fast_cycles} cycles",
         "RIACO costs {fast_RIACO} more, where the paper has {paper_fast_RIACO}",
         "all {ratios} published cost ratios within {miss} percentage points",
-        "When {tuned_algorithms} algorithms",
         lengths,
-        "within {tuned_within} of it",
+        "up to {tuned_within} better",
         "saves {fast_worth} at f = 10 and {slow_worth} at f = 100",
         "{long} cycles at f = 100",
         "over {long} cycles",

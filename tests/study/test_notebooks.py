@@ -23,7 +23,7 @@ LEAST |= {"larger_instances": "vrp72", "iterations": 3, "budget": 100, "frequenc
 # What no run at those parameters can show.
 UNFOUNDED = r"(?i)\bnan\b|\b0 of 0\b|hardly|signs agree|is clearly|clearly (lower|better)"
 UNFOUNDED += r"|significantly better|lie (inside|within)|match(es)? the port|Kolmogorov"
-UNFOUNDED += r"|told apart from|clear gain"
+UNFOUNDED += r"|told apart from|A clear gain"
 
 
 def notebook(number):
