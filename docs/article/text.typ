@@ -10,7 +10,7 @@
     when the traffic changes every $f = 10$ iterations, and #n.slow_cycles cycles at $f = 100$. In such runs, on their three
     instances and by their score, MIACO is indeed the best: over #n.draws draws of the traffic, MEACO costs #n.lead_MEACO more, RIACO #n.lead_RIACO
     and ACS #n.lead_ACS. Of their #n.claims claims, #n.supported are supported, #n.partly_supported partly, and #n.contradicted are
-    contradicted. At $f = 10$, over #n.fast_cycles cycles, our MIACO leads RIACO and MEACO by more than the published one does. Three changes to our
+    contradicted; for #n.no_effect_found we find no effect. At $f = 10$, over #n.fast_cycles cycles, our MIACO leads RIACO and MEACO by more than the published one does. Three changes to our
     program would close that difference. Averaged over those runs of #n.fast_cycles and #n.slow_cycles cycles, MIACO does not lead three other ant colony algorithms, nor MEACO as the pseudocode has it, with equal tuning or without.
     Over #n.long cycles at $f = 100$, no tuned rival is clearly better. The memory needs several cycles to pay. Over #n.long cycles of the paper's jams it saves
     #n.fast_worth at $f = 10$ and #n.slow_worth at $f = 100$. Over #n.long cycles we find no gain on average if the traffic never returns. Nor do we find one in the ants' solutions under returning jams as mild as a real
