@@ -72,8 +72,8 @@ bench-scale: $(VENV)/.with-notebooks ## Time and memory at large sizes, and on t
 	$(PY) -m benchmarks.scale
 bench-planner: $(VENV)/.with-pyvrp ## The planner against PyVRP
 	$(PY) -m benchmarks.planner
-bench-build: $(VENV)/.with-notebooks ## Time make paper on a fresh clone, cold and from the cache
-	$(PY) -m benchmarks.build
+bench-build: $(VENV)/.with-notebooks ## Time the builds and the tests on fresh clones, beside the last release
+	$(PY) -m benchmarks.build $(WAITS)
 bench-run-all: $(VENV)/.with-notebooks ## Time each notebook as a reader runs it, on a fresh clone
 	$(PY) -m benchmarks.run_all
 

@@ -16,6 +16,16 @@ from benchmarks.scale import scattered
 
 ROOT = Path(__file__).parents[1]
 LAST = "81f649f"
+# What is timed, by name: the class, its settings, and the noise on the costs that it sees.
+PATHS = {
+    "ACS": ("ACS", {"initial_trail": "per_customer"}, 0),  # the release has another default
+    "RIACO": ("RIACO", {}, 0),
+    "MEACO": ("MEACO", {}, 0),
+    "MIACO": ("MIACO", {}, 0),
+    'MIACO, `returns="any_time"`': ("MIACO", {"returns": "any_time"}, 0),
+    "MIACO under noise": ("MIACO", {}, 0.1),
+    "MemeticMIACO": ("MemeticMIACO", {}, 0),
+}
 
 
 def unpacked(commit):
@@ -47,7 +57,8 @@ def runner(folder):
                 sys.exit(f"The package in {folder} failed.")
             return json.loads(answer)
 
-        ask("vrp45", "ACS", 0.1, 1, 2, 0)  # compiles
+        for name in PATHS:
+            ask("vrp45", name, 0.1, 1, 2, 0)  # compiles
         yield ask
 
 
@@ -59,11 +70,12 @@ def instance_of(name):
 def timed_run(instance_name, name, magnitude, frequency, iterations, seed):
     """The seconds that a run takes, and a digest of its results."""
     instance = instance_of(instance_name)
+    kind, settings, noise = PATHS[name]
+    algorithm = getattr(dvrp, kind)(**settings)
     traffic = dvrp.Traffic.cyclic(instance, magnitude)  # new, so sorting its rows is timed
+    traffic = traffic.with_noise(noise)
     assert traffic.costs.size  # but drawing it is not
     start = perf_counter()
-    textbook = {"initial_trail": "per_customer"} if name == "ACS" else {}  # the release's differs
-    algorithm = getattr(dvrp, name)(**textbook)
     result = dvrp.run(instance, traffic, algorithm, frequency, iterations, seed, scoring="paper")
     seconds = perf_counter() - start
     found = [result.best_costs.tolist(), [plan.routes for plan in result.plans]]

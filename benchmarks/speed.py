@@ -2,7 +2,7 @@
 
 import os
 import sys
-from statistics import median
+from statistics import median, quantiles
 from time import perf_counter
 
 import dvrp
@@ -21,6 +21,11 @@ def seconds(function, *arguments):
     return perf_counter() - start
 
 
+def with_spread(ratios):
+    """The median, and the range of the middle half."""
+    return "{1:.2f} ({0:.2f} to {2:.2f})".format(*quantiles(ratios))
+
+
 def against_baseline(instance_name, name):
     """The baseline's time over ours. They take turns in one process, so drift hits both."""
     instance = dvrp.load(instance_name)
@@ -33,7 +38,7 @@ def against_baseline(instance_name, name):
             plain = seconds(baseline.run, instance, traffic, name, frequency, 1000, seed)
             ours, _ = release.timed_run(instance_name, name, magnitude, frequency, 1000, seed)
             ratios.append(plain / ours)
-    return median(ratios)
+    return with_spread(ratios)
 
 
 def against_release(ours, released, instance_name, name):
@@ -50,19 +55,19 @@ def against_release(ours, released, instance_name, name):
                 sys.exit(f"{name} on {instance_name} no longer gives the results of {release.LAST}")
             times.append(now)
             ratios.append(before / now)
-    return median(times), median(ratios)
+    return median(times), with_spread(ratios)
 
 
 def print_colonies(ours, released):
     print(f"| algorithm | instance | ms per run | against the baseline | against {release.LAST} |")
     print("| --- | --- | ---: | ---: | ---: |")
-    for name in baseline.NAMES:
+    for name in release.PATHS:
         for instance in INSTANCES:
-            plain = against_baseline(instance, name)
+            plain = against_baseline(instance, name) if name in baseline.NAMES else ""
             time, gain = against_release(ours, released, instance, name)
-            print(f"| {name} | {instance} | {1e3 * time:.0f} | {plain:.1f}x | {gain:.2f}x |")
+            print(f"| {name} | {instance} | {1e3 * time:.0f} | {plain} | {gain} |")
     time, gain = against_release(ours, released, CUSTOMERS, "MIACO")
-    print(f"| MIACO | {CUSTOMERS:,} customers | {1e3 * time:.0f} | | {gain:.2f}x |")
+    print(f"| MIACO | {CUSTOMERS:,} customers | {1e3 * time:.0f} | | {gain} |")
 
 
 class Plain:
@@ -81,16 +86,14 @@ class Plain:
 
 def against_miaco(instance, algorithm):
     """Its time over MIACO's, on the same traffic and in turns."""
-    totals = [0.0, 0.0]
+    ratios = []
     for frequency, magnitude in CASES:
         traffic = dvrp.Traffic.cyclic(instance, magnitude)
         dvrp.run(instance, traffic, algorithm, 1, 4)  # compiles, and surveys the states for both
-        times = [
-            [seconds(dvrp.run, instance, traffic, a, frequency) for a in (algorithm, dvrp.MIACO())]
-            for _ in range(REPEATS)
-        ]
-        totals = [total + median(pair[k] for pair in times) for k, total in enumerate(totals)]
-    return totals[0] / totals[1]
+        for _ in range(REPEATS):
+            theirs = seconds(dvrp.run, instance, traffic, algorithm, frequency)
+            ratios.append(theirs / seconds(dvrp.run, instance, traffic, dvrp.MIACO(), frequency))
+    return with_spread(ratios)
 
 
 def main():
@@ -104,7 +107,7 @@ def main():
     print("\nOn the protocol: time as a multiple of MIACO's\n")
     print("| algorithm |", " | ".join(INSTANCES), "|\n" + "| --- " * 4 + "|")
     for rival in (dvrp.ModularMIACO(), dvrp.MMAS(), dvrp.PACO(), dvrp.MultiMMAS(), Plain()):
-        cells = [f"{against_miaco(instance, rival):.2f}" for instance in instances]
+        cells = [against_miaco(instance, rival) for instance in instances]
         print(f"| {rival.name} |", " | ".join(cells), "|")
 
 

@@ -92,8 +92,6 @@ def power(base: float, exponent: float) -> float:
     """Raise to a power by products and square roots, as pow differs between platforms."""
     if exponent == 1.0:
         return base
-    if exponent == 5.0:  # the paper's beta: the same products, without the loop
-        return base * base * base * base * base
     result = 1.0
     whole = int(exponent)
     for _ in range(whole):

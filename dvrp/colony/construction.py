@@ -12,7 +12,8 @@ import numpy as np
 from dvrp._base.jit import inlined, kernel, merged
 from dvrp._base.numeric import ONE, ZERO, fill_chances, uniform
 from dvrp.colony.alternatives import draw_nearby
-from dvrp.colony.fast.best_arc import best_arc, find_leaders
+from dvrp.colony.fast.best_arc import best_arc, find_bounds
+from dvrp.colony.fast.landmarks import draw_by_landmarks, find_landmarks
 from dvrp.colony.fast.rows import WAITING
 from dvrp.colony.fast.swarm import cost_all, walk_all
 from dvrp.colony.fast.wheel import draw
@@ -44,8 +45,10 @@ def walk(colony: Colony, world: World, ant: int, plain: bool) -> None:
             there = np.uint64(draw_nearby(nearest, weights, waiting, rng, greedy))
         elif greedy:
             there = best_arc(greed, here, world, trails, waiting)  # Eq. (2)
-        else:
+        elif plain or rules.is_acs:
             there = draw(wheel, weights, waiting, rng)  # Eq. (1)
+        else:  # the same draw, which is quicker where no ant changes the weights
+            there = draw_by_landmarks(colony.landmarks, here, wheel, weights, waiting, rng)
         load += fleet.demands[there]
         if load > fleet.capacity or (not plain and there == DEPOT):  # a new route starts
             there = DEPOT
@@ -65,20 +68,24 @@ def walk(colony: Colony, world: World, ant: int, plain: bool) -> None:
 
 
 @kernel
-def _walk_with_options(colony: Colony, world: World, ant: int) -> None:
+def _walk_with_options(colony: Colony, world: World) -> None:
     """Walk in code that is compiled apart, since the options would slow the plain walk."""
-    walk(colony, world, ant, False)
+    if not colony.rules.is_acs and not world.heuristic.candidates:
+        swarm = colony.swarm
+        find_landmarks(colony.landmarks, colony.trails.weights, swarm.wheel, swarm.waiting[0])
+    for ant in range(len(colony.ants.costs)):
+        walk(colony, world, ant, False)
 
 
 @kernel
 def _walk_each(colony: Colony, world: World) -> None:
     heuristic, trails = world.heuristic, colony.trails
     if colony.rules.exploitation:
-        find_leaders(colony.greed, world, trails)
-    for ant in range(len(colony.ants.costs)):
-        if heuristic.candidates or heuristic.depot or trails.both_ways or trails.alpha != 1.0:
-            _walk_with_options(colony, world, ant)
-        else:
+        find_bounds(colony.greed, world, trails, colony.swarm.waiting[0])
+    if heuristic.candidates or heuristic.depot or trails.both_ways or trails.alpha != 1.0:
+        _walk_with_options(colony, world)
+    else:
+        for ant in range(len(colony.ants.costs)):
             walk(colony, world, ant, True)
     cost_all(colony.ants, world.costs)
 

@@ -5,7 +5,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from dvrp._base.jit import Array, Index, inlined, kernel
-from dvrp._base.numeric import aligned_table, power
+from dvrp._base.numeric import ONE, aligned_table, power
 from dvrp.colony.parameters import AntColony, rules_of
 from dvrp.colony.world import World
 from dvrp.problem.plan_arrays import Plans
@@ -110,10 +110,10 @@ def deposit(trails: Trails, world: World, plans: Plans, slot: int) -> None:
     if 1.0 + trails.amount <= 1.0:  # an arc would be listed again and again
         return
     path, count = plans.paths[slot], trails.listed[0]
-    for step in range(plans.arcs[slot]):
-        count = _add(trails, world, path[step], path[step + 1], count)
+    for step in range(np.uint64(plans.arcs[slot])):
+        count = _add(trails, world, path[step], path[step + ONE], count)
         if trails.both_ways:
-            count = _add(trails, world, path[step + 1], path[step], count)
+            count = _add(trails, world, path[step + ONE], path[step], count)
     trails.listed[0] = count
 
 

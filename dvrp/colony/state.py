@@ -7,6 +7,7 @@ import numpy as np
 from dvrp._base.jit import Array
 from dvrp._base.streams import Purpose, kernel_state
 from dvrp.colony.fast.best_arc import Greed
+from dvrp.colony.fast.landmarks import LANDMARKS
 from dvrp.colony.fast.swarm import Swarm
 from dvrp.colony.immigrants import Immigrants
 from dvrp.colony.memory import Memory
@@ -28,6 +29,7 @@ class Colony(NamedTuple):
     rng: Array
     swarm: Swarm
     greed: Greed
+    landmarks: Array
 
     @classmethod
     def new(cls, algorithm: AntColony, first: World, seed: int) -> Self:
@@ -42,7 +44,7 @@ class Colony(NamedTuple):
         parents = sources.get(rules.immigrants, Plans.empty(0, nodes))
         immigrants = Immigrants.new(rules, parents, ants, nodes)
         swarm = Swarm.new(algorithm.ants, nodes)
-        greed = Greed.new(nodes)
+        scratch = swarm, Greed.new(nodes), np.zeros(nodes, LANDMARKS)
         trails = Trails.even(algorithm, nodes, nearest_neighbour_cost(first, swarm.waiting[0]))
         rng = kernel_state(seed, Purpose.COLONY)
-        return cls(rules, trails, ants, short, elite, memory, immigrants, rng, swarm, greed)
+        return cls(rules, trails, ants, short, elite, memory, immigrants, rng, *scratch)

@@ -6,7 +6,7 @@ import numpy as np
 
 from dvrp._base.checks import frozen
 from dvrp._base.jit import Array, entry, inlined
-from dvrp._base.numeric import ONE, ZERO, aligned_table, power
+from dvrp._base.numeric import ONE, ZERO, aligned_table, bits_of, power
 from dvrp.colony.parameters import AntColony, rules_of
 from dvrp.problem.plan_arrays import Fleet
 
@@ -41,10 +41,14 @@ class World(NamedTuple):
     @classmethod
     def of(cls, costs: Array, fleet: Fleet, heuristic: HeuristicSettings) -> Self:
         nodes = len(costs)
-        costs = frozen(costs.view())  # one array type, so one compilation
         nearest = np.zeros((nodes, heuristic.nearest), np.uint16)
         visibility = aligned_table(nodes, nodes)
-        world = cls(costs, fleet, visibility, nearest, np.zeros(nearest.shape), heuristic)
+        blank = cls(costs, fleet, visibility, nearest, np.zeros(nearest.shape), heuristic)
+        return blank.refilled(costs)
+
+    def refilled(self, costs: Array) -> Self:
+        """Return the world of other costs. It takes over this one's tables."""
+        world = self._replace(costs=frozen(costs.view()))  # one array type, so one compilation
         _fill_heuristic(world)
         return world
 
@@ -64,16 +68,26 @@ def _fill_heuristic(world: World) -> None:
 
 
 @inlined
+def _visibility(cost: float, unit: float, beta: float) -> float:
+    free = FREE_ARC if beta > 0.0 else 1.0
+    return max(power(unit / cost, beta), FAINTEST) if cost > 0.0 else free
+
+
+@inlined
 def _fill_visibility(row: Array, costs: Array, here: int, choices: range, beta: float) -> None:
     # eta is relative to the row's least positive cost. That factor cancels in Eq. (1),
     # and keeps eta ** beta from overflowing in any unit.
-    unit = np.inf
+    least = bits_of(np.inf)
     for there in choices:
-        if 0.0 < costs[there] < unit and there != here:
-            unit = costs[there]
-    free = FREE_ARC if beta > 0.0 else 1.0
-    for there in choices:
-        row[there] = max(power(unit / costs[there], beta), FAINTEST) if costs[there] > 0.0 else free
+        paid = (costs[there] > 0.0) & (there != here)
+        least = min(least, bits_of(costs[there] if paid else np.inf))
+    unit = np.int64(least).view(np.float64)
+    if beta == 5.0:  # a loop of its own is vectorised
+        for there in choices:
+            row[there] = _visibility(costs[there], unit, 5.0)
+    else:
+        for there in choices:
+            row[there] = _visibility(costs[there], unit, beta)
     row[here] = 0.0
 
 

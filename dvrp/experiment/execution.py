@@ -72,7 +72,7 @@ def execute(
         progress(sum(runs[index].iterations for index in done))
 
     def finish(records: Records) -> None:
-        done.update(records)
+        done.update({index: one._replace(rescored=None) for index, one in records.items()})
         bar.update(sum(work_of(runs[index]) for index in records))
         if callable(progress) and records:
             progress(sum(runs[index].iterations for index in records))

@@ -3,6 +3,7 @@
 import base64
 import json
 import zlib
+from dataclasses import replace
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -11,18 +12,26 @@ from dvrp._base.checks import Floats
 from dvrp._base.numeric import mean
 from dvrp.colony.parameters import AntColony
 from dvrp.simulation.loop import Run, simulate
-from dvrp.simulation.measures import EXTRA_MEASURES, MEASURES, Effort
+from dvrp.simulation.measures import EXTRA_MEASURES, MEASURES, Effort, Result
 
 
 class Record(NamedTuple):
     measures: dict[str, float]
     curves: dict[str, Floats]  # "best_costs", any "diversity", and "log NAME"; none if left out
     effort: Effort
+    rescored: "Record | None" = None  # the same run by the other scoring, on its way to a store
 
     @classmethod
     def of(cls, run: Run) -> Self:
         """Compute the run."""
         result = simulate(run)
+        record, other = cls._measured(result), result._other_costs  # noqa: SLF001 (not for users)
+        if other is None or np.isinf(other).any():  # that scoring would refuse the algorithm
+            return record
+        return record._replace(rescored=cls._measured(replace(result, best_costs=other)))
+
+    @classmethod
+    def _measured(cls, result: Result) -> Self:
         measures = {name: getattr(result, name) for name in MEASURES}
         curves = {"best_costs": result.best_costs}
         if result.diversity is not None:

@@ -1,8 +1,9 @@
 """Finished runs on disk. A store learns whether they are still right by repeating a few.
 
 A file is gzipped text with a line for each run: its key, who wrote it, and its record. A run that
-is computed here gets a file of its own, under a hash of the code, so processes need no lock. The
-committed runs are in a file for each experiment, and serve any code that repeats them.
+is computed here gets a file of its own, under a hash of the code, so processes need no lock. That
+file holds it by both ways to score. The committed runs are in a file for each experiment, and serve
+any code that repeats them.
 """
 
 import gzip
@@ -13,7 +14,7 @@ import uuid
 import zlib
 from collections.abc import Iterable, Mapping, Sequence
 from copy import deepcopy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from importlib.metadata import version
 from pathlib import Path
@@ -56,6 +57,10 @@ def _write(file: Path, writer: str, records: Mapping[str, Record]) -> None:
     write_atomically(file, gzip.compress(text.encode(), 6, mtime=0), durable=False)
 
 
+def _rescored(run: Run) -> Run:
+    return replace(run, scoring="paper" if run.scoring == "evaluated" else "evaluated")
+
+
 @dataclass
 class Store:
     """Reads through its folders, and writes to the first."""
@@ -76,7 +81,10 @@ class Store:
     def open(self, runs: Sequence[Run]) -> None:
         """Begin a comparison. No algorithm is trusted yet, since code may have been patched."""
         self._runs = runs
-        self._keys = keys_of(runs) if self._sources else [None] * len(runs)
+        both = [*runs, *map(_rescored, runs)]
+        keys = keys_of(both) if self._sources else [None] * len(both)
+        self._keys = keys[: len(runs)]
+        self._other_key = {a: b for a, b in zip(keys, keys[len(runs) :], strict=False) if a and b}
         code = code_hash() if self.folders else None
         self._code = code and digest(code, np.__version__, numba.__version__, version("scipy"))[:16]
         self._writer = uuid.uuid4().hex[:8]
@@ -102,12 +110,13 @@ class Store:
 
     def put(self, index: int, record: Record) -> None:
         if (key := self._keys[index]) and self._code:
-            _write(self.folders[0] / self._code / key[:2] / key, self._writer, {key: record})
+            other = {self._other_key[key]: record.rescored} if record.rescored else {}
+            _write(self._file(self.folders[0], key), self._writer, {key: record} | other)
 
     def close(self, records: Sequence[Record]) -> None:
         """End a comparison, with the record of each run."""
         if self.pack:
-            for key, (measures, curves, effort) in zip(self._keys, records, strict=True):
+            for key, (measures, curves, effort, _) in zip(self._keys, records, strict=True):
                 untimed = effort._replace(processor_seconds=math.nan)
                 if key:
                     self._asked[key] = Record(measures, curves if self.curves else {}, untimed)
@@ -122,8 +131,12 @@ class Store:
                     lines[key] = max(line, lines.get(key, line), key=lambda one: len(one[1]))
         return packed
 
+    def _file(self, folder: Path, key: str) -> Path:
+        name = min(key, self._other_key[key])
+        return folder / f"{self._code}/{name[:2]}/{name}"
+
     def _line(self, folder: Path, key: str) -> tuple[str, str] | None:
-        single = _read(folder / self._code / key[:2] / key) if self._code else {}
+        single = _read(self._file(folder, key)) if self._code else {}
         return single.get(key) or self._packed[folder].get(key)
 
     def _repeat_a_few(self, stored: dict[int, tuple[str, Record]]) -> None:

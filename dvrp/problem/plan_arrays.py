@@ -78,9 +78,9 @@ def repaired_cost(plans: Plans, slot: int, costs: Array, fleet: Fleet) -> float:
     path = plans.paths[slot]
     total = 0.0
     load = 0.0
-    for step in range(plans.arcs[slot]):
+    for step in range(np.uint64(plans.arcs[slot])):
         here = path[step]
-        there = path[step + 1]
+        there = path[step + ONE]
         load = load + fleet.demands[there] if there else 0.0
         if load > fleet.capacity:
             total = total + costs[here, 0] + costs[0, there]

@@ -9,6 +9,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from dvrp._base.jit import Array, Index, entry, inlined, kernel
+from dvrp._base.numeric import ONE
 from dvrp.problem.plan_arrays import FIRST, Plans, copy, cost_of
 from dvrp.search.rings import (
     Network,
@@ -21,8 +22,10 @@ from dvrp.search.rings import (
     reverse,
     write,
 )
+from dvrp.search.screening import LONGEST, SURROUNDINGS, leg, may_save, note_surroundings
 
-LONGEST = 3  # customers in a string that moves
+Stop = Index  # unsigned, which indexes faster
+
 _KEPT = 1 - 1e-10  # a move must cost less than this share of what it removes, so the search ends
 
 
@@ -36,6 +39,7 @@ class Descent(NamedTuple):
     backward: Array  # and of driving them the other way
     changed: Array  # for each route, the number of the last move that changed it
     tested: Array  # for each customer, the number of moves when its own were last tried
+    around: Array  # each stop's SURROUNDINGS
     found: Plans
 
     @classmethod
@@ -43,25 +47,19 @@ class Descent(NamedTuple):
         places, changed, tested = np.zeros((3, 2 * nodes), np.int64)
         loads, forward, backward = np.zeros((3, 2 * nodes))
         found = Plans.empty(1, nodes)
-        return cls(Rings.new(nodes), places, loads, forward, backward, changed, tested, found)
+        around = np.zeros(2 * nodes, SURROUNDINGS)
+        sums = places, loads, forward, backward
+        return cls(Rings.new(nodes), *sums, changed, tested, around, found)
 
 
 @inlined
-def _arc(costs: Array, here: Index, there: Index) -> float:
-    """Cost an arc between stops. An empty route is free, whatever the diagonal says."""
-    tail = here if here < len(costs) else 0
-    head = there if there < len(costs) else 0
-    return float(costs[tail, head]) if tail != head else 0.0
+def _after(descent: Descent, stop: Index) -> Stop:
+    return np.uint64(descent.rings.after[stop])
 
 
 @inlined
-def _after(descent: Descent, stop: Index) -> int:
-    return int(np.int64(descent.rings.after[stop]))
-
-
-@inlined
-def _before(descent: Descent, stop: Index) -> int:
-    return int(np.int64(descent.rings.before[stop]))
+def _before(descent: Descent, stop: Index) -> Stop:
+    return np.uint64(descent.rings.before[stop])
 
 
 @inlined
@@ -72,10 +70,12 @@ def _room(descent: Descent, network: Network, stop: Index) -> float:
 
 @kernel
 def _sum_route(descent: Descent, network: Network, route: Index) -> None:
-    nodes = len(network.costs)
+    nodes = np.uint64(len(network.costs))
     previous = nodes + route
     stop = _after(descent, previous)
+    note_surroundings(descent.around, descent.rings, network.costs, previous)
     while stop < nodes:
+        note_surroundings(descent.around, descent.rings, network.costs, stop)
         descent.places[stop] = descent.places[previous] + 1
         descent.loads[stop] = descent.loads[previous] + network.fleet.demands[stop]
         descent.forward[stop] = descent.backward[stop] = 0.0
@@ -88,13 +88,13 @@ def _sum_route(descent: Descent, network: Network, route: Index) -> None:
 
 
 @kernel
-def _move(descent: Descent, network: Network, first: int, last: int, behind: int) -> None:
-    cut(descent.rings, network, np.uint64(first), np.uint64(last))
-    paste(descent.rings, network, np.uint64(first), np.uint64(last), np.uint64(behind))
+def _move(descent: Descent, network: Network, first: Stop, last: Stop, behind: Stop) -> None:
+    cut(descent.rings, network, first, last)
+    paste(descent.rings, network, first, last, behind)
 
 
 @inlined
-def _try_string(descent: Descent, network: Network, first: int, last: int, behind: int) -> bool:
+def _try_string(descent: Descent, network: Network, first: Stop, last: Stop, behind: Stop) -> bool:
     """Move the customers from `first` to `last` behind another stop, if that saves."""
     costs = network.costs
     previous, following = _before(descent, first), _after(descent, last)
@@ -103,8 +103,8 @@ def _try_string(descent: Descent, network: Network, first: int, last: int, behin
         load = descent.loads[last] - descent.loads[previous]
         if load > _room(descent, network, behind):
             return False
-    old = _arc(costs, previous, first) + _arc(costs, last, following) + _arc(costs, behind, ahead)
-    new = _arc(costs, previous, following) + _arc(costs, behind, first) + _arc(costs, last, ahead)
+    old = leg(costs, previous, first) + leg(costs, last, following) + leg(costs, behind, ahead)
+    new = leg(costs, previous, following) + leg(costs, behind, first) + leg(costs, last, ahead)
     if new >= old * _KEPT:
         return False
     _move(descent, network, first, last, behind)
@@ -112,7 +112,7 @@ def _try_string(descent: Descent, network: Network, first: int, last: int, behin
 
 
 @inlined
-def _try_swap(descent: Descent, network: Network, one: int, other: int) -> bool:
+def _try_swap(descent: Descent, network: Network, one: Stop, other: Stop) -> bool:
     """Let two customers who are not next to each other change places, if that saves."""
     costs = network.costs
     if descent.rings.route[one] != descent.rings.route[other]:
@@ -121,8 +121,8 @@ def _try_swap(descent: Descent, network: Network, one: int, other: int) -> bool:
             return False
     a, b = _before(descent, one), _after(descent, one)
     c, d = _before(descent, other), _after(descent, other)
-    old = _arc(costs, a, one) + _arc(costs, one, b) + _arc(costs, c, other) + _arc(costs, other, d)
-    new = _arc(costs, a, other) + _arc(costs, other, b) + _arc(costs, c, one) + _arc(costs, one, d)
+    old = leg(costs, a, one) + leg(costs, one, b) + leg(costs, c, other) + leg(costs, other, d)
+    new = leg(costs, a, other) + leg(costs, other, b) + leg(costs, c, one) + leg(costs, one, d)
     if new >= old * _KEPT:
         return False
     _move(descent, network, one, one, c)
@@ -131,12 +131,12 @@ def _try_swap(descent: Descent, network: Network, one: int, other: int) -> bool:
 
 
 @inlined
-def _try_tails(descent: Descent, network: Network, here: int, other: int) -> bool:
+def _try_tails(descent: Descent, network: Network, here: Stop, other: Stop) -> bool:
     """Let two routes exchange what follows `here` and `other`, if that saves."""
     costs, rings = network.costs, descent.rings
     mine, theirs = _after(descent, here), _after(descent, other)
-    old = _arc(costs, here, mine) + _arc(costs, other, theirs)
-    if _arc(costs, here, theirs) + _arc(costs, other, mine) >= old * _KEPT:
+    old = leg(costs, here, mine) + leg(costs, other, theirs)
+    if leg(costs, here, theirs) + leg(costs, other, mine) >= old * _KEPT:
         return False
     my_tail = rings.loads[rings.route[here]] - descent.loads[here]
     their_tail = rings.loads[rings.route[other]] - descent.loads[other]
@@ -145,32 +145,29 @@ def _try_tails(descent: Descent, network: Network, here: int, other: int) -> boo
         > network.fleet.capacity
     ):
         return False
-    if theirs >= len(costs):  # the second tail must not be empty
+    if theirs >= np.uint64(len(costs)):  # the second tail must not be empty
         here, other = other, here
-    exchange_tails(rings, network, np.uint64(here), np.uint64(other))
+    exchange_tails(rings, network, here, other)
     return True
 
 
 @inlined
-def _try_reversal(descent: Descent, network: Network, first: int, last: int) -> bool:
+def _try_reversal(descent: Descent, network: Network, first: Stop, last: Stop) -> bool:
     """Drive a stretch the other way, if that saves. Nothing is subtracted, so no digit is lost."""
     costs, forward, backward = network.costs, descent.forward, descent.backward
     previous, following = _before(descent, first), _after(descent, last)
-    old = _arc(costs, previous, first) + _arc(costs, last, following)
-    new = _arc(costs, previous, last) + _arc(costs, first, following)
+    old = leg(costs, previous, first) + leg(costs, last, following)
+    new = leg(costs, previous, last) + leg(costs, first, following)
     if new + backward[last] + forward[first] >= (old + forward[last] + backward[first]) * _KEPT:
         return False
-    reverse(descent.rings, costs, np.uint64(first), np.uint64(last))
+    reverse(descent.rings, costs, first, last)
     return True
 
 
-@kernel
-def _try_arc(descent: Descent, network: Network, here: int, there: int) -> bool:
-    """Make the first move that lets `there` follow `here` and saves. One may be a route's depot."""
-    nodes = len(network.costs)
+@inlined
+def _try_strings_and_swap(descent: Descent, network: Network, here: Stop, there: Stop) -> bool:
+    nodes = np.uint64(len(network.costs))
     following, previous = _after(descent, here), _before(descent, there)
-    if following == there:
-        return False
     first, last = here, there
     for _ in range(LONGEST):
         if last < nodes and last != here:
@@ -182,7 +179,18 @@ def _try_arc(descent: Descent, network: Network, here: int, there: int) -> bool:
                 return True
             first = _before(descent, first)
     apart = following < nodes and there < nodes and following != previous
-    if apart and _try_swap(descent, network, following, there):
+    return bool(apart) and _try_swap(descent, network, following, there)
+
+
+@inlined
+def _try_arc(descent: Descent, network: Network, here: Stop, there: Stop) -> bool:
+    """Make the first move that lets `there` follow `here` and saves. One may be a route's depot."""
+    nodes = np.uint64(len(network.costs))
+    following, previous = _after(descent, here), _before(descent, there)
+    if following == there:
+        return False
+    is_hopeful = may_save(descent.around, network.costs, here, there)
+    if is_hopeful and _try_strings_and_swap(descent, network, here, there):
         return True
     if descent.rings.route[here] != descent.rings.route[there]:
         return _try_tails(descent, network, here, previous)
@@ -195,10 +203,10 @@ def _try_arc(descent: Descent, network: Network, here: int, there: int) -> bool:
 
 @inlined
 def _attempt(
-    descent: Descent, network: Network, here: int, there: Index, since: int, moves: int
+    descent: Descent, network: Network, here: Stop, there: Stop, since: Index, moves: int
 ) -> int:
     """Try an arc if one of its routes has changed since, and return the moves made so far."""
-    one, other = np.int64(descent.rings.route[here]), np.int64(descent.rings.route[there])
+    one, other = descent.rings.route[here], descent.rings.route[there]
     if max(descent.changed[one], descent.changed[other]) <= since:
         return moves
     if not _try_arc(descent, network, here, there):
@@ -211,16 +219,16 @@ def _attempt(
 
 
 @inlined
-def _try_customer(descent: Descent, network: Network, customer: int, moves: int) -> int:
+def _try_customer(descent: Descent, network: Network, customer: Stop, moves: int) -> int:
     """Try its arcs to its neighbours, and to and from each route's ends and a new route's."""
-    nodes = len(network.costs)
-    since = descent.tested[customer]
+    nodes = np.uint64(len(network.costs))
+    since = np.int64(descent.tested[customer])
     descent.tested[customer] = moves
     for neighbour in network.nearest_out[customer]:
         if neighbour:
-            moves = _attempt(descent, network, customer, np.int64(neighbour), since, moves)
+            moves = _attempt(descent, network, customer, np.uint64(neighbour), since, moves)
     tried_empty = False
-    routes = min(int(np.int64(descent.rings.used[0])) + 1, nodes)
+    routes = min(descent.rings.used[0] + ONE, nodes)
     for depot in range(nodes, nodes + routes):
         if _after(descent, depot) == depot:
             if tried_empty:
@@ -236,7 +244,7 @@ def _try_customer(descent: Descent, network: Network, customer: int, moves: int)
 @entry
 def descend(descent: Descent, network: Network, plans: Plans) -> None:
     """Improve the feasible, costed plan in the first slot until no move saves."""
-    nodes, found = len(network.costs), descent.found
+    nodes, found = np.uint64(len(network.costs)), descent.found
     read(descent.rings, network, plans, FIRST)
     for node in range(nodes):
         _sum_route(descent, network, node)
@@ -246,7 +254,7 @@ def descend(descent: Descent, network: Network, plans: Plans) -> None:
     before = -1
     while moves > before:
         before = moves
-        for customer in range(1, nodes):
+        for customer in range(ONE, nodes):
             moves = _try_customer(descent, network, customer, moves)
     if write(descent.rings, network, found, FIRST):  # or else rounding has overloaded a route
         found.costs[0] = cost_of(found, FIRST, network.costs)

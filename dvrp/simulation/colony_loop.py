@@ -17,6 +17,8 @@ from dvrp.simulation.measures import Effort
 from dvrp.simulation.score import Score, Stretch, diversity, record_best
 
 _STEPS_PER_CALL = 2_000_000  # Python only notices Ctrl-C between calls
+# Whether the paper counts a plan. Literals would make numba compile `record_best` again for each.
+_COUNTED, _KEPT = np.array([True, False])
 
 
 class ColonyStepper:
@@ -62,34 +64,34 @@ def compiled() -> Callable[[Colony, Score, Stretch, int, int], None]:
 def _record_kept_plans(colony: Colony, score: Score, stretch: Stretch) -> None:
     """Count the plans that this iteration will re-evaluate. In a stretch none gets better."""
     world, memory, t = stretch.world, colony.memory.plans, stretch.start
-    record_best(score, t, memory, stretch.true_costs, world.fleet, t > 0)
+    record_best(score, t, memory, stretch, t > 0, _KEPT)
     costs_elite = colony.rules.keeps_best
     for slot in range(len(memory.costs)):  # Algorithm 2 does so if it detects a change
         costs_elite |= repaired_cost(memory, slot, world.costs, world.fleet) != memory.costs[slot]
     if costs_elite:
-        record_best(score, t, colony.elite, stretch.true_costs, world.fleet, t > 0)
+        record_best(score, t, colony.elite, stretch, t > 0, _KEPT)
 
 
 @entry
 def _advance(colony: Colony, score: Score, stretch: Stretch, start: int, stop: int) -> None:
-    world, true_costs, rules = stretch.world, stretch.true_costs, colony.rules
+    world, noisy, rules = stretch.world, stretch.noisy, colony.rules
     if start == stretch.start:  # a new period, or under noise any iteration
         if rules.restarts:
             withdraw(colony.trails, world)
         reweigh(colony.trails, world)
-        if score.every_plan and start > 0:
+        if start > 0:
             _record_kept_plans(colony, score, stretch)
     for t in range(start, stop):
         if rules.is_acs:
             acs.iterate(colony, world, t == stretch.start)
         else:
             algorithm_1.iterate(colony, world, t)
-        if score.every_plan and t == 0:
-            record_best(score, t, colony.memory.plans, true_costs, world.fleet, stretch.noisy)
-        record_best(score, t, colony.ants, true_costs, world.fleet, stretch.noisy)
+        if t == 0:
+            record_best(score, t, colony.memory.plans, stretch, noisy, _KEPT)
+        record_best(score, t, colony.ants, stretch, noisy, _COUNTED)
         if rules.score_all:
-            record_best(score, t, colony.memory.plans, true_costs, world.fleet, stretch.noisy)
+            record_best(score, t, colony.memory.plans, stretch, noisy, _COUNTED)
             if t > 0:  # immigrants exist from then on, and nothing else needs their cost
-                record_best(score, t, colony.immigrants.plans, true_costs, world.fleet, t > 0)
+                record_best(score, t, colony.immigrants.plans, stretch, t > 0, _COUNTED)
         if len(score.diversity):
             score.diversity[t] = diversity(colony.ants, score.links)

@@ -87,4 +87,5 @@ def simulate(run: Run, progress: Callable[[int], object] | None = None) -> Resul
         optimum=model.states.optimum(instance),
         logs=clock.logs,
         effort=effort,
+        _other_costs=score.other_costs if run.seconds is None else None,
     )

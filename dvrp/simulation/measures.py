@@ -52,6 +52,7 @@ class Result:
     optimum: float | None = field(default=None, repr=False)
     logs: dict[str, Floats] = field(default_factory=dict, repr=False)
     effort: Effort = field(default_factory=Effort, repr=False)
+    _other_costs: Floats | None = field(default=None, repr=False)  # P* by the other scoring
 
     @property
     def offline_performance(self) -> float:

@@ -3,7 +3,11 @@
 from collections.abc import Iterator
 from weakref import WeakKeyDictionary
 
+import numpy as np
+
 from dvrp._base import checks
+from dvrp._base.checks import Floats
+from dvrp._base.jit import Array, entry
 from dvrp._base.streams import Purpose, stream
 from dvrp.colony.parameters import AntColony
 from dvrp.colony.world import HeuristicSettings, World
@@ -14,6 +18,20 @@ from dvrp.simulation.score import Stretch
 
 _KEPT_BYTES = 2**29  # of eta ** beta per traffic; states past that are filled in at each visit
 _kept: WeakKeyDictionary[Traffic, dict[object, World]] = WeakKeyDictionary()
+
+
+def observe(costs: Floats, noise: float, source: np.random.PCG64) -> Floats:
+    """Multiply each cost by its own factor, uniform from 1 - noise to 1 + noise."""
+    seen = np.empty(costs.shape)
+    _blur(seen.ravel(), checks.frozen(costs.ravel()), noise, source.random_raw(costs.size))
+    return seen
+
+
+@entry
+def _blur(seen: Floats, costs: Floats, noise: float, bits: Array) -> None:
+    for arc in range(len(costs)):
+        draw = float(np.int64(bits[arc] >> np.uint64(11))) * 2.0**-53
+        seen[arc] = costs[arc] * (1 + noise * (2 * draw - 1))
 
 
 class TrafficView:
@@ -47,7 +65,7 @@ class TrafficView:
             yield Stretch.of(self.world(state), start, stop)
             return
         costs = checks.frozen(self._model.states.matrix(state))
-        fleet = self._fleet_in(state)
+        seen = World.of(costs, self._fleet_in(state), self._heuristic)
         for t in range(start, stop):
-            seen = World.of(self._model.observe(costs, self._noise), fleet, self._heuristic)
+            seen = seen.refilled(observe(costs, self._model.noise, self._noise))
             yield Stretch(seen, costs, True, t, t + 1)

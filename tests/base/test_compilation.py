@@ -108,13 +108,12 @@ def test_an_edit_reaches_the_code_and_the_results_that_depend_on_it(tmp_path):
 
     first = seen()
     assert list(tmp_path.rglob("*.nbc"))  # numba did cache it
-    fifth, square = "base * base * base * base * base", "(base * base)"
-    during, after = seen(edit("_base/numeric", fifth, square)), seen()
+    during, after = seen(edit("_base/numeric", "range(whole)", "range(whole - 3)")), seen()
     assert [run[0] for run in (first, during, after)] == ["0.03125", "0.25", "0.25"]
     assert len({first[1], after[1], "None"}) == 3 and during[1] == "None"
     harmless = [
         edit("report/table", "def to_csv", "def as_csv"),
-        edit("_base/numeric", "# the paper's beta", "# as in the paper"),
+        edit("_base/numeric", "# values in a vector", "# in one vector"),
         edit("colony/world", "One state of", "A state of"),
         "pathlib.Path('dvrp/rivals/paco.py').rename('dvrp/search/moved.py')",
     ]

@@ -117,7 +117,8 @@ def test_an_overloaded_memory_is_costed_and_scored_as_repaired_but_kept(line):
     stored, heavier = slots([[1, 2], [3, 4]]), Fleet(np.array([0.0, 1, 1, 1, 2]), 2.0)
     assert memory.reevaluate(stored, LINE, heavier)
     assert stored.plan(0) == dvrp.Plan([[1, 2], [3, 4]], 4 + 6 + 8)
-    record_best(score := Score.new(1, 5), 0, stored, line.costs, heavier, False)
+    stretch = Stretch.of(line._replace(fleet=heavier), 0, 1)
+    record_best(score := Score.new(1, 5), 0, stored, stretch, False, True)
     assert score.end_period() == dvrp.Plan([[1, 2], [3], [4]], 4 + 6 + 8)
     assert memory.reevaluate(stored, LINE, line.fleet)
     assert stored.costs[0] == 4 + 8

@@ -7,10 +7,13 @@ from numba import njit
 
 import dvrp
 from dvrp._base.numeric import aligned_table
+from dvrp.colony.fast.best_arc import best_arc, find_bounds
 from dvrp.colony.fast.favourites import FAVOURITES, new_favourites, put_back, take_out
+from dvrp.colony.fast.landmarks import LANDMARKS, draw_by_landmarks, find_landmarks
 from dvrp.colony.fast.rows import WAITING
 from dvrp.colony.fast.swarm import Swarm, cost_all, walk_all
-from dvrp.colony.fast.wheel import Wheel, customer_at, lay_out
+from dvrp.colony.fast.wheel import Wheel, customer_at, draw, lay_out
+from dvrp.colony.state import Colony
 from dvrp.colony.world import HeuristicSettings, World
 from dvrp.problem.plan import costed
 from dvrp.problem.plan_arrays import Fleet, Plans
@@ -85,3 +88,58 @@ def test_every_ant_of_every_group_builds_a_plan_of_its_own(ants, room):
     built = [plans.plan(ant) for ant in range(ants)]
     assert [instance.evaluate(plan.routes) for plan in built] == built
     assert len(set(plans.costs)) == ants
+
+
+@njit
+def both_draws(landmarks, weights, wheel, waiting, here, seed):
+    find_landmarks(landmarks, weights, wheel, waiting.copy())
+    one, other = np.full(1, seed, np.uint64), np.full(1, seed, np.uint64)
+    quick = [
+        draw_by_landmarks(landmarks, here, wheel, weights[here], waiting, one) for _ in range(200)
+    ]
+    return quick, [draw(wheel, weights[here], waiting, other) for _ in range(200)]
+
+
+@pytest.mark.parametrize("nodes", [2, 9, 45, 300])
+def test_landmarks_give_the_wheels_own_draws(nodes):
+    rng = np.random.default_rng(nodes)
+    weights, waiting = aligned_table(nodes, nodes), aligned_table(1, nodes, np.int8)[0]
+    landmarks = np.zeros(nodes, LANDMARKS)
+    for seed in range(30):
+        weights[:, :nodes] = rng.lognormal(0, rng.choice([0, 2, 6, 30]), (nodes, nodes))
+        waiting[:] = WAITING * (rng.random(len(waiting)) < rng.random())
+        waiting[0] = WAITING
+        quick, plain = both_draws(landmarks, weights, Wheel.new(nodes), waiting, seed % nodes, seed)
+        assert quick == plain
+
+
+def test_a_landmarks_range_is_all_that_no_other_arc_can_take():
+    weights, waiting = aligned_table(1, 4), aligned_table(1, 4, np.int8)[0]
+    weights[0, :4], waiting[:] = [1, 1, 8, 4], WAITING
+    both_draws(landmarks := np.zeros(1, LANDMARKS), weights, Wheel.new(4), waiting, 0, 0)
+    assert landmarks.item() == pytest.approx((2, 2 / 10, 8 / 12), abs=1e-6)
+
+
+@njit
+def best_arcs(greed, world, trails, later, waiting):
+    """Each row's choice, once the weights have moved to `later`."""
+    find_bounds(greed, world, trails, waiting.copy())
+    trails.weights[:] = later
+    return [best_arc(greed, here, world, trails, waiting) for here in range(len(later))]
+
+
+@pytest.mark.parametrize("nodes", [3, 16, 17, 60])
+def test_the_best_arc_is_the_heaviest_while_the_trails_wear_off(nodes):
+    rng = np.random.default_rng(nodes)
+    for _ in range(20):
+        costs = rng.integers(1, 8, (nodes, nodes)).astype(float)  # so that many tie
+        world = World.of(costs, Fleet(np.zeros(nodes), 1.0), HeuristicSettings(5.0))
+        colony = Colony.new(dvrp.ACS(), world, 0)
+        shape = world.visibility.shape
+        tau = np.where(rng.random(shape) < 0.1, rng.uniform(0.2, 90, shape), 1.0)
+        colony.trails.weights[:], colony.trails.ceiling[0] = tau * world.visibility, 90
+        later = (1 + (tau - 1) * rng.choice([0, 0.3, 1], shape)) * world.visibility
+        waiting = np.where(rng.random(shape[1]) < rng.random(), WAITING, 0).astype(np.int8)
+        waiting[:3] = WAITING
+        found = best_arcs(colony.greed, world, colony.trails, later, waiting)
+        assert found == np.where(waiting, later, 0).argmax(axis=1).tolist()

@@ -96,6 +96,31 @@ def test_only_what_is_added_is_computed(made, computed):
     assert more.runs.equals(compare(None, runs=4).runs)
 
 
+@pytest.mark.parametrize("order", [("paper", "evaluated"), ("evaluated", "paper")])
+@pytest.mark.parametrize("noise", [0, 0.1])
+def test_one_run_serves_both_ways_to_score(computed, tmp_path, order, noise):
+    algorithms = [dvrp.ACS(reinforce="ever"), dvrp.MIACO(), dvrp.MMAS(score_all=False)]
+    algorithms += [dvrp.ModularMIACO(), dvrp.RIACO(), defined(CELL)]
+    design = dict(traffic=lambda *case: dvrp.Traffic.cyclic(*case).with_noise(noise), runs=2)
+    first = compare(tmp_path / "cache", algorithms, scoring=order[0], **design)
+    computed.clear()
+    taken = compare(tmp_path / "cache", algorithms, scoring=order[1], **design)
+    assert len(computed) <= len(algorithms) + 1  # the sample
+    whole = compare(None, algorithms, scoring=order[1], **design)
+    assert taken.runs.equals(whole.runs) and np.array_equal(taken.best_costs, whole.best_costs)
+    assert not taken.runs.equals(first.runs)
+
+
+def test_what_one_way_to_score_refuses_is_not_stored_by_the_other(tmp_path):
+    unscored = "environment.evaluate([range(1, 45)], repair=True, score=False)"
+    algorithm = defined(
+        CELL.replace("environment.construct(self.trails, self.ants, beta=5)", unscored)
+    )
+    compare(tmp_path, [algorithm], scoring="evaluated")
+    with pytest.raises(ValueError, match="no plan has counted"):
+        compare(tmp_path, [algorithm], scoring="paper")
+
+
 def test_the_switch_recomputes(made, computed):
     compare(Artifact(recompute=True).store("whole"))
     assert len(computed) == 18

@@ -6,7 +6,8 @@ import numpy as np
 
 from dvrp._base.jit import Array, Index, inlined
 from dvrp._base.numeric import ONE, round_up
-from dvrp.colony.fast.rows import heaviest
+from dvrp.colony.fast.rows import WAITING, heaviest, key_of
+from dvrp.colony.fast.vectors import either
 from dvrp.colony.pheromone import Trails
 from dvrp.colony.world import NEAREST, World
 
@@ -17,32 +18,41 @@ class Greed(NamedTuple):
     """Scratch space."""
 
     steps: Array  # whether an ant takes the best arc, by the number of customers left
-    leaders: Array  # whether each of a node's nearest outweighs all who are farther
+    enough: Array  # the weight with which each of a node's nearest beats all who are farther
 
     @classmethod
     def new(cls, nodes: int) -> Self:
         steps = np.zeros(round_up(nodes, 32), np.int64)  # as wide as the draws that fill it
-        return cls(steps, np.zeros((nodes, NEAREST), np.bool_))
+        return cls(steps, np.zeros((nodes, NEAREST)))
 
 
 @inlined
-def find_leaders(greed: Greed, world: World, trails: Trails) -> None:
-    """Find those that lead all through an iteration, in which Eq. (4) is the only update.
+def find_bounds(greed: Greed, world: World, trails: Trails, far: Array) -> None:
+    """Find bounds that hold all through an iteration, in which Eq. (4) is the only update.
 
     It moves tau towards 1, so a weight stays between its present value and its visibility.
+    Equal costs are common, so a tie is enough where `key_of` gives it to the nearer customer.
     """
-    for here in range(len(greed.leaders)):
+    for here in range(len(greed.enough)):
         nearest, visibility = world.nearest[here], world.near_visibility[here]
-        farther = trails.ceiling[0] * visibility[NEAREST - 1]
+        weights = trails.weights[here]
+        for node in range(len(far)):
+            far[node] = WAITING
+        for rank in range(NEAREST - 1):
+            far[nearest[rank]] = 0
+        most = max(weights[heaviest(weights, far)], visibility[NEAREST - 1]) * _MARGIN
+        highest = key_of(most, 0)
         for rank in range(NEAREST - 2, -1, -1):
-            weight = trails.weights[here, nearest[rank]]
-            greed.leaders[here, rank] = min(weight, visibility[rank]) > farther * _MARGIN
-            farther = max(farther, max(weight, visibility[rank]))
+            there = nearest[rank]
+            greed.enough[here, rank] = most if key_of(most, there) > highest else most * _MARGIN
+            weight = weights[there]
+            bound = either(weight > visibility[rank], weight * _MARGIN, visibility[rank])
+            most, highest = max(most, bound), max(highest, key_of(bound, there))
 
 
 @inlined
 def best_arc(greed: Greed, here: Index, world: World, trails: Trails, waiting: Array) -> np.uint64:
-    """Choose by Eq. (2), after `find_leaders`."""
+    """Choose by Eq. (2), after `find_bounds`."""
     nearest, weights = world.nearest[here], trails.weights[here]
     for first in range(NEAREST - 1):
         if waiting[nearest[first]]:
@@ -50,16 +60,21 @@ def best_arc(greed: Greed, here: Index, world: World, trails: Trails, waiting: A
     else:
         return heaviest(weights, waiting)
     best = np.uint64(nearest[first])
-    if greed.leaders[here, first]:
+    if weights[best] >= greed.enough[here, first]:
         return best
-    # Go on until one wins by more than pheromone could make up for.
+    # Go on until one wins. Near ties go by exact weight if no pheromone could make up for the
+    # distance, and otherwise by `key_of`. Seeded runs rely on that.
     ceiling = trails.ceiling[0]
     most = 0.0
+    highest = np.int64(0)
     for rank in range(np.uint64(first), np.uint64(NEAREST - 1)):
-        if waiting[nearest[rank]]:
-            if weights[nearest[rank]] > most:
-                best = np.uint64(nearest[rank])
-                most = weights[nearest[rank]]
+        there = np.uint64(nearest[rank])
+        if waiting[there]:
+            highest = max(highest, key_of(weights[there], there))
+            if weights[there] > most:
+                best, most = there, weights[there]
             if most > ceiling * world.near_visibility[here, rank + ONE]:
                 return best
+        if most > greed.enough[here, rank] * _MARGIN and key_of(most, best) == highest:
+            return best
     return heaviest(weights, waiting)

@@ -9,7 +9,6 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from dvrp._base import checks
-from dvrp._base.checks import Floats
 from dvrp._base.hashes import digest
 from dvrp._base.streams import Purpose, stream, uniforms
 from dvrp.problem.traffic.states import DrawnStates, GivenStates
@@ -107,9 +106,6 @@ class TrafficModel:
         if self.timetable:
             return iter(self.timetable.states)
         return self.order(self.states.count, self.seed)
-
-    def observe(self, costs: Floats, source: np.random.PCG64) -> Floats:
-        return costs * (1 + self.noise * (2 * uniforms(source, *costs.shape) - 1))
 
     @property
     def fingerprint(self) -> str:

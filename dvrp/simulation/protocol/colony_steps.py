@@ -75,8 +75,9 @@ def _build(colony: Colony, world: World, weighed: bool) -> bool:
     """Let the ants walk, and rank them. False if the trails are too faint or too strong."""
     if not weighed:
         usable = True
-        for tau in colony.trails.tau.reshape(-1):
-            usable &= (tau >= _FAINT) & (tau <= _STRONG)
+        tau = colony.trails.tau.reshape(-1)
+        for arc in range(len(tau)):
+            usable &= (tau[arc] >= _FAINT) & (tau[arc] <= _STRONG)
         if not usable:
             return False
         reweigh(colony.trails, world)

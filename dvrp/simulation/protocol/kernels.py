@@ -13,7 +13,7 @@ from dvrp.colony.world import HeuristicSettings, World
 from dvrp.problem.plan_arrays import FIRST, Fleet, Plans, cost_of, split
 from dvrp.search.local_search import Descent, descend
 from dvrp.search.rings import Network
-from dvrp.simulation.score import Score, record_best
+from dvrp.simulation.score import Score, Stretch, record_best
 
 _INFINITY = np.float64(np.inf).view(np.uint64)  # the bits of NaN and of negatives are higher
 
@@ -91,10 +91,11 @@ def kernels() -> SimpleNamespace:
     weights = aligned_table(2, 2)
     path = frozen(np.zeros(1, np.uint16))
     rng = np.zeros(1, np.uint64)
+    stretch = Stretch.of(world, 0, 1)
     return SimpleNamespace(
         weigh=unchecked(weigh, weights, costs, 1.0, world),
         walk_all=unchecked(walk_all, plans, world, weights, Swarm.new(1, 2), rng),
         admit=unchecked(admit, plans, path, world, True, np.zeros(2, np.int8)),
-        record_best=unchecked(record_best, Score.new(1, 2), 0, plans, costs, fleet, True),
+        record_best=unchecked(record_best, Score.new(1, 2), 0, plans, stretch, True, True),
         descend=unchecked(descend, Descent.new(2), network_of(world), plans),
     )

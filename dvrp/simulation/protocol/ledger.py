@@ -94,8 +94,7 @@ class Ledger:
 
     def count_search(self, found: Plans, score: bool) -> None:
         self._searched = self.has_local_search = True
-        if score or self.score.every_plan:
-            self._record(found)
+        self._record(found, by_paper=score)
 
     def log(self, name: str, value: float) -> None:
         if name not in self.logs:
@@ -109,10 +108,10 @@ class Ledger:
         spent = self.scored.used + self.unscored.used - self._free
         if not spent and not self._searched:
             raise ValueError("no plan was constructed or evaluated")
-        if self.unscored.used and self.score.every_plan:
-            self._record(self.unscored.filled())
+        if self.unscored.used:
+            self._record(self.unscored.filled(), by_paper=False)
         plans = self.scored.filled()
-        self._record(plans)
+        self._record(plans, by_paper=True)
         if self.score.best.costs[0] == np.inf:
             raise ValueError("no plan has counted since the change: all had score=False")
         if len(self.score.diversity):
@@ -125,6 +124,5 @@ class Ledger:
     def effort(self) -> Effort:
         return Effort(self.t + 1, self._evaluations, self._most, self.has_local_search)
 
-    def _record(self, plans: Plans) -> None:
-        world, true_costs, noisy, _, _ = self.stretch
-        self._record_best(self.score, self.t, plans, true_costs, world.fleet, noisy)
+    def _record(self, plans: Plans, by_paper: bool) -> None:
+        self._record_best(self.score, self.t, plans, self.stretch, self.stretch.noisy, by_paper)
