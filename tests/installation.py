@@ -24,7 +24,7 @@ def test_a_wheel_and_a_git_url_work_outside_the_checkout(tmp_path, monkeypatch):
     assert not [name for name in zipfile.ZipFile(wheel).namelist() if "study" in name]
     call(sys.executable, "-m", "venv", "clean")
     pip, dvrp = tmp_path / "clean/bin/pip", tmp_path / "clean/bin/dvrp"
-    call(pip, "install", "-c", ROOT / "requirements.lock", wheel)
+    call(pip, "install", "--no-compile", "-c", ROOT / "requirements.lock", wheel)
     assert not any(word in call(pip, "list").stdout for word in ("jupyter", "ipykernel", "dask"))
 
     first, second = (call(dvrp, "run", "vrp45", "--json") for _ in range(2))
@@ -39,7 +39,7 @@ def test_a_wheel_and_a_git_url_work_outside_the_checkout(tmp_path, monkeypatch):
     suite = call(tmp_path / "clean/bin/python", "-c", "import dvrp; print(dvrp.suite('cec2012'))")
     assert (suite.stdout, suite.stderr) == ("<Comparison of 6480 runs>\n", "")  # no progress bar
 
-    call(pip, "install", "-c", ROOT / "requirements.lock", "papermill", "ipykernel")
+    call(pip, "install", "--no-compile", "-c", ROOT / "requirements.lock", "papermill", "ipykernel")
     shutil.copy(ROOT / "notebooks" / "08_your_algorithm.ipynb", tmp_path / "mine.ipynb")
     speaking = {name: value for name, value in speaking.items() if not name.startswith("DVRP_")}
     speaking["JUPYTER_PATH"] = str(tmp_path / "clean/share/jupyter")
@@ -55,6 +55,7 @@ def test_a_wheel_and_a_git_url_work_outside_the_checkout(tmp_path, monkeypatch):
     call(pip, "uninstall", "--yes", "VRPSolverEasy")
     assert "Route 1" in call(dvrp, "plan", EXAMPLE / "stops.csv", "--capacity", "40").stdout
 
+    speaking["NUMBA_DISABLE_JIT"] = "1"  # the same kernels have been compiled above
     call(pip, "uninstall", "--yes", "dvrp")
     call(pip, "install", f"git+{ROOT.as_uri()}")
-    assert "Offline performance" in call(dvrp, "run", "vrp45").stdout
+    assert "Offline performance" in call(dvrp, "run", "vrp45", "--iterations", "2").stdout

@@ -4,6 +4,7 @@ import os
 import shutil
 import subprocess
 import sys
+from functools import partial
 
 import numba
 import numpy as np
@@ -103,8 +104,9 @@ def test_an_edit_reaches_the_code_and_the_results_that_depend_on_it(tmp_path):
         file = f"pathlib.Path('dvrp/{name}.py')"
         return f"{file}.write_text({file}.read_text().replace({old!r}, {new!r}))"
 
-    def seen(meanwhile=""):
-        return output(EDITED.format(meanwhile=meanwhile), tmp_path, NUMBA_CACHE_DIR="").split()
+    def seen(meanwhile="", **variables):
+        script = EDITED.format(meanwhile=meanwhile)
+        return output(script, tmp_path, NUMBA_CACHE_DIR="", **variables).split()
 
     first = seen()
     assert list(tmp_path.rglob("*.nbc"))  # numba did cache it
@@ -117,6 +119,7 @@ def test_an_edit_reaches_the_code_and_the_results_that_depend_on_it(tmp_path):
         edit("colony/world", "One state of", "A state of"),
         "pathlib.Path('dvrp/rivals/paco.py').rename('dvrp/search/moved.py')",
     ]
+    seen = partial(seen, NUMBA_DISABLE_JIT="1")  # the rest is about the hash alone
     seen("\n".join(harmless))
     assert seen() == after
     assert seen(edit("rivals/eiaco", "Source.ELITE", "Source.RANDOM"))[1] == "None"
@@ -135,7 +138,7 @@ file = pathlib.Path("dvrp/colony/parameters.py")
 file.write_text(file.read_text().replace("Source.MEMORY", "Source.RANDOM"))
 compare("after")
 """
-    output(script, tmp_path)
+    output(script, tmp_path, NUMBA_DISABLE_JIT="1")  # or the edit would compile all kernels anew
     assert not (tmp_path / "after").exists()
     assert (tmp_path / "before").exists() == ("before" in earlier)
 

@@ -10,6 +10,8 @@ import sysconfig
 import pytest
 from conftest import ROOT, wait_for
 
+import dvrp
+
 PACKAGES = sysconfig.get_paths()["purelib"]
 SMALL = "vrp45 --algorithms MIACO --frequencies 100 --magnitudes 0.1"
 
@@ -70,20 +72,17 @@ def test_no_worker_and_then_one_without_dvrp(cluster):
     assert "No module named 'dvrp'; install the same there" in complaint(process)
 
 
-@pytest.mark.parametrize("other", ["edited", "without a name", "without a module"])
-def test_a_worker_with_other_code(cluster, tmp_path, other):
-    shutil.copytree(
-        ROOT / "dvrp", tmp_path / "theirs/dvrp", ignore=shutil.ignore_patterns("__pyc*")
-    )
+def test_a_worker_with_other_code(cluster, tmp_path):
+    shutil.copytree(ROOT / "dvrp", tmp_path / "theirs/dvrp")
     file = tmp_path / "theirs/dvrp/experiment/workers.py"
-    if other == "edited":
-        file.write_text(file.read_text() + "LATER = 1")
-    elif other == "without a name":
-        file.write_text("")
-    else:
+    for text in file.read_text() + "LATER = 1", "", None:  # edited, without a name, and missing
         file.unlink()
-    cluster.worker(tmp_path / "theirs")
-    assert "install the same there" in complaint(cluster.compare(2))
+        if text is not None:
+            file.write_text(text)
+        worker = cluster.worker(tmp_path / "theirs")
+        with pytest.raises(ValueError, match=r"^.*install the same there.*$"):
+            dvrp.compare("vrp45", [dvrp.MIACO()], runs=1, iterations=2, scheduler=cluster.address)
+        worker.kill()
 
 
 def test_a_scheduler_needs_no_dvrp_and_its_death_loses_no_finished_run(cluster, tmp_path):

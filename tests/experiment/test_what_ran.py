@@ -99,27 +99,32 @@ class Mine:
 """
 
 
-@pytest.mark.parametrize("file", ["my_colony.py", "my_colony/__init__.py"])
-def test_workers_run_a_file_as_it_was_last_loaded(tmp_path, monkeypatch, file):
-    (tmp_path / file).parent.mkdir(exist_ok=True)
+def test_workers_run_a_file_as_it_was_last_loaded(tmp_path, monkeypatch):
+    files = {"my_module": "my_module.py", "my_package": "my_package/__init__.py"}
+    (tmp_path / "my_package").mkdir()
     monkeypatch.syspath_prepend(tmp_path)
     monkeypatch.setattr(sys, "dont_write_bytecode", True)
 
     def write(direction, stops):
         (tmp_path / "my_settings.py").write_text(f"STOPS = {stops}")
-        (tmp_path / file).write_text(MODULE.format(direction=direction))
+        for file in files.values():
+            (tmp_path / file).write_text(MODULE.format(direction=direction))
+
+    def both(workers):
+        return scores({name: sys.modules[name].Mine() for name in files}, workers=workers)
 
     found = []
     for edit in (1, 2), (-1, 2), (-1, 4):
         write(*edit)
-        for name in ("my_settings", "my_colony"):
-            module = importlib.reload(importlib.import_module(name))
-        found.append(scores(module.Mine(), workers=1))
-        assert scores(module.Mine(), workers=2) == found[-1]
+        for name in ("my_settings", *files):
+            importlib.reload(importlib.import_module(name))
+        found.append(both(workers=1))
+        assert both(workers=2) == found[-1]
     assert found[0] != found[1] != found[2]
     write(1, 3)  # and not reloaded
-    assert scores(module.Mine(), workers=2) == found[-1]
-    del sys.modules["my_settings"], sys.modules["my_colony"]
+    assert both(workers=2) == found[-1]
+    for name in ("my_settings", *files):
+        del sys.modules[name]
 
 
 @pytest.mark.parametrize("kind", [Traffic.cyclic, Traffic.swapped, Traffic.congested])
