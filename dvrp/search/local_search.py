@@ -25,7 +25,6 @@ from dvrp.search.rings import (
 from dvrp.search.screening import LONGEST, SURROUNDINGS, leg, may_save, note_surroundings
 
 Stop = Index  # unsigned, which indexes faster
-
 _KEPT = 1 - 1e-10  # a move must cost less than this share of what it removes, so the search ends
 
 
@@ -165,33 +164,26 @@ def _try_reversal(descent: Descent, network: Network, first: Stop, last: Stop) -
 
 
 @inlined
-def _try_strings_and_swap(descent: Descent, network: Network, here: Stop, there: Stop) -> bool:
-    nodes = np.uint64(len(network.costs))
-    following, previous = _after(descent, here), _before(descent, there)
-    first, last = here, there
-    for _ in range(LONGEST):
-        if last < nodes and last != here:
-            if _try_string(descent, network, there, last, here):
-                return True
-            last = _after(descent, last)
-        if first < nodes and first != there:
-            if _try_string(descent, network, first, here, previous):
-                return True
-            first = _before(descent, first)
-    apart = following < nodes and there < nodes and following != previous
-    return bool(apart) and _try_swap(descent, network, following, there)
-
-
-@inlined
 def _try_arc(descent: Descent, network: Network, here: Stop, there: Stop) -> bool:
     """Make the first move that lets `there` follow `here` and saves. One may be a route's depot."""
     nodes = np.uint64(len(network.costs))
     following, previous = _after(descent, here), _before(descent, there)
     if following == there:
         return False
-    is_hopeful = may_save(descent.around, network.costs, here, there)
-    if is_hopeful and _try_strings_and_swap(descent, network, here, there):
-        return True
+    if may_save(descent.around, network.costs, here, there):
+        first, last = here, there
+        for _ in range(LONGEST):
+            if last < nodes and last != here:
+                if _try_string(descent, network, there, last, here):
+                    return True
+                last = _after(descent, last)
+            if first < nodes and first != there:
+                if _try_string(descent, network, first, here, previous):
+                    return True
+                first = _before(descent, first)
+        apart = following < nodes and there < nodes and following != previous
+        if apart and _try_swap(descent, network, following, there):
+            return True
     if descent.rings.route[here] != descent.rings.route[there]:
         return _try_tails(descent, network, here, previous)
     if there < nodes and descent.places[there] < descent.places[here]:

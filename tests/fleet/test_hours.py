@@ -198,5 +198,13 @@ def test_named_periods_keep_the_files_order_and_the_cost_is_what_changes(saved, 
     assert costs(saved(table), zones) == [9, 6, 8]
 
 
+def test_a_count_that_changes_is_not_taken_for_times_that_do_not(saved, zones):
+    rows = [f"{a},{b},{hour},5,{100 + hour}" for a, b in ROADS for hour in (8, 17)]
+    table = saved("\n".join(["from,to,hour,minutes,trips", *rows]))
+    with pytest.raises(ValueError, match=r"which of 'minutes'.* 'trips' is the cost"):
+        costs(table, zones)
+    assert costs(table, zones, columns={"cost": "minutes"}) == [5, 5]
+
+
 def test_a_total_and_a_footnote_are_no_hours(saved, zones):
     assert costs(saved(long(["8", "12"]) + "\nTotal;;;36\nSource: our own trips"), zones) == [1, 2]

@@ -9,6 +9,8 @@ import observe
 import pytest
 from conftest import ROOT
 
+import dvrp
+
 RECORDS = sorted(Path(__file__).parent.glob("*.json"))
 POSITIONAL = "POSITIONAL_OR_KEYWORD"
 NEW_DEFAULTS = {"scoring": "evaluated", "draws": None, "iterations": None}  # see CHANGELOG.md
@@ -111,3 +113,16 @@ def test_the_upgrade_steps_give_the_releases_bits():
 
 def test_seeded_runs_keep_their_bits(released):
     assert {label: now("runs")[label] for label in released["runs"]} == released["runs"]
+
+
+@pytest.mark.parametrize(
+    ("name", "algorithm", "at_81f649f"),
+    [
+        ("vrp72", dvrp.MemeticMIACO(ants=10), 254.23941791723288),
+        ("vrp72", dvrp.ACS(), 284.5254016830875),
+        ("vrp135", dvrp.ACS(evaporation=0.1), 1361.63780034409),
+    ],
+)
+def test_so_do_longer_ones_among_many_equal_costs(name, algorithm, at_81f649f):
+    result = dvrp.run(name, dvrp.Traffic.cyclic, algorithm, 20, 300, magnitude=0.1, scoring="paper")
+    assert result.offline_performance == at_81f649f

@@ -71,6 +71,10 @@ def three_columns(sheet: Sheet, stops: StopRows) -> list[Column] | None:
     return [Column(sheet.left + k, role, rows, sheet) for k, role in enumerate(COST_ROLES)]
 
 
+def _which_cost(columns: list[Column]) -> ValueError:
+    return ValueError(f"which of {listing(columns)} is the cost? Give {column_option('cost')}")
+
+
 def _cost_column(others: list[Column], stops: StopRows) -> Column:
     if chosen := chosen_columns(others, stops.options, ["cost"]):
         return chosen["cost"]
@@ -80,9 +84,7 @@ def _cost_column(others: list[Column], stops: StopRows) -> Column:
     if not numeric:
         raise ValueError(f"no column has times or lengths as numbers; there are {listing(others)}")
     if len(found) != 1:
-        raise ValueError(
-            f"which of {listing(found or others)} is the cost? Give {column_option('cost')}"
-        )
+        raise _which_cost(found or others)
     if len(others) > 1:
         rest = listing(column for column in others if column is not found[0])
         stops.notes.append(f"took {found[0]} for cost; passed over {rest}")
@@ -115,6 +117,9 @@ def _states(others: list[Column], pairs: Pairs, stops: StopRows) -> list[hours.S
         stops.notes += [f"passed over {column}" for column in others if column not in by_hour]
         return hours.states_in(times, by_hour)
     changing = [column for column in others if column in varied and times]  # unlike a free flow
+    timed = [c for c in others if c.numeric and c.says(_TIMES) and not c.says("free freeflow")]
+    if changing and timed and not any(column in changing for column in timed):
+        raise _which_cost(timed + changing)  # what changes may be a count of trips
     return hours.states_in(times, [_cost_column(changing or others, stops)])
 
 
