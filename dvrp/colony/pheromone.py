@@ -121,5 +121,6 @@ def deposit(trails: Trails, world: World, plans: Plans, slot: int) -> None:
 def withdraw(trails: Trails, world: World) -> None:
     """Take all deposits back, Eq. (6). Resetting, unlike subtracting, leaves no rounding error."""
     for arc in range(trails.listed[0]):
-        _set(trails, world, trails.arcs[0, arc], trails.arcs[1, arc], 1.0)
+        here, there = trails.arcs[0, arc], trails.arcs[1, arc]
+        trails.tau[here, there], trails.weights[here, there] = 1.0, world.visibility[here, there]
     trails.listed[0] = 0

@@ -68,12 +68,6 @@ def _fill_heuristic(world: World) -> None:
 
 
 @inlined
-def _visibility(cost: float, unit: float, beta: float) -> float:
-    free = FREE_ARC if beta > 0.0 else 1.0
-    return max(power(unit / cost, beta), FAINTEST) if cost > 0.0 else free
-
-
-@inlined
 def _fill_visibility(row: Array, costs: Array, here: int, choices: range, beta: float) -> None:
     # eta is relative to the row's least positive cost. That factor cancels in Eq. (1),
     # and keeps eta ** beta from overflowing in any unit.
@@ -82,12 +76,14 @@ def _fill_visibility(row: Array, costs: Array, here: int, choices: range, beta: 
         paid = (costs[there] > 0.0) & (there != here)
         least = min(least, bits_of(costs[there] if paid else np.inf))
     unit = np.int64(least).view(np.float64)
-    if beta == 5.0:  # a loop of its own is vectorised
+    free = FREE_ARC if beta > 0.0 else 1.0
+    if beta == 5.0:  # the paper's; the same products as in `power`, but vectorised
         for there in choices:
-            row[there] = _visibility(costs[there], unit, 5.0)
+            eta = unit / costs[there]
+            row[there] = max(eta * eta * eta * eta * eta, FAINTEST) if costs[there] else free
     else:
         for there in choices:
-            row[there] = _visibility(costs[there], unit, beta)
+            row[there] = max(power(unit / costs[there], beta), FAINTEST) if costs[there] else free
     row[here] = 0.0
 
 
