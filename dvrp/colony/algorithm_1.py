@@ -9,7 +9,7 @@ from dvrp.colony.alternatives import swap_within_routes
 from dvrp.colony.construction import construct
 from dvrp.colony.immigrants import Immigrants, inver_over, random_plan
 from dvrp.colony.memory import reevaluate, set_timer, update_memory
-from dvrp.colony.pheromone import deposit, withdraw
+from dvrp.colony.pheromone import deposit, weigh_deposits, withdraw
 from dvrp.colony.rules import Rules, Source
 from dvrp.colony.state import Colony
 from dvrp.colony.world import World
@@ -35,12 +35,13 @@ def iterate(colony: Colony, world: World, t: int) -> None:
     replaced = len(colony.immigrants.plans.costs) if t > 0 else 0  # 18
     for slot in range(replaced):  # 21-25; breed finds line 22's best in the memory
         breed(colony.immigrants, slot, colony.rules, world.fleet, colony.rng)
-        deposit(trails, world, colony.immigrants.plans, slot)
+        deposit(trails, colony.immigrants.plans, slot)
     if t > 0 and _memory_deposits(colony.rules, changed):  # 26-28
         for slot in range(remembered):
-            deposit(trails, world, memory.plans, slot)
+            deposit(trails, memory.plans, slot)
     for place in range(len(short) - replaced):  # 19 and 29
-        deposit(trails, world, ants, short[place])
+        deposit(trails, ants, short[place])
+    weigh_deposits(trails, world)
     copy(ants, short[0], colony.elite, FIRST)
 
 

@@ -97,24 +97,31 @@ def local_update(trails: Trails, world: World, here: Index, there: Index) -> Non
 
 
 @inlined
-def _add(trails: Trails, world: World, here: Index, there: Index, count: np.uint64) -> np.uint64:
+def _add(trails: Trails, here: Index, there: Index, count: np.uint64) -> np.uint64:
     tau = float(trails.tau[here, there])
-    _set(trails, world, here, there, tau + trails.amount)
+    trails.tau[here, there] = tau + trails.amount
     trails.arcs[0, count], trails.arcs[1, count] = here, there
     return count + np.uint64(tau == 1.0)
 
 
 @kernel
-def deposit(trails: Trails, world: World, plans: Plans, slot: int) -> None:
-    """Deposit on a plan's arcs by Eq. (5)."""
+def deposit(trails: Trails, plans: Plans, slot: int) -> None:
+    """Deposit on a plan's arcs by Eq. (5). Ants see it after `weigh_deposits`."""
     if 1.0 + trails.amount <= 1.0:  # an arc would be listed again and again
         return
     path, count = plans.paths[slot], trails.listed[0]
     for step in range(np.uint64(plans.arcs[slot])):
-        count = _add(trails, world, path[step], path[step + ONE], count)
+        count = _add(trails, path[step], path[step + ONE], count)
         if trails.both_ways:
-            count = _add(trails, world, path[step + ONE], path[step], count)
+            count = _add(trails, path[step + ONE], path[step], count)
     trails.listed[0] = count
+
+
+@kernel
+def weigh_deposits(trails: Trails, world: World) -> None:
+    for arc in range(trails.listed[0]):
+        here, there = trails.arcs[0, arc], trails.arcs[1, arc]
+        _set(trails, world, here, there, trails.tau[here, there])
 
 
 @kernel

@@ -73,8 +73,7 @@ def _fill_visibility(row: Array, costs: Array, here: int, choices: range, beta: 
     # and keeps eta ** beta from overflowing in any unit.
     least = bits_of(np.inf)
     for there in choices:
-        paid = (costs[there] > 0.0) & (there != here)
-        least = min(least, bits_of(costs[there] if paid else np.inf))
+        least = min(least, bits_of(costs[there] if costs[there] and there != here else np.inf))
     unit = np.int64(least).view(np.float64)
     free = FREE_ARC if beta > 0.0 else 1.0
     if beta == 5.0:  # the paper's; the same products as in `power`, but vectorised

@@ -65,12 +65,14 @@ def test_equations_5_and_6(line, both):
     trails = pheromone.Trails.even(dvrp.RIACO(deposit="both" if both else "directed"), 5, 101.0)
     ants = slots([[1, 2], [3, 4]], [[1, 2], [4, 3]])
     for ant in range(2):
-        pheromone.deposit(trails, line, ants, ant)
+        pheromone.deposit(trails, ants, ant)
     assert trails.tau[[1, 3, 2, 1], [2, 4, 1, 3]].tolist() == (
         [21, 21, 21, 1] if both else [21, 11, 1, 1]
     )
+    pheromone.weigh_deposits(trails, line)
+    assert trails.weights[1, 2] == 21 * line.visibility[1, 2]
     pheromone.withdraw(trails, line)
-    assert (trails.tau == 1).all()
+    assert (trails.tau == 1).all() and trails.weights[1, 2] == line.visibility[1, 2]
 
 
 def test_an_arc_that_all_use_reaches_tau_max(vrp45, traffic):

@@ -36,8 +36,7 @@ def find_bounds(greed: Greed, world: World, trails: Trails, far: Array) -> None:
     for here in range(len(greed.enough)):
         nearest, visibility = world.nearest[here], world.near_visibility[here]
         weights = trails.weights[here]
-        for node in range(len(far)):
-            far[node] = WAITING
+        far[:] = WAITING
         for rank in range(NEAREST - 1):
             far[nearest[rank]] = 0
         most = max(weights[heaviest(weights, far)], visibility[NEAREST - 1]) * _MARGIN

@@ -17,8 +17,7 @@ LANDMARKS = np.dtype([("node", np.uint64), ("low", np.float64), ("high", np.floa
 @kernel
 def find_landmarks(landmarks: Array, weights: Array, wheel: Wheel, others: Array) -> None:
     """Find each range. It starts when only the arcs before it wait, and ends when only the rest."""
-    for node in range(len(others)):
-        others[node] = WAITING
+    others[:] = WAITING
     for here in range(len(weights)):
         there = heaviest(weights[here], others)
         starts, total = lay_out(wheel, weights[here], others, 0.0)

@@ -106,7 +106,7 @@ def _breed(
 
 
 @entry
-def _lay_trails(trails: Trails, world: World, plans: Plans, paths: Array, seen: Array) -> bool:
+def _lay_trails(trails: Trails, plans: Plans, paths: Array, seen: Array) -> bool:
     if not _load(plans, paths, seen):
         return False
     everywhere = trails.tau.reshape(-1)
@@ -114,7 +114,7 @@ def _lay_trails(trails: Trails, world: World, plans: Plans, paths: Array, seen: 
         everywhere[arc] = 1.0
     trails.listed[0] = 0
     for slot in range(len(plans.costs)):
-        deposit(trails, world, plans, slot)
+        deposit(trails, plans, slot)
     return True
 
 
@@ -131,7 +131,7 @@ def _kernels() -> SimpleNamespace:
         build=unchecked(_build, colony, world, True),
         cost=unchecked(_cost, plans, paths, world.costs, fleet, seen),
         breed=unchecked(_breed, colony.immigrants, paths, colony.rules, fleet, rng, seen),
-        lay_trails=unchecked(_lay_trails, colony.trails, world, plans, paths, seen),
+        lay_trails=unchecked(_lay_trails, colony.trails, plans, paths, seen),
         slot_for=unchecked(slot_for, plans, 0, plans, 0, colony.memory.links),
     )
 
@@ -239,10 +239,8 @@ class ColonySteps:
     def lay_trails(self, plans: list[PlanLike]) -> None:
         if len(plans) != len(self._depositors.costs):
             self._depositors = Plans.empty(len(plans), self._instance.nodes)
-        trails, world = self._colony.trails, self._ledger.stretch.world
-        if not self._kernels.lay_trails(
-            trails, world, self._depositors, self._paths(plans), self._seen
-        ):
+        trails = self._colony.trails
+        if not self._kernels.lay_trails(trails, self._depositors, self._paths(plans), self._seen):
             self._refuse(plans)
 
     def cut_into_plan(self, routes: PlanLike) -> Plan:
