@@ -170,7 +170,8 @@ def _try_arc(descent: Descent, network: Network, here: Stop, there: Stop) -> boo
     following, previous = _after(descent, here), _before(descent, there)
     if following == there:
         return False
-    if may_save(descent.around, network.costs, here, there):
+    are_short = 4 * np.int64(descent.rings.used[0]) > len(network.costs)  # loads then decide sooner
+    if are_short or may_save(descent.around, network.costs, here, there):
         first, last = here, there
         for _ in range(LONGEST):
             if last < nodes and last != here:

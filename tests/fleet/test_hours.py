@@ -198,12 +198,26 @@ def test_named_periods_keep_the_files_order_and_the_cost_is_what_changes(saved, 
     assert costs(saved(table), zones) == [9, 6, 8]
 
 
-def test_a_count_that_changes_is_not_taken_for_times_that_do_not(saved, zones):
+@pytest.mark.parametrize(
+    ("steady", "changing", "expected"),
+    [
+        ("minutes", "trips", [5, 5]),
+        ("minutes", "n_time_samples", [5, 5]),
+        ("minutes", "std_travel_time", [5, 5]),
+        ("minutes", "delay_min", [5, 5]),
+        ("Fahrzeit", "trips", [5, 5]),
+        ("free_flow_time", "trips", [5, 5]),
+        ("km", "trip_time", [108, 117]),
+        ("km", "mean_time_of_trips", [108, 117]),
+        ("km", "value", [108, 117]),
+        ("usual_time", "measured_time", [108, 117]),
+    ],
+)
+def test_what_changes_is_the_cost_only_if_it_may_be_one(saved, zones, steady, changing, expected):
     rows = [f"{a},{b},{hour},5,{100 + hour}" for a, b in ROADS for hour in (8, 17)]
-    table = saved("\n".join(["from,to,hour,minutes,trips", *rows]))
-    with pytest.raises(ValueError, match=r"which of 'minutes'.* 'trips' is the cost"):
-        costs(table, zones)
-    assert costs(table, zones, columns={"cost": "minutes"}) == [5, 5]
+    table = saved("\n".join([f"from,to,hour,{steady},{changing}", *rows]))
+    with pytest.warns(UserWarning, match="for cost; passed over"):
+        assert costs(table, zones) == expected
 
 
 def test_a_total_and_a_footnote_are_no_hours(saved, zones):

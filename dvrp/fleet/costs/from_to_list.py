@@ -28,7 +28,8 @@ _FROM = "from origin orig source src start von de origine origen sourceid origin
 _TO = "to destination dest target dst end nach vers dstid destid destinationid toid"
 _TIMES = "cost duration time minutes min mins seconds sec secs hours hrs"
 _NOT_FROM, _NOT_TO = (f"{other} {_TIMES} {hours.MOMENTS}" for other in (_TO, _FROM))
-_SPREADS = "deviation std sd stdev variance geometric"
+_SPREADS = "deviation std sd stdev variance geometric delay"
+_COUNTS = "trips count samples observations"
 
 
 def _ends(columns: list[Column], options: Options) -> list[list[Column]]:
@@ -71,20 +72,22 @@ def three_columns(sheet: Sheet, stops: StopRows) -> list[Column] | None:
     return [Column(sheet.left + k, role, rows, sheet) for k, role in enumerate(COST_ROLES)]
 
 
-def _which_cost(columns: list[Column]) -> ValueError:
-    return ValueError(f"which of {listing(columns)} is the cost? Give {column_option('cost')}")
-
-
-def _cost_column(others: list[Column], stops: StopRows) -> Column:
+def _cost_column(others: list[Column], varied: list[Column], stops: StopRows) -> Column:
+    """Find the cost by its heading, and among equals by whether it changes with the time."""
     if chosen := chosen_columns(others, stops.options, ["cost"]):
         return chosen["cost"]
     numeric = [c for c in others if c.numeric and c.heading and not c.says("speed kph kmh mph")]
-    found = [c for c in numeric if c.says(_TIMES)] or [c for c in numeric if not c.says("id no")]
-    found = [c for c in found if not c.says(_SPREADS)] or found
+    found = [c for c in numeric if c.says(_TIMES) or not c.says(_COUNTS)] or numeric
+    found = [c for c in found if not (varied and c.says("free freeflow"))] or found
+    found = [c for c in found if c.says(_TIMES)] or [c for c in found if not c.says("id no")]
+    found = [c for c in found if not c.says(f"{_SPREADS} {_COUNTS}")] or found
+    found = [c for c in found if c in varied] or found
     if not numeric:
         raise ValueError(f"no column has times or lengths as numbers; there are {listing(others)}")
     if len(found) != 1:
-        raise _which_cost(found or others)
+        raise ValueError(
+            f"which of {listing(found or others)} is the cost? Give {column_option('cost')}"
+        )
     if len(others) > 1:
         rest = listing(column for column in others if column is not found[0])
         stops.notes.append(f"took {found[0]} for cost; passed over {rest}")
@@ -111,16 +114,10 @@ def _states(others: list[Column], pairs: Pairs, stops: StopRows) -> list[hours.S
     varied = hours.varying(others, pairs)
     times = hours.time_columns(others, varied, stops.options)
     others = [column for column in others if column not in times]
-    if "cost" in stops.options.columns:
-        return hours.states_in(times, [_cost_column(others, stops)])
-    if by_hour := hours.hour_columns(others):
+    if "cost" not in stops.options.columns and (by_hour := hours.hour_columns(others)):
         stops.notes += [f"passed over {column}" for column in others if column not in by_hour]
         return hours.states_in(times, by_hour)
-    changing = [column for column in others if column in varied and times]  # unlike a free flow
-    timed = [c for c in others if c.numeric and c.says(_TIMES) and not c.says("free freeflow")]
-    if changing and timed and not any(column in changing for column in timed):
-        raise _which_cost(timed + changing)  # what changes may be a count of trips
-    return hours.states_in(times, [_cost_column(changing or others, stops)])
+    return hours.states_in(times, [_cost_column(others, varied if times else [], stops)])
 
 
 def _matrix(state: hours.State, pairs: Pairs, labels: list[str], stops: StopRows) -> Floats:
