@@ -91,7 +91,7 @@ instance = dvrp.Instance([[0, 1, 2]] * 3, [0, 1, 1], 2)
 {meanwhile}
 from dvrp.colony.world import Fleet, HeuristicSettings, World
 from dvrp._base.source import code_hash
-print(World.of(instance.distances, Fleet.of(instance), HeuristicSettings(5.0)).visibility[0, 2])
+print(World.of(instance.distances, Fleet.of(instance), HeuristicSettings(4.0)).visibility[0, 2])
 print(code_hash())
 """
 
@@ -110,8 +110,8 @@ def test_an_edit_reaches_the_code_and_the_results_that_depend_on_it(tmp_path):
 
     first = seen()
     assert list(tmp_path.rglob("*.nbc"))  # numba did cache it
-    during, after = seen(edit("_base/numeric", "range(whole)", "range(whole - 3)")), seen()
-    assert [run[0] for run in (first, during, after)] == ["0.03125", "0.25", "0.25"]
+    during, after = seen(edit("_base/numeric", "range(whole)", "range(whole - 2)")), seen()
+    assert [run[0] for run in (first, during, after)] == ["0.0625", "0.25", "0.25"]
     assert len({first[1], after[1], "None"}) == 3 and during[1] == "None"
     harmless = [
         edit("report/table", "def to_csv", "def as_csv"),
