@@ -3,6 +3,7 @@
 Usage: python -m benchmarks.build [paper] [study] [test] [ci]
 """
 
+import os
 import subprocess
 import sys
 import tempfile
@@ -22,13 +23,15 @@ WAITS = {
 
 def minutes(commit, commands):
     """Time each command. It must succeed, and leave git clean."""
+    # An inner make would take the outer one's variables, such as WAITS, for parameters.
+    env = os.environ | {"MAKEFLAGS": ""}
     with tempfile.TemporaryDirectory() as folder:
         clone = Path(folder, "clone")
         subprocess.run(["git", "clone", "--quiet", "--no-checkout", ROOT, clone], check=True)
         subprocess.run(["git", "checkout", "--quiet", commit], cwd=clone, check=True)
         for command in commands:
             start = perf_counter()
-            subprocess.run(command.split(), cwd=clone, stdout=sys.stderr, check=True)
+            subprocess.run(command.split(), cwd=clone, env=env, stdout=sys.stderr, check=True)
             yield (perf_counter() - start) / 60
         if changed := subprocess.check_output(["git", "status", "--short"], cwd=clone, text=True):
             sys.exit(f"At {commit}, these files changed:\n{changed}")
