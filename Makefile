@@ -35,7 +35,7 @@ quick: $(VENV)/.with-notebooks ## A small version of the paper, in build/quick
 paper study quick: $(if $(SCHEDULER),$(VENV)/.with-cluster)
 	@$(PY) -m study.make.notebooks $@ $(GIVEN)
 
-verify: $(VENV)/.with-notebooks ## Recompute a sample of the committed results, and check the tables
+verify: $(VENV)/.with-notebooks ## Recompute some of the committed runs, and check the tables
 	@$(PY) -m study.make.verify $(if $(filter SEED,$(GIVEN)),"$$SEED")
 
 article: $(VENV)/.with-article ## Typeset docs/replication.pdf from the committed results

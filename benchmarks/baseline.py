@@ -1,7 +1,7 @@
 """The paper transcribed plainly into numba: dense pheromone, a roulette over all the unvisited.
 
 It shares no code with the package, so it serves as the yardstick for speed and as the tests'
-oracle. It knows the default readings only.
+oracle. It knows the default interpretations only.
 """
 
 import numba

@@ -104,7 +104,7 @@ def main():
     with release.runner(release.ROOT) as ours, release.runner(folder) as released:
         print_colonies(ours, released)
     instances = [dvrp.load(name) for name in INSTANCES]
-    print("\nOn the protocol: time as a multiple of MIACO's\n")
+    print("\nAlgorithms in Python: time as a multiple of MIACO's\n")
     print("| algorithm |", " | ".join(INSTANCES), "|\n" + "| --- " * 4 + "|")
     for rival in (dvrp.ModularMIACO(), dvrp.MMAS(), dvrp.PACO(), dvrp.MultiMMAS(), Plain()):
         cells = [against_miaco(instance, rival) for instance in instances]

@@ -128,22 +128,22 @@ def run(
     diversity: bool = False,
     progress: bool | Callable[[int], object] | None = None,
 ) -> Result:
-    """Run an algorithm once. Without `seconds`, the same arguments give the same bits.
+    """Run an algorithm once. Without `seconds`, the same arguments give the same result.
 
     Args:
         instance: An instance, or what `load` takes.
         traffic: A `Traffic`, or a function such as `Traffic.cyclic` that makes one from the
             instance, the magnitude and the seed.
         algorithm: Settings such as `MIACO()`, or an object that follows `Algorithm`.
-        frequency: f. The traffic changes every so many iterations.
-        iterations: G of Eq. (8). The default is the paper's 1,000, or more if it takes more to
+        frequency: f, the number of iterations between two changes of the traffic.
+        iterations: The length of the run. The default is the paper's 1,000, or more if needed to
             meet each state of the traffic twice.
         seed: Seed of the algorithm's random numbers, and of any noise.
         magnitude: m, if `traffic` is a function. The default is 0.25.
-        scoring: Which plans count towards P*. Under "evaluated", all that an algorithm
-            evaluates do. By the rule of the "paper", remembered plans do not.
+        scoring: Which plans count towards the offline performance: all that are "evaluated", or
+            as in the "paper" only new ones, and none from a memory.
         seconds: The wall time of a period. The algorithm then makes as many steps as fit, and an
-            iteration is one of f even moments at which P* is read.
+            iteration is one of f evenly spaced moments at which the best cost is recorded.
         diversity: Whether to measure the colony's diversity too, which is slower.
         progress: True for a bar, or a function to call with the number of iterations just done.
 

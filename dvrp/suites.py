@@ -31,7 +31,7 @@ def suite(name: str, **changes: Any) -> Comparison:
 
     Args:
         name: "cec2012" has our nine algorithms with 50 evaluations an iteration, on the paper's
-            24 cases and by the defaults of `compare`: 30 draws, and every evaluation counts.
+            24 cases. Each has 30 samples of the traffic, and every evaluated plan counts.
         changes: Arguments of `compare`, for a part of it; its algorithms go by their names too.
             A run that it lacks is computed.
 

@@ -12,17 +12,18 @@
 # %% [markdown]
 # # 1. The problem and the algorithms
 #
-# A fleet delivers to the same customers all day, while the traffic goes from quiet to rush hour
-# and back. A plan that was good at dawn is poor at eight, but dawn will come again.
+# A fleet delivers to the same customers every day, while the traffic goes from quiet to rush hour and back.
+# Routes that were good at dawn are poor at eight, but dawn will come again.
 #
-# **How can a solver profit from having been here before? It can remember a few good plans, and let the one that suits
-# the present traffic guide its search.** That is the idea of MIACO, the ant colony of Mavrovouniotis and Yang (IEEE CEC 2012).
-# This notebook writes it in plain Python, one idea at a
-# time and with the paper's equation numbers. Then it checks that version against the compiled one,
-# with which the next three notebooks repeat the paper's experiments.
+# **How can a solver profit from traffic that repeats? It can store a few good solutions, and let the one that suits
+# the present traffic guide its search.** That is the idea of MIACO, the memory-based immigrants ant colony optimization (ACO)
+# of Mavrovouniotis and Yang (IEEE CEC 2012).
 #
-# *This text describes the default parameters, and the computed sentences follow yours. To explore, run `make lab`
-# and choose Run All. The notebook ends with sliders.*
+# This notebook writes MIACO in plain Python, one idea at a time, with the paper's equation numbers. It then checks that version
+# against our compiled one, which the other notebooks use.
+#
+# *The text describes the default parameters, but the sentences under code cells are computed from any that you set.
+# To explore, run `make lab` and choose Run All. The notebook ends with sliders.*
 
 # %% tags=["parameters"]
 instances = ["vrp45", "vrp72", "vrp135"]  # the examples use the first, unless it is large
@@ -57,7 +58,9 @@ artifact = Artifact()
 #
 # Vehicles of capacity $Q$ leave one depot and return to it. Each of $n$ customers has a demand
 # $q_i$ and is visited once. A **route** is one vehicle's trip, whose demands must fit into $Q$. A
-# **plan** is a set of routes that serves everyone, with as many vehicles as it likes.
+# **solution** is a set of routes that serves everyone, with any number of vehicles. The code calls it a `plan`.
+#
+# An **instance** is one depot with its customers. The paper uses three of Fisher's benchmark instances. Look at how their customers are spread.
 
 # %%
 problems = [dvrp.load(name) for name in as_list(instances)]
@@ -70,7 +73,7 @@ artifact.figure("instances", maps.instance_maps(problems))
 figures.instance_table(problems)
 
 # %% [markdown]
-# The paper's three instances are Fisher's. Plain Python is slow, so we work on a small one.
+# The customers are spread unevenly, most of all in vrp135, and a few have very large demands. Plain Python is slow, so we work on a small instance.
 
 # %%
 instance = problems[0] if problems[0].nodes <= 150 else dvrp.load("vrp45")
@@ -80,8 +83,8 @@ capacity = instance.capacity
 rng = random.Random(seed)
 
 # %% [markdown]
-# A plan will be a list of routes, such as `[[3, 1], [2]]`. Its **cost** is the sum over the arcs
-# that it drives, where `c[i, j]` is the cost from $i$ to $j$.
+# A solution is a list of routes, such as `[[3, 1], [2]]`. An **arc** is a drive from one node to the next. A solution's **cost** is the sum over
+# its arcs, where `c[i, j]` is the cost from $i$ to $j$. To **evaluate** a solution is to compute that sum.
 
 # %% tags=["algorithm"]
 DEPOT = 0
@@ -102,13 +105,15 @@ arcs([[3, 1], [2]])
 # ## The traffic
 #
 # Driving from $i$ to $j$ costs $c_{ij} = d_{ij} t_{ij}$: the distance times a **traffic factor**.
-# Each directed arc is jammed with probability $m$, the **magnitude**. A jammed arc has
+# Each directed arc is jammed with probability $m$, the **magnitude** of change. A jammed arc has
 # $t_{ij} = 1 + R$ with a random $R$ from 0 to 5, and the others have $t_{ij} = 1$. A road may be
 # jammed one way and free the other.
 #
-# One such matrix is a **state**. There are four, each with its own jams: $R$ leans low, is
-# uniform, leans high, and is uniform again. Every $f$ iterations, the **frequency**, the next
-# state in this ring takes over. Once round the ring is a *day*.
+# One such cost matrix is a **state** of the traffic. There are four states, each with its own jams. In the first $R$ tends to be low, in the third
+# high, and in the other two it is uniform. The next state takes over every $f$ iterations of the algorithm, and $f$ is called the **frequency** of change.
+# The time between two changes is a **period**, and one pass through all four states is a **cycle**.
+#
+# In the figure, compare which roads are jammed in each state, and how badly.
 
 # %%
 traffic = dvrp.Traffic.cyclic(instance, magnitude, seed)
@@ -119,9 +124,12 @@ artifact.figure("traffic", maps.traffic_states(instance, traffic))
 # worse. Below are the factors of all jammed arcs.*
 
 # %% [markdown]
+# Each state jams about as many arcs, but other ones. The jams are mostly light in state 0, and mostly heavy in state 2.
+
+# %% [markdown]
 # ## One ant
 #
-# An **ant** builds a plan by walking from the depot, and choosing one customer after another. If
+# An **ant** builds a solution by walking from the depot, and choosing one customer after another. If
 # the chosen one does not fit into the vehicle, the ant returns to the depot and starts a new route.
 
 
@@ -145,12 +153,12 @@ def walk(choose):
 
 
 # %% [markdown]
-# Standing at $i$, an ant draws $j$ from the unvisited customers $N_i$, with the probability
+# Standing at $i$, an ant chooses $j$ from the unvisited customers $N_i$, with the probability
 #
 # $$p_{ij} = \frac{\tau_{ij}^\alpha \eta_{ij}^\beta}{\sum_{l \in N_i} \tau_{il}^\alpha \eta_{il}^\beta} \qquad (1)$$
 #
-# Here $\eta_{ij} = 1 / c_{ij}$ favours what is cheap now, and the **pheromone** $\tau_{ij}$ favours
-# what worked for earlier ants. A colony is $\mu$ such ants, which we sort by cost.
+# The **heuristic information** $\eta_{ij} = 1 / c_{ij}$ favours arcs that are cheap now. The **pheromone** $\tau_{ij}$ favours
+# arcs that worked for earlier ants. The exponents $\alpha$ and $\beta$ weigh the two. A **colony** is $\mu$ such ants, which we sort by cost.
 
 
 # %% tags=["algorithm"]
@@ -171,7 +179,7 @@ def colony(tau, c, mu):
 # %% [markdown]
 # At first every arc holds the same pheromone, $\tau_0$. The paper gives no value for it. We take
 # that of the first author's later code, $\tau_0 = 1 / C_{nn}$, where $C_{nn}$ is the cost of always
-# driving to the nearest customer.
+# driving to the nearest customer. The table shows how an ant then chooses.
 
 
 # %% tags=["algorithm"]
@@ -189,13 +197,13 @@ weights = weigh(tau_0, c)[1, 2:]
 figures.likeliest_steps(customers[1:], c[1, 2:], chances=weights / weights.sum())
 
 # %% [markdown]
-# With even pheromone only the costs count, and they count heavily: at the paper's $\beta = 5$, an arc that costs
-# twice as much is 32 times less likely. So a first ant is nearly greedy.
+# With equal pheromone only the costs count, and they count heavily. At the paper's $\beta = 5$, an arc that costs
+# twice as much is 32 times less likely. So the first ants are nearly greedy.
 #
 # ## The pheromone it leaves
 #
-# In each **iteration** the colony walks once. Its best $K_s$ ants form the **short-term memory**,
-# and each adds the same amount to the arcs of its plan. One iteration later that is taken away again:
+# In each **iteration**, every ant builds one solution. The best $K_s$ ants form the **short-term memory**,
+# and each adds the same amount of pheromone to its arcs. One iteration later, that amount is taken away again:
 #
 # $$\tau_{ij} \leftarrow \tau_{ij} + \Delta\tau, \quad \Delta\tau = \frac{\tau_{max} - \tau_0}{K_s} \qquad (5)$$
 #
@@ -210,9 +218,10 @@ def deposit(tau, plans, amount):
 
 
 # %% [markdown]
-# So the pheromone is a vote among the latest good plans, and nothing older lingers to mislead the
-# colony after a change. An arc that all of them use reaches $\tau_{max} = 1$. That is already a
-# working colony:
+# So the pheromone is a vote among the latest good solutions, and nothing older is left to mislead the
+# colony after a change. An arc that all of them use reaches $\tau_{max} = 1$.
+#
+# That is already a working algorithm. We run it for 30 iterations. Watch how many arcs carry pheromone at the start and at the end.
 
 # %%
 tau = np.full(c.shape, tau_0)
@@ -227,21 +236,20 @@ for _ in range(30):
 artifact.figure("pheromone", figures.ant_and_trails(instance, c, votes))
 
 # %% [markdown] tags=["caption"]
-# *The best ant of the first iteration, its pheromone, and that of the whole short-term memory. A
+# *The best ant of the first iteration, and its pheromone. Then all pheromone, after the first iteration and the last. A
 # line's width is its pheromone.*
 
 # %%
 Finding(figures.describe_votes(instance, c, votes))
 
 # %% [markdown]
-# The vote feeds on itself: ants follow the pheromone, then renew it. A colony that agrees has
-# stopped exploring, and after a change it may agree on the wrong thing. The paper has two cures.
+# The pheromone narrows to a single solution, because the ants follow it and then renew it. This is **stagnation**: the colony has
+# stopped exploring, and adapts badly to a change. The paper has two remedies, a long-term memory and immigrants.
 #
 # ## The long-term memory
 #
-# The colony keeps $K_l$ plans. They should be good, and unlike each other. Two plans $p$ and $q$ are
-# as far apart as the share of arcs that they do not have in common, where $CE$ counts common arcs
-# and $NV$ vehicles:
+# The **long-term memory** stores $K_l$ solutions. They should be good, and unlike each other. The distance between two solutions $p$ and $q$ is
+# the share of arcs that they do not have in common. Here $CE$ counts common arcs, and $NV$ vehicles:
 #
 # $$M_{pq} = 1 - \frac{CE_{pq}}{n + \mathrm{avg}(NV_p, NV_q)} \qquad (7)$$
 
@@ -256,9 +264,9 @@ def distance(p, q):
 distance([[1, 2], [3, 4]], [[1, 2], [4, 3]])  # three arcs of six differ
 
 # %% [markdown]
-# Now and then a good ant is offered to the memory (Algorithm 2). The first few replace the random
-# plans that the memory starts with. After that an ant competes only with the *closest* stored plan.
-# The hope is that a rush-hour plan replaces the old rush-hour plan, while the plan for the night
+# Now and then a good ant is offered to the memory (the paper's Algorithm 2). The first few replace the random
+# solutions that the memory starts with. After that, an ant competes only with the *closest* stored solution.
+# The hope is that a new rush-hour solution replaces the old one, while the solution for the night
 # survives until the night returns.
 
 
@@ -275,36 +283,36 @@ def offer(plan, memory, random_slots, c):
 # %% [markdown]
 # ## Immigrants
 #
-# An **immigrant** is a plan that no ant built. MIACO breeds it from a remembered plan by
-# **inver-over**, which works on a *ring*: the plan's customers in order, without the depot. Its one
-# move reverses a stretch of the ring, so that a given customer comes to follow another.
+# An **immigrant** is a solution that no ant built. MIACO generates it from a stored solution, its **parent**, by the
+# **inver-over** operator. That works on a circular **tour**: the solution's customers in order, without the depot. Its one
+# move, an **inversion**, reverses a segment of the tour, so that a given customer comes to follow another.
 
 
 # %% tags=["algorithm"]
-def invert(ring, here, there):
-    start = ring.index(here) + 1
-    turned = ring[start:] + ring[:start]  # the same ring, from just after `here`
+def invert(tour, here, there):
+    start = tour.index(here) + 1
+    turned = tour[start:] + tour[:start]  # the same tour, from just after `here`
     end = turned.index(there) + 1
     turned[:end] = reversed(turned[:end])
-    ring[:] = turned[-start:] + turned[:-start]
+    tour[:] = turned[-start:] + turned[:-start]
 
 
 # %% [markdown]
-# Inver-over asks an ant which customer comes next, and inverts so that it does. Then it goes on from
-# that customer, until the answer is a neighbour on the ring already.
+# Inver-over asks an ant which customer comes next in its tour, and makes the inversion that copies this. It then goes on from
+# that customer, and stops when the answer is already a neighbour.
 
 
 # %% tags=["algorithm"]
-def follower(ring, customer):
-    return ring[(ring.index(customer) + 1) % len(ring)]
+def follower(tour, customer):
+    return tour[(tour.index(customer) + 1) % len(tour)]
 
 
-def inver_over(ring, here, ask):
+def inver_over(tour, here, ask):
     while True:
         there = ask(here)
-        if there == follower(ring, here) or here in (there, follower(ring, there)):
-            return ring
-        invert(ring, here, there)
+        if there == follower(tour, here) or here in (there, follower(tour, there)):
+            return tour
+        invert(tour, here, there)
         here = there
 
 
@@ -312,27 +320,27 @@ def inver_over(ring, here, ask):
 # Here it is on eight customers, starting at customer 2, with a single ant to ask.
 
 # %% tags=["example"]
-ring, partner = [1, 2, 3, 4, 5, 6, 7, 8], [1, 2, 6, 3, 4, 8, 7, 5]
+tour, partner = [1, 2, 3, 4, 5, 6, 7, 8], [1, 2, 6, 3, 4, 8, 7, 5]
 
 
 def ask_aloud(here):
-    print(f"{ring}: what follows {here}? The ant says {follower(partner, here)}.")
+    print(f"{tour}: what follows {here}? The ant says {follower(partner, here)}.")
     return follower(partner, here)
 
 
-inver_over(ring, 2, ask_aloud)
+inver_over(tour, 2, ask_aloud)
 
 # %% [markdown]
-# The first inversion turns 3 4 5 6 round, so that 6 follows 2. The second turns 5 4 3 round, so that
-# 3 follows 6. Then 4 follows 3 already, and it stops. The ring has learnt the ant's 2 6 3, and kept
-# most of itself. Last, it is cut into routes wherever the next customer does not fit.
+# The first inversion reverses 3 4 5 6, so that 6 follows 2. The second reverses 5 4 3, so that
+# 3 follows 6. Then 4 follows 3 already, and it stops. The tour has taken over the ant's 2 6 3, and is otherwise
+# much as it was. Last, it is cut into routes wherever the next customer does not fit.
 
 
 # %% tags=["algorithm"]
-def split(ring, demands, capacity):
+def split(tour, demands, capacity):
     plan = [[]]
     load = 0
-    for customer in ring:
+    for customer in tour:
         if load + demands[customer] > capacity:
             plan.append([])
             load = 0
@@ -342,7 +350,7 @@ def split(ring, demands, capacity):
 
 
 # %%
-split(ring, demands=[0, 1, 1, 1, 1, 1, 1, 1, 1], capacity=3)
+split(tour, demands=[0, 1, 1, 1, 1, 1, 1, 1, 1], capacity=3)
 
 # %% [markdown]
 # MIACO starts at a random customer, and puts each question to a random ant of the colony. One
@@ -350,7 +358,7 @@ split(ring, demands=[0, 1, 1, 1, 1, 1, 1, 1, 1], capacity=3)
 
 
 # %% tags=["algorithm"]
-def ring_of(plan):
+def tour_of(plan):
     return [customer for route in plan for customer in route]
 
 
@@ -358,19 +366,19 @@ def breed(parent, ants):
     def ask(here):
         if rng.random() < 0.02:
             return rng.choice(customers)
-        return follower(ring_of(rng.choice(ants)), here)
+        return follower(tour_of(rng.choice(ants)), here)
 
-    ring = inver_over(ring_of(parent), rng.choice(customers), ask)
-    return split(ring, demands, capacity)
+    tour = inver_over(tour_of(parent), rng.choice(customers), ask)
+    return split(tour, demands, capacity)
 
 
 # %% [markdown]
 # ## The whole loop
 #
-# This is the paper's Algorithm 1, with its line numbers. Nobody tells the colony of a change: it
-# costs its remembered plans anew in each iteration, and notices when a cost moves. Immigrants come
-# from the plan that is *recalled*, the cheapest under the present traffic. They replace the worst
-# share $r$ of the short-term memory, and deposit pheromone in its place.
+# This is the paper's Algorithm 1, with its line numbers. Nobody tells MIACO of a change. It
+# evaluates its stored solutions in each iteration, and notices when a cost differs. It then **recalls** the stored solution that is
+# cheapest under the present traffic, and generates immigrants from it. They replace the worst
+# share $r$ of the short-term memory, and so deposit pheromone. The paper calls $r$ the **replacement rate**.
 
 # %% tags=["algorithm"]
 Iteration = namedtuple("Iteration", "c best memory recalled immigrants short")
@@ -408,55 +416,60 @@ def miaco(costs, mu=46, K_s=10, K_l=4, r=0.4, tau_max=1):
 
 
 # %% [markdown]
-# At a change, the plan on offer is the `elite` of the iteration before: the colony's last word on the
-# traffic that has just ended. Let us run it for three days, with a change every 20 iterations.
+# At a change, the memory is offered the `elite`: the best ant of the last iteration under the old traffic.
+#
+# We run three cycles, with a change every 20 iterations, and pick one immigrant. Look at how much of its parent it keeps, and at what it costs.
 
 # %%
 f = 20
-mu = 50 - memory_size  # costing a remembered plan takes the place of an ant
+mu = 50 - memory_size  # evaluating a stored solution takes the place of an ant
 settings = dict(mu=mu, K_l=memory_size, r=replacement_rate)
 history = list(miaco([traffic.costs[t // f % 4] for t in range(12 * f)], **settings))
 artifact.figure("immigrant", immigrant.parent_and_immigrant(instance, history))
 
 # %% [markdown] tags=["caption"]
-# *A recalled plan, and an immigrant bred from it. A route has the colour of the parent's route with
+# *A recalled solution, and an immigrant generated from it. A route has the colour of the parent's route with
 # which it shares the most customers.*
 
 # %% [markdown]
-# An immigrant need not be good. Cutting the ring afresh can move many customers to another vehicle,
-# and a reversed arc meets other jams. But it keeps most of its parent's roads, so its pheromone draws
-# the ants towards a plan that suits this traffic, and they take what is useful.
+# The immigrant keeps most of its parent's arcs, but costs much more. Cutting the tour again can move customers to another vehicle,
+# and a reversed arc meets other jams. That does little harm, since an immigrant only deposits pheromone. It leads
+# the ants towards a solution that suits this traffic, and they keep what is useful.
 #
 # ## The memory at work
+#
+# The next figure follows the four slots of the memory. Look at whether the recalled solution, marked in black, has the colour of the present traffic.
 
 # %%
-artifact.figure("memory", figures.memory_through_the_days(history, f))
+artifact.figure("memory", figures.memory_over_time(history, f))
 
 # %% [markdown] tags=["caption"]
-# *The long-term memory through three days. A stored plan has the colour of the state in which an ant
-# found it. Below is the cost of the recalled plan, and of the best ant since the change.*
+# *The long-term memory over three cycles. A stored solution has the colour of the state in which an ant
+# found it. Below are the costs of the recalled solution, and of the best ant since the last change.*
 
 # %%
 Finding(figures.describe_recall(history, f))
 
 # %% [markdown]
-# The memory has no labels, so nothing makes it keep one plan for each state. And the score counts
-# only what ants build, so even a perfect recall takes some iterations to pay off: first it must
-# reach the ants through the pheromone.
+# By the third cycle, this run has one stored solution for each state. Nothing guarantees that, since the memory does not know the states.
+#
+# Even a perfect recall takes some iterations to help, because it reaches the ants only through the pheromone. In the animation, watch the pheromone after the change.
 
 # %%
 artifact.animation("recall", animation.across_a_change(instance, history, f))
 
 # %% [markdown] tags=["caption"]
-# *Across a change: the best ant, the pheromone, and the recalled plan, framed in the colour of the
-# state in which it was found. Of the third day's changes, this is where recall has the most to offer.*
+# *The best ant, the pheromone and the recalled solution across one change. The frame has the colour of the
+# state in which that solution was found. Of the third cycle's changes, this is where recall has the most to offer.*
 
 # %% [markdown]
+# The recalled solution switches at once. The pheromone and the best ant follow it over the next iterations.
+#
 # ## The measure
 #
-# A dispatcher needs a plan at every moment, not only at the end. Let $P^*_{ij}$ be the cost of the
+# A dispatcher needs a good solution at every moment, not only at the end. Let $P^*_{ij}$ be the cost of the
 # best ant since the last change, in iteration $i$ of run $j$. The **offline performance** is its
-# mean over $G$ iterations and $N$ runs. Lower is better, and it pays to recover fast.
+# mean over $G$ iterations and $N$ runs. Lower is better, so it rewards a fast recovery after each change.
 #
 # $$\bar P_{\mathit{offline}} = \frac{1}{G} \sum_{i=1}^{G} \frac{1}{N} \sum_{j=1}^{N} P^*_{ij} \qquad (8)$$
 
@@ -478,11 +491,11 @@ print(f"{np.mean(best_since_change(history, f)):.1f}")
 #
 # The experiments need thousands of runs, so the package has a compiled MIACO. It uses other random
 # numbers, so single runs differ. But the two versions should give the same *distribution* of results.
-# Here both run for two days of fast changes.
+# Here both run for two cycles at $f = 10$. If they agree, their bands should overlap.
 
 # %%
-days = [traffic.costs[t // 10 % 4] for t in range(80)]
-plain = np.array([best_since_change(miaco(days, **settings), 10) for _ in range(runs)])
+two_cycles = [traffic.costs[t // 10 % 4] for t in range(80)]
+plain = np.array([best_since_change(miaco(two_cycles, **settings), 10) for _ in range(runs)])
 case = dict(magnitudes=[magnitude], seed=seed, scoring="paper", draws=1, workers=1, progress=False)
 exponents = dict(alpha=alpha, beta=beta)
 remembering = dict(ants=mu, memory_size=memory_size)
@@ -492,23 +505,24 @@ both = figures.side_by_side(plain, compiled)
 artifact.figure("plain_and_compiled", report.dynamics(both, 10))
 
 # %% [markdown] tags=["caption"]
-# *The MIACO of notebook 1 and the compiled one: the mean of the runs, with its 95% band.*
+# *The MIACO of notebook 1 and the compiled one: the mean of the runs, with its 95% confidence band.*
 
 # %%
 Finding(figures.describe_both(both))
 
 # %% [markdown]
-# A test holds the two together on more runs. The compiled one has the same parts, in
-# `dvrp/colony/`, and [the method](../docs/method.md) maps them.
+# The bands overlap. An automated test compares the two on more runs. [The method page](../docs/method.md) says where each part is in the compiled code.
 #
 # ## The three rivals
 #
-# Each lacks something. **RIACO** has no long-term memory, and its immigrants are random plans.
-# **MEACO** has no immigrants; its remembered plans deposit pheromone when a change is detected.
+# The paper compares MIACO with three other ACO algorithms.
 #
-# **ACS**, the classic ant colony system, has neither. With probability $q_0$ an ant takes the best arc
-# outright, and otherwise it draws by Eq. (1). The best ant, of cost $C^{best}$, reinforces its arcs,
-# and every ant wears down the arcs that it uses:
+# - **RIACO**, random immigrants ACO, has no long-term memory. Its immigrants are random solutions.
+# - **MEACO**, memory-enhanced ACO, has no immigrants. Its stored solutions deposit pheromone when it detects a change.
+# - **ACS**, the classic ant colony system, has neither, and adapts only by evaporation.
+#
+# In ACS, an ant takes the best arc with probability $q_0$, and otherwise chooses by Eq. (1). The best ant, of cost $C^{best}$, reinforces its arcs.
+# Every ant also weakens the arcs that it uses. The **evaporation rate** $\rho$ sets the size of both steps:
 #
 # $$j = \arg\max_{l \in N_i} \tau_{il}^\alpha \eta_{il}^\beta \qquad (2)$$
 #
@@ -516,10 +530,9 @@ Finding(figures.describe_both(both))
 #
 # $$\tau_{ij} \leftarrow (1 - \rho) \tau_{ij} + \rho \tau_0 \qquad (4)$$
 #
-# For that to teach anything, ACS starts with less pheromone: the textbook's $\tau_0 = 1 / (n C_{nn})$.
+# Eq. (3) adds pheromone only if $\tau_0$ is below $1 / C^{best}$. So ACS starts with less than the others: the textbook's $\tau_0 = 1 / (n C_{nn})$.
 #
-# All four evaluate 50 plans an iteration, so those with a memory have fewer ants. Here are their
-# settings, and a run of each.
+# All four evaluate 50 solutions per iteration, so those with a memory have fewer ants. Here are their settings.
 
 # %%
 algorithms = [
@@ -530,6 +543,9 @@ algorithms = [
 ]
 figures.parameter_table(algorithms)
 
+# %% [markdown]
+# Now each algorithm runs once. Look at how the curves react to a change, and at whether one of them stays lowest.
+
 # %%
 comparison = dvrp.compare(
     problems[0], algorithms, frequencies=[100], runs=1, iterations=iterations, **case
@@ -537,32 +553,32 @@ comparison = dvrp.compare(
 artifact.figure("one_run", report.dynamics(comparison, 100))
 
 # %% [markdown] tags=["caption"]
-# *One run of each algorithm. The cost jumps at each change and then falls. The offline performance is
-# the mean height of a curve.*
+# *One run of each algorithm. The offline performance is the mean height of a curve.*
 
 # %% [markdown]
-# One run proves nothing, so the [next notebook](02_comparison.ipynb) makes many.
+# The cost jumps at each change, and then falls. The lead passes from one algorithm to another, so one run cannot rank them. The [next notebook](02_comparison.ipynb) makes many.
 #
 # ## Try it
 #
-# A run takes under a second, so each move of a slider makes a new one. Jams move the cost by tens of percent, and an
-# algorithm's settings mostly by a few. The sliders need a kernel; without one you see a still picture.
+# Each move of a slider makes a new run, in under a second. Watch the offline performance. Jams move it by tens of percent, and an
+# algorithm's settings mostly by a few. The sliders need a running kernel; without one you see a still picture.
 
 # %%
 playground.Playground(problems, same, magnitude, iterations, seed)
 
 # %% [markdown] tags=["caption"]
-# *The maps show the best plan of each state's latest visit, with its cost. The curve is the best cost
+# *The maps show the best solution from the latest visit to each state, with its cost. The curve is the best cost
 # since the last change, and its mean height is the offline performance.*
 
 # %% [markdown]
 # | slider | meaning | try |
 # | --- | --- | --- |
-# | m | the share of roads that are jammed | At 0 the costs never change. The curve still jumps, since the score starts afresh every f iterations. Near 1 the routes cross each other to find the few free roads. |
-# | f | the iterations between changes | At 10, compare MIACO with EIACO, which has no long-term memory. Then compare them at 200, where each state returns only once. |
-# | r | the share of the short-term memory that immigrants replace | At 1 no ant leaves pheromone, and RIACO's trails are pure noise. |
-# | K_l | the plans in the long-term memory | With f = 10, go from 4 to 1: one plan cannot serve four states. |
+# | m | the share of arcs that are jammed | At 0 the costs never change. The curve still jumps, since the measure starts again every f iterations. Near 1 the routes cross each other to find the few free roads. |
+# | f | the iterations between changes | At 10, compare MIACO with EIACO, whose immigrants come from the latest best ant and not from a memory. Then compare them at 200, where each state returns at most once. |
+# | r | the share of the short-term memory that immigrants replace | At 1 no ant deposits pheromone, and RIACO's pheromone is pure noise. |
+# | K_l | the solutions in the long-term memory | With f = 10, go from 4 to 1: one solution cannot serve four states. |
 #
-# A slider is grey when it would do nothing: MIACO breeds its immigrants from its memory, so r needs K_l above 0. All this is one run on one draw of the
-# traffic, so a difference of a percent or two may be luck. Change `seed` to see how much, and look at
+# A slider is grey when it would do nothing. For example, MIACO generates its immigrants from its memory, so r needs K_l above 0.
+#
+# This is one run on one random sample of the traffic, so a difference of a percent or two may be chance. Change `seed` to see how much, and look at
 # notebooks [3](03_replacement_rate.ipynb) and [4](04_memory_size.ipynb) for the means.

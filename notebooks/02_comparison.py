@@ -12,18 +12,18 @@
 # %% [markdown]
 # # 2. The main comparison
 #
-# **Does MIACO beat the paper's three rivals? Mostly, yes.** It has the lowest mean in most cases, as in the paper.
-# But at $f = 10$ it leads RIACO and MEACO by more than was published, and at both $f$ it leads ACS by less. About two in
-# five of the paper's significance tests come out differently.
+# **Does MIACO beat the paper's three rivals? Mostly, yes.** It has the lowest mean cost in most cases, as in the paper.
+# But the margins differ, and about two in five of the paper's significance tests come out differently.
 #
-# This is Section V-B of the paper: four algorithms on three instances, under fast ($f = 10$) and slow
-# ($f = 100$) changes of four magnitudes $m$. The [first notebook](01_setup.ipynb) explains the terms.
+# This is the paper's Section V-B. It compares MIACO with the ant colony system (ACS), random immigrants ACO (RIACO) and memory-enhanced ACO (MEACO).
+# [Notebook 1](01_setup.ipynb) explains all four.
 #
-# All algorithms and runs of a case meet the same traffic, as in the paper. The authors' own draw
-# of it is unknown, so their digits cannot be matched, but their ranking can be tested.
+# The traffic cycles through four states, and changes every $f$ iterations. In each state, a share $m$ of the arcs is jammed.
+# A **case** is an instance with its $f$ and $m$. As in the paper, all runs of a case meet one random **sample** of the traffic.
+# The authors' sample is unknown, so we cannot match their digits, but we can test their ranking.
 #
-# *This text describes the default parameters, and the computed sentences follow yours. Run All reuses
-# [the committed runs](../docs/running.md#in-jupyterlab), and computes only what your parameters add.*
+# *The text describes the default parameters, but the sentences under code cells are computed from any that you set.
+# Run All reuses [our saved runs](../docs/running.md#in-jupyterlab), and computes only what is new.*
 
 # %% tags=["parameters"]
 instances = ["vrp45", "vrp72", "vrp135"]
@@ -59,6 +59,9 @@ artifact.results("comparison", comparison.runs)
 
 # %% [markdown]
 # ## Table I: offline performance
+#
+# **Offline performance** is the cost of the best solution that the ants have built since the last change, averaged over a run. We also call it an algorithm's cost.
+# In each column, compare our best algorithm with the paper's.
 
 # %%
 table1 = report.table1(comparison, artifact.published("table1"))
@@ -67,29 +70,36 @@ artifact.table("table1", table1)
 # %%
 Finding(sentences.describe_table1(table1.frame))
 
+# %% [markdown]
+# The figure shows both tables at once. On the left, look at how near the points lie to the diagonal. On the right, a long line means that our margin over a rival differs much from the published one.
+
 # %%
 artifact.figure("ours_and_paper", agreement_figures.ours_and_paper(table1.frame))
 
 # %% [markdown] tags=["caption"]
 # *Our Table I against the paper's. Left: the costs, which would lie on the line if they were equal.
-# Right: each rival against MIACO, ours filled and the paper's hollow.*
+# Right: each rival's cost above MIACO's. Our values are filled, and the paper's hollow.*
 
 # %%
 Finding(sentences.describe_leads(table1.frame))
 
 # %% [markdown]
-# The costs are of the right size, and a draw of the traffic moves them by a few percent anyway. The
-# real differences are between the algorithms. At $f = 10$ the paper has RIACO and MEACO almost level
+# The costs have the published size. Another sample of the traffic would move them by a few percent anyway.
+#
+# The margins between the algorithms do differ. At $f = 10$ the paper has RIACO and MEACO almost level
 # with MIACO, and we have them well behind. Our ACS is much stronger than the paper's, above all on vrp45.
 # [Notebook 6](06_readings.ipynb) looks for the cause.
 #
 # ## Table II: which differences are significant?
 #
-# The Wilcoxon rank-sum test asks whether one algorithm's runs tend to score below another's.
+# The Wilcoxon rank-sum test asks whether one algorithm's runs tend to cost less than another's. Each test gives a **sign**: better, worse, or no significant difference.
 
 # %%
 table2 = report.table2(comparison, artifact.published("table2"))
 artifact.table("table2", table2)
+
+# %% [markdown]
+# The figure colours each test by whether it agrees with the paper. Look for where the red cells gather.
 
 # %%
 artifact.figure("table2_agreement", agreement_figures.agreement_grid(table2.frame))
@@ -102,11 +112,13 @@ artifact.figure("table2_agreement", agreement_figures.agreement_grid(table2.fram
 Finding(sentences.describe_table2(table2.frame, comparison.runs))
 
 # %% [markdown]
-# The opposite signs gather under fast changes, and most involve RIACO, which is weaker here than in
-# the paper, or ACS, which is stronger. Some disagreement is to be expected: with the traffic held fixed, the test finds even
-# small differences, and another draw can reverse them.
+# The opposite signs gather at $f = 10$. Most involve RIACO, which is weaker here than in
+# the paper, or ACS, which is stronger. Some disagreement is to be expected. On one sample of the traffic, the test finds even
+# small differences, and another sample can reverse them.
 #
-# ## Fig. 1: slow changes
+# ## Fig. 1: a change every 100 iterations
+#
+# Look at how high the cost jumps at each change, and at how fast each algorithm brings it down.
 
 # %%
 slow = max(frequencies)
@@ -115,60 +127,64 @@ artifact.figure("fig1", report.dynamics(comparison, slow))
 
 # %% [markdown] tags=["caption"]
 # *Fig. 1. The cost of the best ant since the last change, at the largest f: the mean of the runs,
-# with its 95% band.*
+# with its 95% confidence band.*
 
 # %% [markdown]
-# Most of that picture is the traffic, since some states are more expensive than others for everyone. To see the
-# algorithms, we set each cost against the best plan known for its state, and lay the days on top of
-# each other. A day is once round the four states.
+# All four jump and recover in much the same way, and ACS often stays highest. Most of the picture shows the traffic, since some states are more expensive for every algorithm.
+#
+# To see the algorithms better, we express each cost in percent above the best known solution of its state. We also average the **cycles**, the passes through all four states.
+# A working memory should show as a faster fall after each change.
 
 # %%
 best_known = artifact.data / "best_known.json"
-artifact.figure("fig1_folded", folded_curves.over_one_day(comparison, slow, best_known))
+artifact.figure("fig1_folded", folded_curves.over_one_cycle(comparison, slow, best_known))
 
 # %% [markdown] tags=["caption"]
-# *Fig. 1 folded over one day, in percent above the best known plan of each state. The first day is
-# left out, since it has nothing to recall.*
+# *Fig. 1 averaged over the cycles, in percent above the best known solution of each state. The first cycle is
+# left out, since the memory has nothing to recall in it.*
 
 # %%
 Finding(sentences.describe_returns(comparison, slow))
 
 # %% [markdown]
-# A memory shows as a faster fall after a change. But a slow period is long enough for RIACO to catch up
-# without one, and these runs have only two and a half days, so the gain is small. [It grows in longer runs](09_when_memory_pays.ipynb). No curve comes near 0: all four stall well
-# above the best known plans.
+# MIACO's cost does fall a little faster. But 100 iterations are enough for RIACO to catch up
+# without a memory, and these runs have only two and a half cycles. So the gain is small, though [it grows in longer runs](09_when_memory_pays.ipynb).
+# No curve comes near 0: all four algorithms stall well above the best known solutions.
 #
-# ## Fig. 2: fast changes
+# ## Fig. 2: a change every 10 iterations
+#
+# Now the same states return many times. Look for a curve that sinks from one cycle to the next.
 
 # %%
 artifact.figure("fig2", report.dynamics(comparison, fast, iterations=500))
 
 # %% [markdown] tags=["caption"]
 # *Fig. 2. The cost of the best ant since the last change, in the first 500 iterations at the
-# smallest f: the mean of the runs, with its 95% band.*
+# smallest f: the mean of the runs, with its 95% confidence band.*
+
+# %% [markdown]
+# MIACO's curve sinks, most visibly on vrp72 and vrp135 at $m = 0.1$. The curves are crowded, so we average the cycles again. Compare the slopes just after a change.
 
 # %%
-artifact.figure("fig2_folded", folded_curves.over_one_day(comparison, fast, best_known))
+artifact.figure("fig2_folded", folded_curves.over_one_cycle(comparison, fast, best_known))
 
 # %% [markdown] tags=["caption"]
-# *Fig. 2 folded over one day, in percent above the best known plan of each state, without the first
-# day.*
+# *Fig. 2 averaged over all cycles but the first, in percent above the best known solution of each state.*
 
 # %%
 Finding(sentences.describe_returns(comparison, fast))
 
 # %% [markdown]
-# Now a period ends before a colony has settled, so what it carries over counts for more. In heavy traffic
-# MIACO starts a period as badly as RIACO, since its pheromone still suits the old state. Then its immigrants
-# bring in the recalled plan, and its cost falls faster.
+# The traffic now changes before an algorithm has converged, so what it carries over matters more. In heavy traffic,
+# MIACO starts as badly as RIACO after a change, since its pheromone still suits the old state. Then its immigrants
+# bring in the stored solution, and its cost falls faster. ACS jumps much less in heavy traffic, but then also improves less.
 #
-# All this is one draw of the traffic. The [replication report](05_replication.ipynb) asks which
-# conclusions survive other draws, and [notebook 7](07_stronger_rivals.ipynb) whether they survive stronger rivals.
+# All this is one sample of the traffic. [Notebook 5](05_replication.ipynb) asks which
+# conclusions hold on other samples, and [notebook 7](07_stronger_rivals.ipynb) whether they hold against stronger rivals.
 #
 # ## Your own look at the runs
 #
-# `comparison.runs` is a DataFrame with a row per run. Here is a plot of it to change: try another
-# case, or `best_before_change` as the measure.
+# `comparison.runs` is a DataFrame with a row per run. This plot of it shows whether the differences are large beside the spread of single runs.
 
 # %%
 import seaborn as sns
@@ -179,4 +195,7 @@ plot = sns.catplot(
 )
 
 # %% [markdown] tags=["caption"]
-# *How the runs' offline performance spreads, at the smallest f and the first magnitude.*
+# *The offline performance of the single runs, at the smallest f and the first magnitude.*
+
+# %% [markdown]
+# Where the boxes of two algorithms overlap, a few runs could not rank them. Try another case, or `best_before_change` as the measure.

@@ -12,15 +12,18 @@
 # %% [markdown]
 # # 3. How many immigrants?
 #
-# **Do immigrants help? In moderation.** MIACO gains a percent or two from them, and RIACO's random ones
-# help on the smallest instance but harm on the largest. Both agree with the paper. But a colony of
-# nothing but immigrants does much worse than one with none, where the paper has MIACO gaining even then.
+# **Do immigrants help? In moderation, yes.** MIACO gains a percent or two from them. RIACO's random immigrants
+# help on the smallest instance, and harm on the largest. Both results agree with the paper. But if only immigrants deposit pheromone,
+# both algorithms do much worse than with none. The paper has MIACO gaining even then.
 #
-# This is the paper's Section V-C. Immigrants replace a share $r$ of the short-term memory: with $r = 0$
-# there are none, and with $r = 1$ they alone leave pheromone.
+# This is the paper's Section V-C. **Immigrants** are solutions that no ant built: random ones in RIACO, and variations of a stored solution in MIACO.
+# They replace a share $r$ of the ants that deposit pheromone, the **replacement rate**. With $r = 0$ there are none, and with $r = 1$ they alone deposit.
 #
-# *This text describes the default parameters, and the computed sentences follow yours. Run All reuses
-# [the committed runs](../docs/running.md#in-jupyterlab), and computes only what your parameters add.*
+# The traffic changes every $f = 100$ iterations, and a share $m$ of the arcs is jammed. A **case** is an instance with its $f$ and $m$.
+# The measure is offline performance, the mean cost of the best ant since the last change. [Notebook 1](01_setup.ipynb) explains all this.
+#
+# *The text describes the default parameters, but the sentences under code cells are computed from any that you set.
+# Run All reuses [our saved runs](../docs/running.md#in-jupyterlab), and computes only what is new.*
 
 # %% tags=["parameters"]
 instances = ["vrp45", "vrp72", "vrp135"]
@@ -59,19 +62,23 @@ artifact.results("replacement_rate", results)
 
 # %% [markdown]
 # ## Fig. 3
+#
+# Where a curve lies below its value at $r = 0$, immigrants help. Look for each curve's lowest point, and at its right end.
 
 # %%
 artifact.figure("fig3", report.sensitivity(results, "replacement_rate", "replacement rate $r$"))
 
 # %% [markdown] tags=["caption"]
-# *Fig. 3. Offline performance against the replacement rate, with the 95% band of the mean. Lower is
+# *Fig. 3. Offline performance against the replacement rate, with the 95% confidence band of the mean. Lower is
 # better.*
 
 # %% [markdown]
-# The curves are nearly flat until they turn up sharply at the right. At $r = 0$ the two differ only in
+# MIACO's curves are nearly flat up to $r = 0.8$, and then rise sharply. RIACO's rise earlier, the larger the instance. At $r = 0$ the two differ only in
 # that MIACO spends four evaluations on a memory that it never uses.
 #
-# ## Each rate against the lowest
+# ## Which differences are significant?
+#
+# The table compares each rate with the lowest one.
 
 # %%
 effects = sweeps.effect_table(results, "replacement_rate", "r")
@@ -82,7 +89,7 @@ Finding(sentences.describe_sweep(results, "replacement_rate", "r"))
 
 # %% [markdown]
 # So the paper's $r = 0.4$ is a sound choice for MIACO, and the exact value matters little. What matters is
-# that some ants keep their say. At $r = 1$, what an ant finds reaches MIACO's pheromone only by way of the
-# immigrants, and never reaches RIACO's, whose trails are then pure noise.
+# that some ants still deposit. At $r = 1$, an ant's solution reaches MIACO's pheromone only through the
+# immigrants. It never reaches RIACO's, which is then pure noise.
 #
-# The [replication report](05_replication.ipynb) repeats this on other draws of the traffic.
+# All this is one random sample of the traffic. [Notebook 5](05_replication.ipynb) repeats it on others.

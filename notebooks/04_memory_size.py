@@ -12,15 +12,18 @@
 # %% [markdown]
 # # 4. How large a memory?
 #
-# **Does a memory help, and can it be too large? With the immigrants that it brings, it helps MIACO by about a percent, and we see no harm
-# in a larger one.** On this draw of the traffic, and in these short runs of two and a half cycles, we find no effect on MEACO. The paper finds that a memory
-# always helps MIACO, that it helps MEACO only sometimes, and that a larger one usually does harm.
+# **Does a memory help, and can it be too large? It helps MIACO by about a percent, together with the immigrants that come from it.
+# We find no harm in a larger one.** We find no effect on MEACO. But these runs are short, with two and a half cycles of one sample of the traffic.
+# The paper reports that a memory always helps MIACO, that it helps MEACO only sometimes, and that a larger one usually does harm.
 #
-# This is the paper's Section V-D. Each of the $K_l$ remembered plans is costed in every iteration, and is
-# paid for with an ant: the colony has $50 - K_l$.
+# This is the paper's Section V-D. The long-term memory stores $K_l$ solutions. MIACO generates its immigrants from them, and MEACO lets them deposit pheromone.
+# Each is evaluated in every iteration, and so takes the place of an ant. That leaves $50 - K_l$ ants.
 #
-# *This text describes the default parameters, and the computed sentences follow yours. Run All reuses
-# [the committed runs](../docs/running.md#in-jupyterlab), and computes only what your parameters add.*
+# The traffic changes every $f = 100$ iterations, and a share $m$ of the arcs is jammed. A **case** is an instance with its $f$ and $m$.
+# The measure is offline performance, the mean cost of the best ant since the last change. [Notebook 1](01_setup.ipynb) explains all this.
+#
+# *The text describes the default parameters, but the sentences under code cells are computed from any that you set.
+# Run All reuses [our saved runs](../docs/running.md#in-jupyterlab), and computes only what is new.*
 
 # %% tags=["parameters"]
 instances = ["vrp45", "vrp72", "vrp135"]
@@ -42,7 +45,7 @@ artifact = Artifact(recompute=False)  # True takes none of the committed runs
 
 # %%
 def within_budget(kind):
-    """Each remembered plan takes the place of an ant."""
+    """Each stored solution takes the place of an ant."""
     return lambda memory_size: kind(memory_size=memory_size, ants=50 - memory_size)
 
 
@@ -65,19 +68,23 @@ artifact.results("memory_size", results)
 
 # %% [markdown]
 # ## Fig. 4
+#
+# If the paper is right, MIACO's curve should first fall and then rise again. Mind the scale: a whole panel spans only a few percent.
 
 # %%
 artifact.figure("fig4", report.sensitivity(results, "memory_size", "memory size $K_l$"))
 
 # %% [markdown] tags=["caption"]
-# *Fig. 4. Offline performance against the size of the long-term memory, with the 95% band of the mean.
+# *Fig. 4. Offline performance against the size of the long-term memory, with the 95% confidence band of the mean.
 # Lower is better.*
 
 # %% [markdown]
-# With $K_l = 0$ MIACO has nothing to breed immigrants from, so the two are the same algorithm. Mind the
-# scale: a whole panel spans only a few percent.
+# MIACO's curve falls in five of the six panels, and hardly rises again. MEACO's shows no common trend. The curves start at one point, because with $K_l = 0$ MIACO has
+# no immigrants, and the two are the same algorithm.
 #
-# ## Each size against the smallest
+# ## Which differences are significant?
+#
+# The table compares each size with the smallest one.
 
 # %%
 effects = sweeps.effect_table(results, "memory_size", "K_l")
@@ -87,9 +94,8 @@ artifact.table("memory_size", effects)
 Finding(sentences.describe_sweep(results, "memory_size", "K_l"))
 
 # %% [markdown]
-# Six plans do about as well as four, which fits a cycle of four states, and the two ants that they cost are
-# hardly missed. But this experiment cannot show that *recall* is what helps. With its memory MIACO also loses its
-# immigrants, and in runs this short they do about as well when bred from the latest ant.
-# [Notebook 9](09_when_memory_pays.ipynb) separates the two, in longer runs.
+# Six stored solutions do about as well as four, which fits a cycle of four states. The two ants that they replace are hardly missed.
 #
-# The [replication report](05_replication.ipynb) repeats this on other draws of the traffic.
+# This experiment cannot show that the *memory* is what helps. Without it MIACO also loses its immigrants, and in runs this short,
+# immigrants from the latest best ant do about as well. [Notebook 9](09_when_memory_pays.ipynb) separates the two, in longer runs.
+# [Notebook 5](05_replication.ipynb) repeats this experiment on other samples of the traffic.

@@ -10,23 +10,23 @@
 # ---
 
 # %% [markdown]
-# # 7. How much of MIACO's lead survives stronger rivals?
+# # 7. Does MIACO's lead survive stronger rivals?
 #
-# **In runs of the paper's length and by its score, next to none survives three other ant colony algorithms and the pseudocode's MEACO.** Averaged
-# over both frequencies, MIACO has no clear lead over those four, and with equal tuning they are within a quarter of a percent of it. Longer runs favour MIACO at
-# $f = 100$: over 10 cycles, no rival is clearly better. If remembered plans count towards the score, it is the best on average. A local
-# search gains far more than any of them differ, and shrinks MIACO's lead over plain pheromone to under a percent.
+# **In runs of the paper's length, almost none of it does.** With equal tuning, three further ACO algorithms come within a quarter of a percent of MIACO, averaged over both frequencies. So does MEACO, if it follows the paper's pseudocode.
+# Longer runs favour MIACO: at $f = 100$, no rival is significantly better over 10 cycles. MIACO is also the best on average if stored solutions count towards the score.
+# **Local search matters far more than the choice among these algorithms.**
 #
-# The [replication report](05_replication.ipynb) sets MIACO against the paper's three rivals. But the paper
+# [Notebook 5](05_replication.ipynb) compares MIACO with the paper's three rivals. But the paper
 # describes MEACO in two ways, never measures a plain restart, and tuned MIACO's settings. Here the rivals get
 # the same care. We chose them, and the values to tune them over, **after seeing the data**. So every
-# verdict is from fresh draws of the traffic, which had no part in any choice.
+# verdict is from new samples of the traffic, which had no part in any choice.
 #
-# A **cycle** is one pass through the four states of the traffic. The paper's 1,000 iterations are 25 cycles at
-# $f = 10$, and only 2.5 at $f = 100$. A difference is **clear** if its 95% interval excludes 0.
+# The terms are those of [notebook 1](01_setup.ipynb). An algorithm's **cost** is its offline performance. A **case** is an instance with its frequency $f$ and magnitude $m$ of change.
+# A **sample**, or `draw`, is one random choice of the jams. A **cycle** is one pass through the four states of the traffic. The paper's 1,000 iterations are 25 cycles at
+# $f = 10$, and only 2.5 at $f = 100$. A difference is **significant** if its 95% confidence interval excludes 0.
 #
-# *This text describes the default parameters, and the computed sentences follow yours. Run All reuses
-# [the committed runs](../docs/running.md#in-jupyterlab), and computes only what your parameters add.*
+# *The text describes the default parameters, but the sentences under code cells are computed from any that you set.
+# Run All reuses [our saved runs](../docs/running.md#in-jupyterlab), and computes only what is new.*
 
 # %% tags=["parameters"]
 instances = ["vrp45", "vrp72", "vrp135"]
@@ -69,14 +69,18 @@ fresh = cases | dict(seed=seed + 35_100, draws=fresh_draws)
 # %% [markdown]
 # ## Without tuning
 #
-# - **ACS with slow evaporation** has the textbook's $\rho = 0.1$ in place of the paper's 0.7.
-# - **MEACO by Algorithm 1** lets its memory deposit pheromone in every iteration. Our default follows the
-#   paper's prose, where it does so only at a change.
-# - **Restart** has no memory and no immigrants, and resets its pheromone at each change. It is told of
-#   the changes, as ACS is, while MIACO spends four evaluations an iteration to detect them.
-# - **MMAS, PACO and MultiMMAS** are [usual rivals in this field](../docs/field.md#rivals), here with their usual settings.
+# We add these rivals to the paper's three.
 #
-# The last two rows are a weaker ACS, which starts with the pheromone of the other algorithms, $1 / C_{nn}$.
+# - **ACS with slow evaporation** has the textbook's evaporation rate $\rho = 0.1$ in place of the paper's 0.7.
+# - **MEACO by Algorithm 1** follows the paper's pseudocode, in which its memory deposits pheromone in every iteration. Our default follows the
+#   prose, in which it does so only at a change.
+# - **Restart** has no memory and no immigrants, and resets its pheromone at each change. It is told of
+#   the changes, as ACS is, while MIACO spends four evaluations per iteration to detect them.
+# - **MMAS** is the MAX-MIN ant system, **MultiMMAS** has two such colonies, and **PACO** is population-based ACO. They are
+#   [the usual rivals in this field](../docs/field.md#rivals), here with their usual settings.
+# - The **weaker ACS** starts with more pheromone: the other algorithms' $1 / C_{nn}$, one over the nearest-neighbour solution's cost.
+#
+# In the table, look for intervals that include 0 or lie below it. MIACO has no significant lead over those rivals.
 
 # %%
 rivals = {
@@ -98,16 +102,16 @@ artifact.results("strong_rivals", untuned)
 artifact.table("strong_rivals", strong_rivals.rival_table(untuned))
 
 # %% [markdown]
-# Slow evaporation and a plain restart both come within about a percent of MIACO. Over all cases it has no clear lead over MEACO by
-# Algorithm 1, MMAS, PACO or MultiMMAS.
+# Slow evaporation and a plain restart both come within about a percent of MIACO. Over all cases, MIACO has no significant lead over MEACO by
+# Algorithm 1, MMAS or PACO, and MultiMMAS is significantly ahead of it. Those means hide a split: the last three are behind MIACO at $f = 10$, and about 2% ahead at $f = 100$.
 #
-# Some verdicts of [the report](05_replication.ipynb) depend on our interpretation. Here are the claims on MEACO again, if it follows Algorithm 1.
+# Some verdicts of [notebook 5](05_replication.ipynb) depend on our interpretation. Here are the claims on MEACO again, if it follows Algorithm 1.
 
 # %%
 strong_rivals.claim_table(untuned, {"MEACO": "MEACO, Algorithm 1"})
 
 # %% [markdown]
-# And here are those on ACS, with the weaker one. Slow evaporation then gains next to nothing, as the paper says. So the report's verdict
+# And here are the claims on ACS, with the weaker one. Slow evaporation then gains almost nothing, as the paper says. So our verdict
 # against that claim holds only for the textbook's initial pheromone.
 
 # %%
@@ -117,10 +121,11 @@ strong_rivals.claim_table(untuned, weaker)
 # %% [markdown]
 # ## The same tuning for all
 #
-# Nine ACO algorithms, MIACO too, each try twelve settings: two values of $\beta$, deposits in one direction or
-# both, and three values of a parameter of its own. One setting must serve all cases, as in the paper.
-# `tune` picks the setting with the lowest mean cost, on draws of the traffic that no comparison meets.
-# MEACO follows Algorithm 1 from here on. EIACO is MIACO without a long-term memory.
+# Nine algorithms, MIACO among them, each try twelve settings. Those combine two values of $\beta$, deposits in one direction or
+# both, and three values of one parameter of its own. As in the paper, one setting must serve all cases.
+# `tune` picks the setting with the lowest mean cost, on samples of the traffic that no comparison uses.
+#
+# From here on, MEACO follows Algorithm 1. **EIACO**, elitism-based immigrants ACO, is MIACO without a long-term memory.
 
 # %%
 shared = {"beta": [5, 7], "deposit": ["directed", "both"]}
@@ -147,12 +152,14 @@ artifact.table("tuning", strong_rivals.tuning_table(choices, tuned, tuning_draws
 # %% [markdown]
 # ## Tuned against tuned
 #
-# The winners now meet the fresh draws. They also get longer runs at the largest $f$, since
+# The tuned algorithms now run on the new samples. They also get longer runs at the largest $f$, since
 # [a memory needs several cycles to fill](09_when_memory_pays.ipynb).
 #
-# There are two ways to score. The paper counts **only the ants'** plans. Under `scoring="evaluated"`,
-# **every evaluation** counts, so a remembered plan does too: a dispatcher would drive it if it were the best.
-# That changes the score only of the four algorithms that keep plans, so only they run twice.
+# We score them in two ways. In the paper, **only ants count**: a stored solution is scored only when ants build it again. Under `scoring="evaluated"`,
+# **every evaluation counts**, so a stored solution is scored directly. A dispatcher would drive it if it were the best.
+# That changes the score only for the algorithms that store solutions: MEACO, MIACO, MMAS and MultiMMAS.
+#
+# In the table, a negative value means that the rival beats MIACO.
 
 # %%
 keeping = {name: tuned[name] for name in ("MEACO", "MIACO", "MMAS", "MultiMMAS")}
@@ -176,19 +183,21 @@ artifact.table("strong_rivals_tuned", standings)
 Finding(strong_rivals.describe_tuned(standings))
 
 # %% [markdown]
-# So the length of the runs decides who wins at $f = 100$. PACO and MultiMMAS are ahead of MIACO after 2.5 cycles, and no longer
-# after 10. At $f = 10$ MEACO is the best by the paper's score. Counting every evaluation favours the algorithms that keep
-# plans: only MEACO keeps as many as MIACO, and we have not tried giving the others a memory.
+# So the length of the runs decides who wins at $f = 100$. PACO and MultiMMAS are ahead of MIACO over 2.5 cycles, but not
+# over 10. At $f = 10$, MEACO is the best if only ants count. Counting every evaluation favours the algorithms that store
+# solutions. Only MEACO stores as many as MIACO, and we have not tried giving the others a memory.
 #
-# This is a small tuning, made on runs of the paper's length and by its score. All winners but one have the largest
-# $\beta$ that was tried, so a wider search might change the order of the leaders. The
-# intervals are not corrected for their number, and do not cover the luck of the tuning.
+# This is a small tuning, made on runs of the paper's length and with its score. All winners but one have the largest
+# $\beta$ that we tried, so a wider search might change the order of the leaders. The
+# intervals are not corrected for multiple comparisons, and do not cover the randomness of the tuning.
 #
 # ## Other instances and kinds of change
 #
-# Does the order carry over? To the instances and jams of the tuning, we add three larger instances and
-# [three kinds of change](../docs/field.md#kinds-of-change), each in a cycle of four states. Every evaluation
-# counts. Each draw on an instance ranks the algorithms once, from 1 for the best.
+# Does the order carry over to other problems? We add three larger instances and
+# [three kinds of change](../docs/traffic.md#kinds-of-change), each in a cycle of four states. Customers swap places, or are replaced, or mild jams cover districts as in a real city. Every evaluation counts.
+#
+# Each sample on each instance ranks the algorithms once, from 1 for the best. Two mean ranks differ significantly only if they are further apart than the
+# **critical difference** of Nemenyi's test. So look at how many ranks in a column are bold.
 
 # %%
 kinds = {
@@ -215,17 +224,17 @@ artifact.table("field", ranks)
 Finding(ranking.describe_leaders(ranks))
 
 # %% [markdown]
-# So MIACO has the best mean rank in five of the eight columns. Under a city's milder jams MultiMMAS has it. These few rankings
-# cannot tell the leaders apart.
+# So MIACO has the best mean rank in five of the eight columns. Under a city's milder jams, MultiMMAS has it. With so few rankings,
+# the leaders do not differ significantly.
 #
 # ## Local search
 #
 # The paper compares ACO algorithms only with each other. `MemeticMIACO` adds a local search, which improves
-# each iteration's best ant. It moves and swaps customers, exchanges the routes' tails and reverses stretches,
-# until no such move helps. With it and without it, we set MIACO against two simpler algorithms:
+# each iteration's best ant. It moves and swaps customers, exchanges the routes' tails and reverses segments,
+# until no such move helps. Do MIACO's parts still matter then? With the search and without it, we compare MIACO with two simpler algorithms:
 #
-# - **Pheromone alone** has no immigrants ($r = 0$), so its memory is idle too.
-# - **No pheromone** ($\alpha = 0$) follows the costs, and learns nothing.
+# - **Pheromone alone** has no immigrants ($r = 0$), so it never uses its memory.
+# - **No pheromone** ($\alpha = 0$) follows only the costs, and learns nothing.
 
 # %%
 design = cases | dict(seed=seed + 14_000, draws=draws)
@@ -244,21 +253,22 @@ artifact.results("ablation", searched)
 artifact.table("ablation", local_search.lead_table(searched))
 
 # %% [markdown]
-# For these draws, `data/best_known.json` holds the best plan that PyVRP or [our planner](../docs/planner.md) has found
-# in each state. Those are not proven optimal, so the true gaps are at least as large as the following.
+# With local search, MIACO's lead over pheromone alone is under a percent.
+#
+# Next we measure the gap to the best known solutions. For these samples, `data/best_known.json` holds the best that PyVRP or [our planner](../docs/planner.md) has found
+# in each state. Those are not proven optimal, so the true gaps are at least as large.
 
 # %%
 known = artifact.data / "best_known.json"
 Finding(local_search.describe_search(searched, known))
 
 # %% [markdown]
-# So the local search is worth more than all of MIACO's parts together, and it shrinks the lead. It is no
-# part of the 50 evaluations, and takes several times as long as the ants.
-# [The planner's race](../docs/planner-benchmarks.md#under-traffic) compares them at equal time.
+# So the local search is worth more than all of MIACO's parts together. But the 50 evaluations do not count its work, and it takes several times as long as the ants.
+# [The planner's benchmark](../docs/planner-benchmarks.md#under-traffic) compares the two at equal time.
 #
-# Why are the ants so far off? An ant never chooses its way back to the depot: it drives on until a customer does
-# not fit, and then returns through whatever jam. To test that, we split the cost of each period's best plan by the kind
-# of arc. Plans are not committed, so these short runs are always computed here.
+# Why are the ants so far off? An ant never chooses its way back to the depot. It drives on until a customer does
+# not fit, and then returns through whatever jam there is. To test that explanation, we split the cost of each period's best solution by the kind
+# of arc. The saved runs hold no solutions, so these short runs are always computed here.
 
 # %%
 algorithms = {"MIACO": dvrp.MIACO(), "with local search": dvrp.MemeticMIACO()}

@@ -12,12 +12,16 @@
 # %% [markdown]
 # # 8. Test your own idea
 #
-# **What does it take to test an idea? About five lines to change one part of MIACO, and a call each to tune it, to run it beside our
-# algorithms, and to make the table.** The runs of our algorithms come with the package, so only yours are computed.
-# [The guide](../docs/python.md#from-an-idea-to-a-table) has the same study as a script.
+# **What does it take to test an idea? About five lines change one part of MIACO. Three more calls tune it, run it beside our
+# algorithms, and make the table.** The runs of our algorithms come with the package, so only yours are computed.
+# [The Python guide](../docs/python.md#from-an-idea-to-a-table) has the same study as a script.
 #
-# *This text describes the default parameters, and the computed sentences follow yours. Run All reuses
-# [the committed runs](../docs/running.md#in-jupyterlab), and computes only what your parameters add. After an edit to the idea, its runs take a few minutes.*
+# The terms are those of [notebook 1](01_setup.ipynb). An algorithm's **cost** is its offline performance, and a solution is a `plan` in the code.
+# A **case** is an instance with its frequency $f$ and magnitude $m$ of change. A **sample** of the traffic, or `draw`, is one random choice of its jams.
+# This notebook uses the package's defaults: each run meets its own sample, and every evaluated solution counts towards the score.
+#
+# *The text describes the default parameters, but the sentences under code cells are computed from any that you set.
+# Run All reuses [our saved runs](../docs/running.md#in-jupyterlab), and computes only what is new.* *After an edit to the idea, its runs take a few minutes.*
 
 # %% tags=["parameters"]
 instances = ["vrp45", "vrp72", "vrp135"]
@@ -46,10 +50,10 @@ cache = artifact.store("own_algorithm")  # in a script, the name of any folder
 # ## The idea
 #
 # `ModularMIACO` is MIACO with a method for each step: `build`, `improve`, `remember`, `replace`,
-# `recall`, `rate`, `breed` and `update_trails`. Left alone it gives MIACO's very numbers, so any
+# `recall`, `rate`, `breed` and `update_trails`. Unchanged, it gives exactly MIACO's results. So any
 # difference comes from the part that you change.
 #
-# In the paper, a new plan replaces the most similar one in the memory. Would it do as well to
+# In the paper, a new solution replaces the most similar one in the memory. Would it be as good to
 # replace the one that costs most now?
 
 
@@ -63,8 +67,8 @@ class ReplaceWorst(dvrp.ModularMIACO):
 # %% [markdown]
 # ## Sweep its settings
 #
-# `sweep` makes a variant for each combination of settings, and those become columns of the runs.
-# We take a first look on one instance. Another seed keeps the draws of the final table unseen.
+# `sweep` makes a variant for each combination of settings, and the settings become columns of the runs.
+# We take a first look on one instance. We use another seed, so that the samples of the final table stay unseen.
 
 # %%
 grid = dict(replacement_rate=[0.2, 0.4, 0.6], beta=[5, 7])
@@ -74,17 +78,22 @@ pilot = design | dict(frequencies=min(frequencies), magnitudes=extremes, seed=se
 swept = dvrp.compare(instances[0], variants, runs=runs, cache=cache, **pilot)
 swept.runs.pivot_table("offline_performance", "beta", "replacement_rate").round(1)
 
+# %% [markdown]
+# The figure shows the same runs. Look at whether the settings differ by more than the width of the bands.
+
 # %%
 artifact.figure("own_sweep", report.sensitivity(swept.runs, "replacement_rate"))
 
 # %% [markdown] tags=["caption"]
-# *The offline performance of ReplaceWorst against two of its settings, with 95% bands. Lower is better.*
+# *The offline performance of ReplaceWorst against two of its settings, with 95% confidence bands. Lower is better.*
 
 # %% [markdown]
+# The settings differ by under a percent, and the bands overlap widely. The bands are wide partly because each run meets other traffic.
+#
 # ## Tune it, and its rival
 #
-# The best of many variants is partly just lucky. So `tune` chooses on draws of the traffic that no comparison meets.
-# A tuned idea could also beat an untuned MIACO by the tuning alone, so MIACO gets the same budget.
+# The best of many variants is partly just lucky. So `tune` chooses on samples of the traffic that no comparison uses.
+# A tuned idea could also beat an untuned MIACO by the tuning alone, so MIACO gets the same tuning.
 
 # %%
 tuning = design | dict(runs=tuning_runs, cache=cache)
@@ -97,8 +106,10 @@ tuned = {
 # %% [markdown]
 # ## Add it to the suite
 #
-# `dvrp.suite("cec2012")` holds [the runs of nine algorithms](../docs/python.md#the-suite) on the paper's 24 cases, with their default settings.
-# It needs no further arguments; here they let it follow the parameters above. `extend` runs more algorithms on the same draws of the traffic.
+# The **suite** `cec2012` holds [the runs of nine algorithms](../docs/python.md#the-suite) on the paper's 24 cases, with their default settings.
+# `dvrp.suite("cec2012")` opens it; the further arguments here only make it follow the parameters above. `extend` runs more algorithms on the same samples of the traffic.
+#
+# Each sign in the table compares its column with ReplaceWorst. A minus is a case that the idea wins, and a plus one that it loses. The last rows count each rival's wins, ties and losses against the idea.
 
 # %%
 whole = design | dict(instances=instances, runs=runs, cache=artifact.store("cec2012"))
@@ -112,8 +123,9 @@ table = report.summary(study, reference="ReplaceWorst")
 table
 
 # %% [markdown]
-# Each sign sets its column against ReplaceWorst, so a minus is a case that the idea wins. `table.latex()` is ready for a paper.
+# The idea loses most cases to MIACO. `table.latex()` gives this table for a paper.
 # [The full table](../figures/own_summary.md) corrects for more tests, so a few of its signs differ.
+#
 # A test in one case has little power, so we also estimate the difference over all cases.
 
 
@@ -132,12 +144,13 @@ def against(comparison, own, rival):
 Finding("\n".join(f"- {against(study, 'ReplaceWorst', one)}" for one in ("MIACO", "tuned MIACO")))
 
 # %% [markdown]
-# So this idea does harm, and the paper's rule is the better one. The second line is the fair test, since both had the same tuning.
+# So this idea does harm, and the paper's rule is better. The second line is the fair test, since both had the same tuning.
 # Tuning did not improve MIACO here: with few runs, `tune` can pick a worse variant by chance.
 #
 # ## Look inside
 #
-# Give any number to `environment.log`. Here it is the cost of the plan that the memory offers as the immigrants' parent.
+# Why does the idea fail? `environment.log` records any number during a run. Here we log the cost of the stored solution from which the immigrants are generated.
+# If the memory keeps a good solution for every state, that cost should stay low after the first cycle.
 
 
 # %%
@@ -164,19 +177,20 @@ logged = dvrp.compare(
 artifact.figure("own_part", report.dynamics(logged, fast, log="parent_cost"))
 
 # %% [markdown] tags=["caption"]
-# *The cost of the best remembered plan under two rules of replacement, on one draw of the traffic, with 95% bands.*
+# *The cost of the best stored solution under two rules of replacement, on one sample of the traffic, with 95% confidence bands.*
 
 # %% [markdown]
+# Under MIACO's rule the cost stays fairly low. Under ReplaceWorst it jumps up again in every cycle. A likely reason is that the solution which costs most now is the one that another state will need.
+#
 # ## A whole algorithm: MAX-MIN Ant System
 #
 # An algorithm is any object with two methods: `start` prepares a run, and `step` does one
-# iteration. Both get an environment, which shows the current costs, lets ants walk by Eq. (1), and
-# checks and costs any plan. It allows 50 evaluations an iteration, as the paper's algorithms have,
-# and keeps the score.
+# iteration. Both get an `environment`. It shows the current costs, lets ants build solutions by Eq. (1),
+# evaluates any solution, and keeps the score. It allows 50 evaluations per iteration, as in the paper.
 #
-# In Stützle and Hoos's algorithm all pheromone evaporates, only the iteration's best ant deposits,
-# and every trail is held between two bounds so that no arc is ever ruled out. The upper bound
-# follows the cost of the best plan. We spend one evaluation on costing that plan anew, so that the
+# In Stützle and Hoos's algorithm, all pheromone evaporates and only the iteration's best ant deposits.
+# The pheromone is held between two bounds, so that no arc is ever ruled out. The upper bound
+# follows the cost of the best solution. We spend one evaluation on that solution in each iteration, so that the
 # bounds follow the traffic. This is a bare version, to copy and change; `dvrp.MMAS` is the full one.
 
 

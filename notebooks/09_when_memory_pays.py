@@ -12,20 +12,22 @@
 # %% [markdown]
 # # 9. When does the memory pay?
 #
-# **It pays when the traffic has returned a few times, at either frequency.** Under the paper's jams it is a clear gain from
-# five cycles on, and the gain is still growing at 20. If no state returns, it is a small loss on average. Under jams as mild as
-# a real city's, or beside a local search, we find no gain in the ants' plans even after ten cycles of returning states.
+# **It pays once the same jams have returned a few times.** Under the paper's jams the gain is significant from
+# five cycles on, at either frequency, and it is still growing at 20. If no state returns, the memory is a small loss on average.
+# We find no gain in the ants' solutions under jams as mild as a real city's, or under the paper's jams with local search, even after ten cycles.
 #
-# EIACO is MIACO with four more ants in place of the long-term memory: it breeds its immigrants from the last
-# iteration's best ant. So their difference is what the memory is worth, at its price of four evaluations an iteration.
+# We compare MIACO with **EIACO**, which has four more ants in place of the long-term memory. EIACO generates its immigrants from the last
+# iteration's best ant. The difference between the two is the net worth of the memory, after its four evaluations per iteration.
 #
-# A **cycle** is one pass through the four states of the traffic. The paper's 1,000 iterations are 25 cycles at
-# $f = 10$, and only 2.5 at $f = 100$. Small trials, made **after seeing the data**, suggested that this is too short for
-# the memory to fill. This notebook tests that on fresh draws of the traffic. A difference is **clear** if its 95%
-# interval excludes 0; the intervals are not corrected for their number.
+# A **cycle** is one pass through the four states of the traffic, which changes every $f$ iterations. The paper's 1,000 iterations are 25 cycles at
+# $f = 10$, and only 2.5 at $f = 100$. Small trials, made **after seeing the data**, suggested that 2.5 are too few for the memory to fill.
+# This notebook tests that on new **samples** of the traffic: new random choices of the jams, which the code calls `draws`.
 #
-# *This text describes the default parameters, and the computed sentences follow yours. Run All reuses
-# [the committed runs](../docs/running.md#in-jupyterlab), and computes only what your parameters add.*
+# An algorithm's **cost** is its offline performance, and the magnitude $m$ is the share of jammed arcs, as in [notebook 1](01_setup.ipynb).
+# A difference is **significant** if its 95% confidence interval excludes 0. The intervals are not corrected for multiple comparisons.
+#
+# *The text describes the default parameters, but the sentences under code cells are computed from any that you set.
+# Run All reuses [our saved runs](../docs/running.md#in-jupyterlab), and computes only what is new.*
 
 # %% tags=["parameters"]
 instances = ["vrp45", "vrp72", "vrp135"]
@@ -56,16 +58,16 @@ instances, frequencies = as_list(instances), as_list(frequencies)
 cycles, other_cycles = as_list(cycles), as_list(other_cycles)
 
 # %% [markdown]
-# A memory can pay in two ways: it guides the ants, and it holds plans that are ready to drive. The paper's score
-# counts **only the ants'** plans, and so measures the first. Under `scoring="evaluated"`, **every evaluation**
-# counts, a remembered plan's too. We use both. An algorithm without a memory scores the same by both, so it runs once.
+# A memory can pay in two ways: it guides the ants, and it holds solutions that are ready to drive. So we use two scores.
+# In the paper **only ants count**, which measures the first way. Under `scoring="evaluated"`, **every evaluation
+# counts**, so stored solutions are scored too. An algorithm without a memory has the same score under both.
 
 # %%
 design = dict(runs=1, seed=seed + 35_300, draws=draws, cache=artifact.store("memory"))
 
 
 def run_pair(remembering, forgetting, traffic, magnitudes, cycles):
-    """Run an algorithm with a memory and its twin without one, at each f and length."""
+    """Run an algorithm with a memory and the same without one, at each f and length."""
     frames = []
     for f, count in product(frequencies, cycles):
         case = dict(traffic=traffic, frequencies=f, magnitudes=magnitudes, iterations=4 * f * count)
@@ -83,7 +85,8 @@ def run_pair(remembering, forgetting, traffic, magnitudes, cycles):
 # ## How many cycles does it need?
 #
 # If the gain comes from states that return, it should grow with the number of cycles. The control is traffic that
-# **never returns**: each period has new jams, drawn in the same way. There a longer run should add nothing.
+# **never returns**, with new jams at every change. There a longer run should bring no gain.
+# So in the figure, look for blue curves that fall below 0, and orange ones that stay above it.
 
 # %%
 kinds = {"cyclic": dvrp.Traffic.cyclic, "never": dvrp.Traffic.random}
@@ -96,7 +99,7 @@ growth = memory_worth.cycles_table(by_cycles)
 artifact.figure("memory_by_cycles", memory_worth.cycles_figure(growth))
 
 # %% [markdown] tags=["caption"]
-# *What the long-term memory is worth as runs get longer: MIACO's offline performance against EIACO's, with 95%
+# *MIACO's offline performance in percent above that of EIACO, which has no memory, with 95% confidence
 # intervals. Below 0 the memory pays.*
 
 # %%
@@ -106,22 +109,24 @@ artifact.table("memory_by_cycles", growth)
 Finding(memory_worth.describe_cycles(by_cycles))
 
 # %% [markdown]
-# So in its first cycle the memory only costs, and then each cycle adds to its gain. On average the control never comes to a gain. So
+# In the first cycle the memory is a loss, and then each cycle adds to its gain. The control never shows a gain on average. So
 # the cause is that states return, and not the length alone. The paper's runs at $f = 100$ end near the point where the memory breaks even.
+#
+# Does the gain depend on how many arcs are jammed?
 
 # %%
 memory_worth.magnitude_table(by_cycles)
 
 # %% [markdown]
 # The gain grows with the magnitude. The control has one exception: at $f = 10$ and $m = 0.1$, the memory gains a little although nothing returns.
-# With so few jams, an old plan may still suit a new state.
+# With so few jams, an old solution may still suit a new state.
 #
 # ## Under which changes?
 #
-# Short runs may have hidden a gain elsewhere too, so each of the following has short runs and long ones.
-# [The field's page](../docs/field.md#kinds-of-change) defines the kinds of change. Shuffled states and noise are the two
-# questions that the paper leaves for future work. Under noise, the algorithms see each cost times a factor that is new
-# in every iteration, and are scored on the true costs.
+# Short runs may have hidden a gain elsewhere too, so we give each of the following conditions short runs and long ones.
+# [The traffic page](../docs/traffic.md#kinds-of-change) defines the kinds of change. Shuffled states and noise are the two
+# questions that the paper leaves for future work. Under noise, the algorithms see each cost times a random factor that is new
+# in every iteration. They are scored on the true costs.
 
 # %%
 city = dvrp.Traffic.congested
@@ -134,7 +139,7 @@ changes = {
     "customers are replaced": (dvrp.Traffic.replaced, magnitude),
     "a city's jams": (city, magnitude),
     "a city's jams, never returning": (partial(city, order="never"), magnitude),
-    "a city's jams at m = 0.75": (city, 0.75),
+    "a city's jams, delays tripled": (city, 0.75),
 }
 by_change = pd.concat(
     run_pair(dvrp.MIACO(), dvrp.EIACO(), traffic, m, other_cycles).assign(situation=name)
@@ -142,9 +147,9 @@ by_change = pd.concat(
 )
 
 # %% [markdown]
-# A city's jams are far milder than the paper's. `Traffic.congested` was calibrated on the first row below,
-# using other instances than these. The mean travel time moves about as much in all three rows. But in a city
-# an arc keeps close to the general level, and in the paper it jumps to several times its best.
+# A city's jams are far milder than the paper's. We fitted `Traffic.congested` to summary figures of Lyon's travel times, the first row below,
+# on other instances than these. The mean travel time varies about as much in all three rows. But in a city
+# an arc stays close to the general level, while in the paper it jumps to several times its best.
 
 # %%
 artifact.table("field_city", city_calibration.city_table(instances, by_change.draw.unique()))
@@ -152,12 +157,12 @@ artifact.table("field_city", city_calibration.city_table(instances, by_change.dr
 # %% [markdown]
 # ## In which algorithms?
 #
-# Each of these meets the paper's jams, beside a twin that has no memory.
+# Each of these runs under the paper's jams, beside the same algorithm without a memory.
 #
-# - **Six plans**, and **MEACO**: in short runs, [notebook 4](04_memory_size.ipynb) found six no better than four, and no gain for MEACO.
-# - **A passive archive** is MIACO without immigrants. Its memory never touches the pheromone.
-# - **With local search**, each iteration's best ant is improved. The twin breeds from the last iteration's best plan,
-#   and also has 46 ants, so these rows leave out the memory's price.
+# - **MIACO with six stored solutions**, and **MEACO**. In short runs, [notebook 4](04_memory_size.ipynb) found six no better than four, and no gain for MEACO.
+# - **A passive archive** is MIACO without immigrants. Its memory never affects the pheromone.
+# - **With local search**, each iteration's best ant is improved. The version without a memory generates its immigrants from the last iteration's best solution.
+#   Both have 46 ants, so these rows do not charge the memory for its evaluations.
 
 
 # %%
@@ -169,7 +174,11 @@ class MemeticWithoutRecall(dvrp.MemeticMIACO):
 plain = dvrp.MEACO(memory_size=0, ants=50)  # no memory and no immigrants
 searching = dvrp.MemeticMIACO(), MemeticWithoutRecall()
 pairs = {
-    "MIACO with six plans": (dvrp.MIACO(memory_size=6, ants=44), dvrp.EIACO(), kinds["cyclic"]),
+    "MIACO with a memory of six": (
+        dvrp.MIACO(memory_size=6, ants=44),
+        dvrp.EIACO(),
+        kinds["cyclic"],
+    ),
     "MEACO": (dvrp.MEACO(), plain, kinds["cyclic"]),
     "a passive archive": (dvrp.MIACO(replacement_rate=0), plain, kinds["cyclic"]),
     "with local search": (*searching, kinds["cyclic"]),
@@ -182,6 +191,9 @@ with warnings.catch_warnings():
         for name, pair in pairs.items()
     )
 
+# %% [markdown]
+# The figure has a row for each condition and algorithm. Look for rows in which the mark for ten cycles lies left of the line, though that for two does not.
+
 # %%
 results = pd.concat([by_change, by_algorithm], ignore_index=True)
 artifact.results("memory_worth", results)
@@ -189,32 +201,31 @@ worth = memory_worth.situation_table(results)
 artifact.figure("memory_worth", report.forest(memory_worth.situation_panels(worth), "situation"))
 
 # %% [markdown] tags=["caption"]
-# *What a long-term memory is worth under other changes and in other algorithms: offline performance against that
-# of a twin without one, with 95% intervals. Left of the line it pays.*
+# *Offline performance with a memory, in percent above that of the same algorithm without one, with 95% confidence intervals. Left of the line the memory pays.*
 
 # %%
 artifact.table("memory_worth", worth)
 
 # %% [markdown]
-# - **Short runs did hide a gain** when states are shuffled, when customers swap places or are replaced, and in MEACO. Six plans
+# - **Short runs did hide a gain** when states are shuffled, when customers swap places or are replaced, and in MEACO. Six stored solutions
 #   pay at least as much as four on average.
-# - **Under a city's jams at Lyon's size, $m = 0.25$, the ants gain nothing that we can find**, though the intervals leave room for about half a percent. If
-#   remembered plans count, the mean gain is under a percent. It is as large when nothing returns: after a mild change, an old plan is still good.
-#   With delays three times as large there is a gain, which the ants show at $f = 100$.
-# - **With local search, the ants gain at most a few tenths of a percent.** The remembered plans themselves still help at $f = 10$, and there
-#   only if the states return. The control's tiny gain at $f = 100$ is just clear, which among so many intervals may be chance.
-# - **Noise of 10% takes away most of the gain.** MIACO takes any difference in a remembered plan's cost for a change, so it then sees one in every
+# - **Under a city's jams of Lyon's size, we find no gain in the ants' solutions.** The intervals leave room for about half a percent. If
+#   every evaluation counts, the mean gain is under a percent. It is as large when nothing returns: after a mild change, any old solution is still good.
+#   With three times the delays ($m = 0.75$) there is a gain, which the ants show at $f = 100$.
+# - **With local search, the ants gain at most a few tenths of a percent.** The stored solutions themselves still help at $f = 10$, and there
+#   only if the states return. The control's tiny gain at $f = 100$ is just significant, which among so many intervals may be chance.
+# - **Noise of 10% removes most of the gain.** MIACO takes any difference in a stored solution's cost for a change, so it then sees one in every
 #   iteration. We have not tested whether a better detector would restore the gain.
 # - **With jams on only 2% of the arcs** we find no gain.
-# - **A passive archive** shows the memory's price, since by the paper's score it only replaces four ants. If its plans count, it earns that back.
+# - **A passive archive** is a loss if only ants count, since it merely replaces four of them. If every evaluation counts, it is a gain.
 #
-# Runs longer than these may yet show a gain where we find none.
+# Longer runs may yet show a gain where we find none.
 #
 # ## In a much stronger search?
 #
-# [Our planner](../docs/planner.md) keeps MIACO's memory and a kind of immigrants, and replaces the ants with ruin and
-# recreate. It plans once in each period. Here each cost is also multiplied by a new factor from 0.9 to 1.1 in every
-# period, or the memory would only let the search go on with the very same matrix.
+# [Our planner](../docs/planner.md) keeps MIACO's memory and a kind of immigrants. It replaces the ants with ruin and
+# recreate, a search that removes some customers and inserts them again. It plans once after each change.
+# Here we also multiply each cost by a new random factor from 0.9 to 1.1 at every change. Otherwise the memory would only let the search continue on the very same matrix.
 
 
 # %%
@@ -233,7 +244,7 @@ class Planning:
         environment.evaluate(self.planner.replan(environment.costs, iterations=self.budget))
 
 
-days = max(other_cycles)
+longest = max(other_cycles)
 comparison = dvrp.compare(
     instances,
     {
@@ -241,20 +252,20 @@ comparison = dvrp.compare(
         "no immigrants": Planning(budget, immigrants=False),
         "no memory": Planning(budget, immigrants=False, memory_size=0),
     },
-    traffic=lambda instance, m, draw: dvrp.Traffic(noisy_days(instance, m, days, draw)),
+    traffic=lambda instance, m, draw: dvrp.Traffic(noisy_days(instance, m, longest, draw)),
     frequencies=1,
     magnitudes=magnitude,
-    iterations=4 * days,
+    iterations=4 * longest,
     **design,
 )
 artifact.results("planner", comparison.runs)
 parts = report.effects(comparison.runs, "algorithm", "Planner").set_index("algorithm")
 Finding(
-    f"Over {4 * days} periods, the planner's cost changes by "
+    f"Over {4 * longest} periods, the planner's cost changes by "
     f"{report.interval(parts.loc['no immigrants'])} without its immigrants, and by "
     f"{report.interval(parts.loc['no memory'])} without its memory as well."
 )
 
 # %% [markdown]
-# That is when the traffic returns. When the orders change instead, the planner's memory
-# [saves next to nothing](../docs/planner-benchmarks.md#changing-orders).
+# So the memory helps the planner a little when the traffic returns. When the orders change instead, it
+# [saves almost nothing](../docs/planner-benchmarks.md#changing-orders).

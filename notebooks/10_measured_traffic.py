@@ -12,33 +12,33 @@
 # %% [markdown]
 # # 10. Does the memory pay in a real city?
 #
-# **A little. By the paper's score we find no gain for MIACO, even if one day is repeated exactly.** If remembered plans count too, as they do by
-# default in dvrp, the memory saves about 1.4%. Beside a local search it saves 0.5% by the paper's score.
-# Reacting buys little here at all: planning anew at each change saves only 0.4% against one fixed plan.
+# **Only a little. In the ants' solutions we find no gain from MIACO's memory, even if one day repeats exactly.** If the stored solutions count towards the score too,
+# the memory saves about 1.4%. Together with local search, it saves 0.5% in the ants' solutions.
+# There is little to gain by reacting at all: planning anew at each change saves our planner only 0.4% against one fixed solution, made for the week's mean travel times. MIACO costs about 20% more than either.
 #
-# The paper's premise is that traffic returns, and its made-up jams return exactly. Real traffic returns only roughly.
-# Here we use [a measured week on the freeways of Los Angeles](../docs/field.md#measured-traffic). **It is one week of one city's freeways,
+# The paper assumes that traffic repeats, and its generated jams repeat exactly. Real traffic repeats only roughly.
+# Here we use [a measured week on the freeways of Los Angeles](../docs/traffic.md#measured-traffic). **It is one week of one city's freeways,
 # and its depot and demands are made up.**
 #
-# *This text describes the default parameters, and the computed sentences follow yours. Run All reuses
-# [the committed runs](../docs/running.md#in-jupyterlab), and computes only what your parameters add.*
+# *The text describes the default parameters, but the sentences under code cells are computed from any that you set.
+# Run All reuses [our saved runs](../docs/running.md#in-jupyterlab), and computes only what is new.*
 #
 # ## The design
 #
-# We fixed this section and the code below before the first run of this notebook; [one correction](#a-correction) came later. An earlier small trial had found MIACO 1.2 ± 1.0% better than EIACO.
+# We fixed this design and the code below before the first run of this notebook; [one correction](#a-correction) came later. An earlier small trial had found MIACO 1.2 ± 1.0% better than EIACO, which is MIACO without a memory.
 #
-# - **The traffic** is 08:00, 12:00, 17:00 and 21:00 on each of the five working days, in their true order. A run meets these 20 states once, for $f$ = 10 or 100 iterations each.
-# - **The unit of all tests is a set of customers.** We draw 20 sets of 70, with a seed of their own. Each algorithm's runs on a set are averaged first.
-# - **The score** is the offline performance. *Ants only* is the paper's rule; under *every evaluation*, remembered plans count too. Without a memory the two agree.
-# - **Each answer** is a mean ratio of costs, with Student's 95% interval over the sets. It is **clear** if the interval excludes 0.
-#   The main test is MIACO against EIACO, ants only, averaged over both $f$. The other intervals are not corrected for their number.
+# - **The traffic** is that of 08:00, 12:00, 17:00 and 21:00 on each of the five working days, in their true order. A run meets these 20 **states** once, for $f$ = 10 or 100 iterations each.
+# - **One observation is a set of customers.** We choose 20 random sets of 70, with seeds of their own. Each algorithm's runs on a set are averaged first.
+# - **The cost** is the offline performance of [notebook 1](01_setup.ipynb). *Ants only* is the paper's rule. Under *every evaluation*, the package's default, stored solutions count too. Without a memory the two agree.
+# - **Each answer** is a mean ratio of costs, with Student's 95% confidence interval over the sets. It is **significant** if the interval excludes 0.
+# - **The main test** is MIACO against EIACO, ants only, averaged over both $f$. The other intervals are not corrected for multiple comparisons.
 #
 # | question | what is compared |
 # | --- | --- |
-# | 1. Does the memory pay? | MIACO against EIACO, which has no memory, and against Restart, which forgets its pheromone at each change |
-# | 2. How much is lost because traffic returns only roughly? | that gain, against the gain when one day is repeated exactly, for each of the days |
-# | 3. Is any gain left with local search? | `MemeticMIACO` against a twin that breeds from its latest plan, and ignores its memory |
-# | 4. What does reacting buy at all? | one fixed plan for the mean travel times, against the same planner when it plans anew in each state with the same total effort; and against the ants |
+# | 1. Does the memory pay? | MIACO against EIACO, and against Restart, which resets its pheromone at each change |
+# | 2. How much is lost because traffic repeats only roughly? | the memory's gain in the true order, against its gain when one day repeats exactly, for each of the days |
+# | 3. Is any gain left with local search? | `MemeticMIACO`, which improves each iteration's best ant, against a version that ignores its memory |
+# | 4. What does reacting gain at all? | one fixed solution from [our planner](../docs/planner.md), against planning anew in each state with the same total effort, and against MIACO |
 
 # %% tags=["parameters"]
 customers = 70
@@ -95,9 +95,9 @@ artifact.figure("los_angeles_day", figure)
 # *The first working day on the freeways of Los Angeles: the travel time from each sensor to the next, as a multiple of that at night.*
 
 # %% [markdown]
-# The rush hours slow whole stretches of road to a quarter of their speed or less, and partly other ones in the morning than in the evening.
+# The rush hours slow whole stretches of road to a quarter of their speed or less. The morning and the evening affect partly different stretches.
 #
-# A memory needs an hour to resemble the same hour on another day. If it does, the next figure has pale diagonals, one day apart.
+# A memory helps only if an hour resembles the same hour on another day. In the next figure, pale means alike. So look at the cells in which the same hour of two different days meets.
 
 # %%
 _, week = dvrp.los_angeles(194, hours=hours, days=days)
@@ -127,12 +127,12 @@ if len(days) > 1 and len(hours) > 1:
 Finding(text)
 
 # %% [markdown]
-# So the traffic does return, but least closely in the rush hours. Noon and the late evening are also much alike, since the roads are free at both.
+# So the traffic does repeat, but least closely in the rush hours. Wednesday at 17:00, the dark cross, is unlike all else. Noon and the late evening are also much alike, since the roads are free at both.
 #
 # ## The runs
 #
-# Each set's instance gets the mean of its travel times as its distances. Only the fixed plan uses those. It knows the week's mean in advance,
-# which a dispatcher could only estimate from earlier weeks.
+# The fixed solution is planned for the week's mean travel times, which we store as the instance's distances. So it knows that mean in advance,
+# while a dispatcher could only estimate it from earlier weeks. No other algorithm uses it.
 
 
 # %%
@@ -188,7 +188,7 @@ experiments = [  # the algorithms without a memory, those with one, and the desi
     ({"EIACO": dvrp.EIACO(), "Restart": dvrp.Restart()}, {"MIACO": dvrp.MIACO()}, true, runs),
     ({"EIACO, repeated": dvrp.EIACO()}, {"MIACO, repeated": dvrp.MIACO()}, repeated, 1),
     (
-        {"its twin": MemeticWithoutRecall()},
+        {"with local search, no memory": MemeticWithoutRecall()},
         {"with local search": dvrp.MemeticMIACO()},
         true,
         search_runs,
@@ -218,8 +218,9 @@ artifact.results("los_angeles", results)
 # ## The answers
 #
 # Each cell is the first algorithm's cost in percent above the second's, so below 0 the first is better.
-# One day repeated exactly should be the best case for a memory. The second row of question 2 divides MIACO's cost against EIACO's in the true order
-# by the same on the repeated day: above 0, some of the gain is lost.
+#
+# One day repeated exactly should be the best case for a memory. The second row of question 2 takes the ratio of MIACO to EIACO in the true order,
+# and divides it by that on the repeated day. Above 0, some of the gain is lost.
 
 # %%
 costs = results.pivot_table("offline_performance", ["instance", "frequency", "score"], "algorithm")
@@ -230,10 +231,13 @@ questions = {
     "Q1: MIACO against Restart": ("MIACO", "Restart"),
     "Q2: MIACO against EIACO, one day repeated": ("MIACO, repeated", "EIACO, repeated"),
     "Q2: the true order against the repeated day": ("gain", "ceiling"),
-    "Q3: with local search, memory against none": ("with local search", "its twin"),
-    "Q4: planning anew against the fixed plan": ("replanned", "fixed"),
-    "Q4: MIACO against the fixed plan": ("MIACO", "fixed"),
-    "Q4: MIACO with local search against the fixed plan": ("with local search", "fixed"),
+    "Q3: with local search, memory against none": (
+        "with local search",
+        "with local search, no memory",
+    ),
+    "Q4: planning anew against the fixed solution": ("replanned", "fixed"),
+    "Q4: MIACO against the fixed solution": ("MIACO", "fixed"),
+    "Q4: MIACO with local search against the fixed solution": ("with local search", "fixed"),
 }
 
 
@@ -249,7 +253,7 @@ def answer(first, second):
 answers = pd.concat(answer(*pair).assign(question=name) for name, pair in questions.items())
 caption = (
     f"Offline performance on measured traffic over {len(days)} working days, in percent, with 95% "
-    f"intervals over {sets} sets of {customers} customers. Below 0 the first is better."
+    f"confidence intervals over {sets} sets of {customers} customers. Below 0 the first is better."
 )
 table = report.effects_table(
     answers.sort_values("score", kind="stable"), ["score", "question"], "f", caption
@@ -259,7 +263,7 @@ artifact.table("los_angeles", table)
 
 # %%
 def worded(row):
-    verdict = "is clear" if row.low > 0 or row.high < 0 else "is not clear"
+    verdict = "is significant" if row.low > 0 or row.high < 0 else "is not significant"
     verdict = "has no interval, on one set" if pd.isna(row.low) else verdict
     return f"- {row.question}, {report.interval(row)}. This difference **{verdict}**."
 
@@ -271,15 +275,15 @@ Finding("\n".join(["Over all f, when only the ants count:\n", *overall.apply(wor
 # %% [markdown]
 # 1. **The main test finds no gain from the memory.** Its interval leaves room for about a third of a percent. MIACO is well ahead of a restart, but so
 #    is EIACO, so keeping the pheromone is enough for that. If every evaluation counts, the memory saves about 1.4%.
-# 2. **We find no loss from the rough return.** When one day repeats exactly, the ants still show no gain, so there is none to lose. The remembered plans save no more than in the true order.
-# 3. **With local search the memory saves about half a percent**, which is clear only at $f = 100$. If every evaluation counts, it saves 1.6%. Unlike EIACO, the twin does not get four more ants in place of its memory, which favours the memory a little.
-# 4. **Reacting buys 0.4%**, with our planner and this effort. The fixed plan is far better than MIACO, and also better than MIACO with local search.
-#    Those two rows compare searches of unequal effort, and not reacting: the fixed plan is finished before the week begins, while the ants are scored from their first iteration.
+# 2. **We find no loss from the rough repetition.** When one day repeats exactly, the ants still show no gain, so there is none to lose. The stored solutions save no more than in the true order.
+# 3. **With local search the memory saves about half a percent.** Taken separately, that is significant only at $f = 100$. If every evaluation counts, it saves 1.6%. Both sides have as many ants here, which favours the memory a little.
+# 4. **Reacting saves 0.4%**, with our planner and this effort. The fixed solution is far better than MIACO, and also better than MIACO with local search.
+#    But those two rows compare unequal efforts: the fixed solution is finished before the week begins, while the ants are scored from their first iteration.
 #
-# Five days are five cycles, the fewest at which [the paper's jams showed a gain](09_when_memory_pays.ipynb). A longer record may yet show one here. Each plan is
+# Five days are five cycles, the fewest at which [the paper's jams showed a gain](09_when_memory_pays.ipynb). A longer record may yet show one here. Each solution is
 # evaluated at one hour's travel times. The sets share the week and the roads, so the intervals say nothing of other weeks or cities.
 #
 # ### A correction
 #
-# As first committed, the code let the twin of question 3 score the plans of its idle memory under *every evaluation*. The design says that it ignores its memory, so now it
-# scores only its ants. That changes only Q3 under *every evaluation*: over all $f$, from -0.1% (-0.5 to +0.4) to the value above.
+# The first version of question 3 had a fault. Under *every evaluation*, the algorithm that ignores its memory still scored the solutions in it. It now
+# scores only its ants, as the design says. That changes only question 3 under *every evaluation*: over all $f$, from -0.1% (-0.5 to +0.4) to the value above.

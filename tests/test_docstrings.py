@@ -67,7 +67,7 @@ def test_arguments_are_described():
 
 def test_the_reference_lists_every_name():
     page = (ROOT / "docs" / "reference.md").read_text(encoding="utf-8")
-    rows = "".join(line for line in page.splitlines() if not line.startswith("| for"))
+    rows = "".join(line for line in page.splitlines() if re.match(r"\| (?!for)", line))
     assert sorted(re.findall(r"`(\w+)`", rows)) == sorted(PUBLIC)
 
 

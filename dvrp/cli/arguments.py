@@ -15,7 +15,7 @@ NAMES = [*PAPER, *FILES]
 _INSTANCE = "a benchmark name (vrp45, X-n101-k25), a VRPLIB file, or a CSV or xlsx table of stops"
 _MATRIX = "costs as CSV, xlsx, .npy or a routing service's JSON"
 _STATES = f"{_MATRIX}; once per traffic state, or one table by the hour"
-_LENGTH = "of a run (default: 1000, or enough to meet each state of the traffic twice)"
+_LENGTH = "the length of a run (default: 1000, or enough to meet each traffic state twice)"
 _ALGORITHMS = f"{', '.join(NAMES[:-1])} or {NAMES[-1]}"
 
 
@@ -39,14 +39,14 @@ def _command(commands: Any, name: str, text: str) -> Any:
     command = commands.add_parser(name, help=text, description=text, allow_abbrev=False)
     command.add_argument("--json", action="store_true", help="print JSON, for scripts")
     add = partial(_option, command.add_argument_group("reading files"))
-    add("--capacity", "of a vehicle; a table of stops needs it", type=float)
+    add("--capacity", "what one vehicle carries; a table of stops needs it", type=float)
     add("--depot PLACE", "a stop's name, or a position such as 52.37,4.90 if the table has none")
-    add("--demand", "of every stop, in place of a column", type=float)
-    add("--unit", "of costs that name none: s, min, h, m, km or mi")
-    add("--speed KM/H", "turns lengths into minutes", type=float)
+    add("--demand", "the demand of every stop, in place of a column", type=float)
+    add("--unit", "the unit of costs that name none: s, min, h, m, km or mi")
+    add("--speed KM/H", "the driving speed, which turns lengths into minutes", type=float)
     rules = ["none", "nearest", "up", "down"]
-    add("--rounding", "of distances, in place of the file's rule", choices=rules)
-    add("--encoding", "of files that are not Unicode, where it is in doubt")
+    add("--rounding", "how to round distances, in place of the file's rule", choices=rules)
+    add("--encoding", "the encoding of files that are not Unicode, where it is in doubt")
     add("--decimal MARK", "the decimal mark, where it is in doubt", choices=[".", ","])
     roles = "name, id, demand, x, y, latitude, longitude, latlon, lonlat, xy, depot, type"
     roles += ", service, max_duration"
@@ -66,12 +66,12 @@ def _plan_outputs(command: Any) -> None:
 
 
 def _limit_options(command: Any) -> None:
-    title = "limits; a time is 8h, 15min or 1:10, or a number in the unit of the costs"
+    title = "limits; a time is 8h, 15min or 1:10 (h:mm), or a number in the unit of the costs"
     add = partial(_option, command.add_argument_group(title))
     add("--vehicles N", "the most routes that a plan may have (default: no limit)", type=int)
-    add("--time-unit UNIT", "of the file's service times and limit, if they name none")
-    add("--max-duration TIME", "of a route, with service (default: the file's, if any)")
-    add("--service TIME", "at each customer; no part of the cost (default: the file's)")
+    add("--time-unit UNIT", "the unit of the file's service times and limit, if they name none")
+    add("--max-duration TIME", "the longest route, with service (default: the file's, if any)")
+    add("--service TIME", "the time at a customer; no part of the cost (default: the file's)")
 
 
 def _change_options(command: Any) -> None:
@@ -79,7 +79,8 @@ def _change_options(command: Any) -> None:
     add = partial(_option, group)
     kinds = "the paper's jams (default), customers swapped or replaced, or jammed districts"
     add("--change", kinds, choices=["traffic", "swapped", "replaced", "congested"])
-    add("--order", "in which states return", "ring", choices=["ring", "shuffled", "never"])
+    orders = "ring: four states in turn; shuffled: in random order; never: no state returns"
+    add("--order", orders, "ring", choices=["ring", "shuffled", "never"])
     varying = "for swapped: draw each period's length up to F, and each magnitude up to M"
     group.add_argument("--varying", action="store_true", help=varying)
 
@@ -88,18 +89,18 @@ def _traffic_options(command: Any) -> Any:
     """Add the traffic of one run, and return the group of its sources."""
     add = partial(_option, command)
     source = command.add_mutually_exclusive_group()
-    _option(source, "--magnitude M", "of change, such as the share of jammed roads", 0.25)
+    _option(source, "--magnitude M", "the size of a change: for jams, the share of arcs", 0.25)
     _option(source, "--costs FILE", _STATES, action="append")
     add("--frequency F", "iterations between changes", 100)
     add("--iterations", _LENGTH, type=int)
-    add("--seed", "", 0)
+    add("--seed", "the same seed gives the same random numbers", 0)
     _change_options(command)
     return source
 
 
 def _fairness_options(command: Any) -> None:
     add = partial(_option, command.add_argument_group("scoring and budgets"))
-    scoring = "which plans count: all that are evaluated, or as in the paper no remembered one"
+    scoring = "which plans count: all that are evaluated, or as in the paper none from a memory"
     add("--scoring", scoring, "evaluated", choices=["evaluated", "paper"])
     add("--seconds", "wall time for each period, in place of F steps", type=float)
 
@@ -113,15 +114,15 @@ def _run(command: Any) -> None:
     add = partial(_option, command)
     add("instance", _INSTANCE)
     add("--algorithm NAME", _ALGORITHMS, "MIACO")
-    _setting_option(command, "a parameter of it")
-    _option(_traffic_options(command), "--traffic FOLDER", "that dvrp export wrote")
+    _setting_option(command, "a parameter of the algorithm")
+    _option(_traffic_options(command), "--traffic FOLDER", "traffic that dvrp export wrote")
     _fairness_options(command)
     _plan_outputs(command)
 
 
 def _export(command: Any) -> None:
     _option(command, "instance", _INSTANCE)
-    _option(command, "--output FOLDER", "for the VRPLIB files and the schedule", required=True)
+    _option(command, "--output FOLDER", "where to write the states and schedule", required=True)
     _traffic_options(command)
 
 
@@ -131,17 +132,17 @@ def _compare(command: Any) -> None:
     add("instances instance", _INSTANCE, nargs="+")
     add("--algorithms NAME", _ALGORITHMS, PAPER)
     _setting_option(command, "a parameter of each algorithm that has it")
-    add("--frequencies F", "", [10, 100])
-    _option(traffic, "--magnitudes M", "", [0.1, 0.25, 0.5, 0.75])
+    add("--frequencies F", "iterations between changes", [10, 100])
+    _option(traffic, "--magnitudes M", "the sizes of a change", [0.1, 0.25, 0.5, 0.75])
     _option(traffic, "--costs FILE", _STATES, action="append")
-    add("--runs", "per case, and on each of any --draws", 30)
-    add("--draws", "of the traffic; the paper has 1 (default: each run has its own)", type=int)
-    add("--output FOLDER", "for the tables, figures and cached runs", "dvrp-comparison")
+    add("--runs", "runs per case; with --draws, per sample of the traffic", 30)
+    add("--draws", "samples of the traffic; the paper has 1 (default: one per run)", type=int)
+    add("--output FOLDER", "where to write the tables, figures and runs", "dvrp-comparison")
     add("--workers", "local processes (default: one per core)", type=int)
-    add("--scheduler ADDRESS", "of a Dask cluster to run on")
+    add("--scheduler ADDRESS", "the scheduler of a Dask cluster to run on")
     add("--iterations", _LENGTH, type=int)
-    add("--seed", "", 0)
-    command.add_argument("--holm", action="store_true", help="correct Table II for its many tests")
+    add("--seed", "the same seed gives the same random numbers", 0)
+    command.add_argument("--holm", action="store_true", help="apply Holm's correction to Table II")
     _change_options(command)
     _fairness_options(command)
 
@@ -159,12 +160,12 @@ def _plan(command: Any) -> None:
     add("instance", _INSTANCE)
     each = "inf closes a road; each file or hour gets a plan, in turn (default: the distances)"
     add("--costs FILE", f"{_MATRIX}; {each}", action="append")
-    _option(budget, "--seconds", "to search for (default: 1)", type=float)
-    _option(budget, "--iterations", "to search for, which repeats exactly", type=int)
-    add("--memory FILE", "keeps good plans between calls (.npz)")
+    _option(budget, "--seconds", "how long to search (default: 1)", type=float)
+    _option(budget, "--iterations", "how many moves to try; this repeats exactly", type=int)
+    add("--memory FILE", "an .npz file that keeps good plans between calls")
     start = "when the vehicles leave, such as 07:30, for the clock time of each arrival"
     add("--start TIME", start)
-    add("--seed", "", 0)
+    add("--seed", "the same seed gives the same random numbers", 0)
     _limit_options(command)
     _plan_outputs(command)
 

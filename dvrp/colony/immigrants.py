@@ -57,7 +57,7 @@ def _next_customer(plans: Plans, slot: int, customer: int) -> int:
 
 @inlined
 def invert(order: Array, here: int, there: int) -> None:
-    """Reverse the ring from the place after `here` up to `there`, which so comes to follow it."""
+    """Reverse the tour from the place after `here` up to `there`, which so comes to follow it."""
     size = len(order)
     for _ in range((there - here if there > here else there - here + size) // 2):
         here = here + 1 if here + 1 < size else 0

@@ -48,7 +48,7 @@ def distance(p: Array, q: Array) -> float:
 def reevaluate(plans: Plans, costs: Array, fleet: Fleet) -> bool:
     """Re-evaluate the plans, and tell whether that reveals a change.
 
-    A plan that new demands overload is costed as if repaired, but kept as it is for their return.
+    A plan that new demands overload is evaluated as if repaired, but stored unchanged.
     """
     changed = False
     for slot in range(len(plans.costs)):

@@ -175,16 +175,17 @@ def compare(
     scheduler: str | None = None,
     progress: bool | Callable[[int], object] | None = True,
 ) -> Comparison:
-    """Run every algorithm on every case: each instance with each f and m.
+    """Run every algorithm on every case: each instance with each frequency f and magnitude m.
 
-    The default cases are the paper's, and its design is ``scoring="paper", draws=1``.
+    A draw is one random sample of the traffic. The default cases are the paper's. For the rest of
+    its design, pass ``scoring="paper", draws=1``.
 
     Args:
         instances: Instances, or what `load` takes.
         algorithms: A list of algorithms, or a dict of them by label, as `sweep` gives.
         frequencies, magnitudes: The values of f and m.
-        runs: N of Eq. (8), the runs of each algorithm in each case, and on each of any `draws`.
-        iterations: G of Eq. (8). The default is that of `run`, for the case that needs the most.
+        runs: The number of runs of each algorithm in each case, and on each of any `draws`.
+        iterations: The length of a run. The default is as in `run`, for the case that needs most.
         seed, draws: By default each run meets its own draw of the traffic, the same for all
             algorithms, and numbered from 1,000 `seed` on. With `draws`, the traffic is drawn
             from the seeds `seed`, `seed + 1` and so on. Run k on draw d has the seed 10^6 d + k.
@@ -221,7 +222,7 @@ def compare(
     diversity = checks.flag("diversity", diversity)
     scoring, seconds = checked_rules(scoring, seconds, diversity)
     if offset and (given or not _is_drawn(traffic, loaded, ms, offset)):
-        warn_caller("This traffic is not drawn anew, so a comparison on it favours the winner.")
+        warn_caller("This traffic has no other samples, so a comparison on it favours the winner.")
     if draws is None and _is_drawn(traffic, loaded, ms, seed * block):
         seed, draws, runs = seed * block, runs, 1
     draws = draws or 1

@@ -30,8 +30,8 @@ class Comparison:
     Attributes:
         runs: A row per run, with its instance, frequency, magnitude, algorithm, draw, run, seed,
             iterations, the measures of `Result`, and the settings of any `sweep`.
-        best_costs: P*, with a row per run. It is NaN for the runs of a `suite`. So it is for those
-            that a notebook reuses without curves, until `save` or `report.dynamics` needs them.
+        best_costs: `Result.best_costs`, with a row per run. It is NaN for the runs of a `suite`.
+            For runs that a notebook reuses, it may be NaN until `save` or a figure needs it.
         diversity: The colony's diversity in the same shape, if it was measured.
         logs: What algorithms gave to `Environment.log`, by name and in the same shape.
         effort: Each run's steps, evaluations and processor_seconds, and under `seconds` its share
@@ -61,10 +61,10 @@ class Comparison:
         return from_curves(*read_comparison(Path(folder)), {})
 
     def merge(self, other: "Comparison") -> "Comparison":
-        """Add the algorithms, draws, instances or other cases of an `other` comparison.
+        """Add the algorithms, traffic samples, instances or cases of an `other` comparison.
 
         The result is what one larger call of `compare` gives. So both need the same rules and kind
-        of traffic, and every algorithm must end up with every case and draw.
+        of traffic, and every algorithm must end up with every case and sample.
         """
         check_comparison(other)
         runs = pd.concat([self.runs, other.runs], ignore_index=True)

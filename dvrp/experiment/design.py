@@ -82,7 +82,7 @@ def conditions(design: Design) -> list[str]:
     """Say what departs from the paper's way to score and to count."""
     found = []
     if design["scoring"] == "evaluated":
-        found.append("Every plan that an algorithm costs counts towards its score.")
+        found.append("Every solution that an algorithm evaluates counts towards its score.")
     if design["seconds"] is not None:
         found.append(f"Each period had {design['seconds']:g} s, so the runs do not repeat exactly.")
     return found
@@ -137,4 +137,4 @@ def _unequal_time(algorithms: pd.DataFrame, effort: pd.DataFrame) -> Iterator[st
 def _repeated_draws(design: Design) -> Iterator[str]:
     cases = [repr((c["instance"], c["magnitude"], c["traffic"])) for c in design["cases"]]
     if len(set(cases)) < len(cases):
-        yield "Several draws have the very same traffic, so they only repeat the runs on it."
+        yield "Several draws have identical traffic, so they only repeat the runs on it."

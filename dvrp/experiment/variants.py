@@ -109,7 +109,7 @@ def sweep(algorithm: Any, /, **settings: Any) -> dict[str, Any]:
 
 
 def tune(instances: Any, variants: Iterable[Any] | Mapping[str, Any], **design: Any) -> Any:
-    """Return the best of the variants, chosen on draws of the traffic that no comparison meets.
+    """Return the best of the variants, chosen on samples of the traffic that no comparison uses.
 
     The best has the lowest geometric mean of its offline performance, over all cases and runs.
     Of equals, it is the first.

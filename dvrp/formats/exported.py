@@ -1,4 +1,4 @@
-"""The traffic of a run as VRPLIB files with a schedule. docs/files.md has the format."""
+"""The traffic of a run as VRPLIB files with a schedule. docs/traffic.md has the format."""
 
 import os
 import re

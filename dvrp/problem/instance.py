@@ -68,7 +68,7 @@ class Instance:
         name, names: The instance's label in tables and figures, and a distinct one for each node.
         vehicles: The fleet size that a file names. It is no constraint.
         optimum: The optimal cost, if it is known. Only the offline error uses it.
-        origin: For `load` alone, which notes the file's layout here.
+        origin: Private. `load` notes the file's layout here.
 
     Example:
         >>> places = [(0, 0), (3, 0), (3, 4)]
@@ -133,7 +133,7 @@ class Instance:
         return len(self.demands)
 
     def evaluate(self, routes: Iterable[Iterable[int]], costs: ArrayLike | None = None) -> Plan:
-        """Cost `routes`, a list of customers per vehicle, under `costs` or else the distances.
+        """Evaluate `routes`, a list of customers per vehicle, on `costs` or else the distances.
 
         Each customer must be visited exactly once, and no vehicle may be overloaded.
         """

@@ -74,7 +74,7 @@ def dynamics(
     diversity: bool = False,
     log: str | None = None,
 ) -> Figure:
-    """Draw the mean of P* over time, with its 95% band, as in Figs. 1 and 2.
+    """Plot the best cost since the last change, with its 95% band, as in Figs. 1 and 2.
 
     Args:
         comparison, frequency: What `dvrp.compare` returns, and the f of the runs to show.

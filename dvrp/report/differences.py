@@ -39,7 +39,7 @@ def effects(
 ) -> pd.DataFrame:
     """Estimate by how many percent each algorithm, or each variant, is above a reference.
 
-    A draw of the traffic is one observation: the geometric mean of its cases. Each row has the
+    A sample of the traffic is one observation: the geometric mean of its cases. Each row has the
     `effect`, Student's 95% interval of the log ratios from `low` to `high`, and a `p_value`.
 
     Args:

@@ -80,7 +80,7 @@ def table1(comparison: Comparison, published: pd.DataFrame | None = None) -> Tab
         return column
 
     draws = comparison.runs.draw.nunique()
-    traffic = f" on {draws} draws of the traffic" if draws > 1 else ""
+    traffic = f" on {draws} samples of the traffic" if draws > 1 else ""
     caption = (
         f"Table I. Offline performance: the mean of {frame.runs.max()} runs of "
         f"{comparison.best_costs.shape[1]} iterations{traffic}, and their standard deviation. "
@@ -97,7 +97,7 @@ def describe_tests(runs: pd.DataFrame, corrected: int | None) -> tuple[str, str]
     draws = runs.draw.nunique()
     tests = "Wilcoxon rank-sum tests"
     if draws > 1:
-        tests = f"Wilcoxon signed-rank tests, paired on {draws} draws of the traffic,"
+        tests = f"Wilcoxon signed-rank tests, paired on {draws} samples of the traffic,"
     if corrected:
         tests = f"{tests.rstrip(',')}, with Holm's correction for all {corrected},"
     return tests, too_few(runs.groupby([*CASE, "algorithm"]).size().min(), draws, corrected or 1)
@@ -108,8 +108,8 @@ def table2(
 ) -> Table:
     """Make Table II of a `comparison`: a test for each pair of algorithms in each case.
 
-    On one draw of the traffic that is Wilcoxon's rank-sum test of the runs, as in the paper. On
-    several it is his signed-rank test of the draws' means, which needs six draws or more. Any
+    On one sample of the traffic that is Wilcoxon's rank-sum test of the runs, as in the paper. On
+    several it is his signed-rank test of the samples' means, which needs six or more. Any
     `published` signs are shown where they differ. `correction` may be "holm", for all the tests.
     """
     check_comparison(comparison)

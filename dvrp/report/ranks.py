@@ -89,16 +89,16 @@ def ranking(comparisons: Comparisons, reference: str | None = None) -> Table:
         frame = frame.drop(columns="change")
     shown = frame.loc[:, :"algorithm"].assign(**columns).dropna(axis=1, how="all")
     caption = (
-        "Mean ranks by offline performance, 1 being the best. Each draw of the traffic, for an "
+        "Mean ranks by offline performance, 1 being the best. Each sample of the traffic, for an "
         "instance and a magnitude, gives one ranking. Where Friedman's p is below 0.05, ranks "
         "further apart than CD differ by Nemenyi's test at that level. The effect is the cost "
-        f"above {reference}'s, with a 95% interval if there are several draws. The offline error "
+        f"above {reference}'s, with a 95% interval if there are several samples. The offline error "
         "is that of the instances whose optimum is known."
     )
     if any(runs.algorithm.nunique() == 2 for runs in groups.values()):
         caption += " For two algorithms, p and CD are those of the exact sign test."
     if any(one.critical_difference[0] >= len(one) - 1 for one in standings.values()):
-        caption += " Where CD spans all ranks, there are too few draws to tell."
+        caption += " Where CD spans all ranks, there are too few samples to tell."
     return plain_table(frame, caption, shown=shown, notes=_notes(comparisons))
 
 
@@ -150,7 +150,7 @@ def _diagram(ax: Axes, runs: pd.DataFrame, title: str, styles: dict[str, dict]) 
 def critical_difference(comparisons: Comparisons) -> Figure:
     """Draw Demsar's diagram of the mean ranks in the `ranking` of these `comparisons`.
 
-    The best are on the left. A black bar joins algorithms that cannot be told apart.
+    The best are on the left. A black bar joins algorithms with no significant difference.
     """
     groups = _groups(comparisons)
     labels, fs = (list(dict.fromkeys(part)) for part in zip(*groups, strict=True))
@@ -167,5 +167,5 @@ def critical_difference(comparisons: Comparisons) -> Figure:
         ax = axes[labels.index(label), fs.index(f)]
         ax.set_visible(True)
         _diagram(ax, runs, _title(label, f), styles)
-    figure.supxlabel("mean rank; a bar joins those that cannot be told apart", fontsize=9)
+    figure.supxlabel("mean rank; a bar joins those with no significant difference", fontsize=9)
     return figure

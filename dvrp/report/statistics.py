@@ -95,7 +95,7 @@ def too_few(runs: int, draws: int = 1, tests: int = 1) -> str:
     """Return a sentence if no outcome could be significant, after a correction for `tests`."""
     if draws > 1:
         least = tests * 2 * 0.5**draws
-        return "" if least < LEVEL else _cannot_tell("draws", f"with {draws}", least)
+        return "" if least < LEVEL else _cannot_tell("samples", f"with {draws}", least)
     least = tests * 2 / math.comb(2 * min(runs, 100), min(runs, 100))
     return "" if least < LEVEL else _cannot_tell("runs", f"with {runs} each", least)
 

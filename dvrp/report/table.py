@@ -98,7 +98,7 @@ class Table:
 
 
 def interval(row: pd.Series | dict[str, float]) -> str:
-    """Word a `row` of `effects` in percent, such as "+1.2% (-0.4 to +2.9)"."""
+    """Format a `row` of `effects` in percent, such as "+1.2% (-0.4 to +2.9)"."""
     if isinstance(row, pd.DataFrame):
         raise ValueError("interval takes one row: for all, use frame.apply(interval, axis=1)")
     span = "" if pd.isna(row["low"]) else f" ({row['low']:+.1f} to {row['high']:+.1f})"

@@ -23,7 +23,7 @@ class Builder(Settings):
     deposit: Literal["directed", "both"] = "directed"
 
     def best_ant(self, environment: Environment, pheromone: Floats, ants: int) -> Plan:
-        """Let so many `ants` walk on `pheromone` by Eq. (1), and return the best plan."""
+        """Let a number of `ants` build plans on `pheromone` by Eq. (1), and return the best."""
         return environment.construct(pheromone, ants, alpha=self.alpha, beta=self.beta, keep=1)[0]
 
     def marked_arcs(self, plan: Plan) -> tuple[NDArray[np.intp], NDArray[np.intp]]:

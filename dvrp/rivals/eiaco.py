@@ -9,7 +9,7 @@ from dvrp.colony.rules import Rules, Source
 
 @dataclass(frozen=True, kw_only=True)
 class EIACO(ShortMemoryColony):
-    """As `MIACO`, but with no memory: immigrants are bred from the last iteration's best ant."""
+    """Elitism-based immigrants ACO: as `MIACO` with no memory. The last best ant is the parent."""
 
     replacement_rate: float = number_setting(0.4, "r", low=0, high=1)
     mutation: Mutation = "inver_over"

@@ -17,7 +17,7 @@ TINY = 1e-200  # a plan can be free
 
 @dataclass(kw_only=True)
 class MMAS(Builder):
-    """All trails evaporate, one good plan deposits, and limits keep every arc in play.
+    """MAX-MIN ant system: all pheromone evaporates, one plan deposits, and limits bound it.
 
     It does not react to a change. Its best plan so far is re-evaluated in each iteration, which
     takes one of the 50 evaluations.
@@ -25,8 +25,8 @@ class MMAS(Builder):
     Args:
         ants, alpha, beta, deposit: As in `ACS`, but at most 49 ants.
         evaporation: rho, the share of each trail that an iteration takes away.
-        best_every: In every so many iterations the best plan so far deposits, not the iteration's.
-        score_all: Whether that plan counts towards P* even under ``scoring="paper"``.
+        best_every: The interval at which the best plan so far deposits, not the iteration's best.
+        score_all: Whether that plan counts towards the score even under ``scoring="paper"``.
     """
 
     ants: int = whole_setting(49, low=1, high=Environment.budget - 1)

@@ -31,17 +31,17 @@ def _ranked(ants: list[Plan], method: str) -> list[Plan]:
 
 @dataclass(kw_only=True)
 class ModularMIACO(Settings):
-    """MIACO with a method for each step, to subclass. Unchanged, it gives MIACO's very results.
+    """MIACO with a method for each step, to subclass. Unchanged, it gives the same results.
 
-    It takes the settings of `MIACO`, but for `score_all`. Its ants and its memory use all 50
+    It takes the settings of `MIACO`, except `score_all`. Its ants and its memory use all 50
     evaluations, so a subclass that evaluates more plans needs fewer ants. `alpha`, `beta` and
     `replacement_rate` may change during a run. Each method gets the run's `Environment` first.
 
     Attributes:
         memory: k_long, a list of plans. Each has its cost under the current traffic.
         elite: The previous iteration's best ant, or at first None. A change re-evaluates it.
-        changed: Whether the memory's costs had changed. That is found out after `improve`, so up to
-            there it speaks of the previous iteration.
+        changed: Whether the memory's costs have changed. It is set after `improve`, so `build` and
+            `improve` see the previous iteration's value.
         pheromone: The (nodes, nodes) trails, in units of tau_0. They may be edited or replaced.
 
     Example:
@@ -135,7 +135,7 @@ class ModularMIACO(Settings):
         return self.replacement_rate
 
     def breed(self, environment: Environment, parent: Plan) -> PlanLike:
-        """Breed one immigrant from a copy of the recalled `parent`, by inver-over with the ants.
+        """Generate one immigrant from a copy of the recalled `parent`, by inver-over with the ants.
 
         Immigrants are not evaluated, so the plan's `cost` is unusable. Bare routes may be returned
         instead, and are cut wherever a customer does not fit.

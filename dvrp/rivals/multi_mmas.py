@@ -9,7 +9,7 @@ from dvrp.simulation.protocol.environment import Environment
 
 @dataclass(kw_only=True)
 class MultiMMAS(MMAS):
-    """So many `colonies` of `MMAS` share the ants. A new best plan migrates to all the others."""
+    """Multi-colony `MMAS`: several `colonies` share the ants, and pass on each new best plan."""
 
     colonies: int = 2
 

@@ -14,7 +14,7 @@ from dvrp.simulation.protocol.environment import Environment
 
 @dataclass(kw_only=True)
 class PACO(Builder):
-    """Nothing evaporates. The trails are those of the last few iterations' best plans.
+    """Population-based ACO: the pheromone comes from the last few iterations' best plans.
 
     A plan deposits when it joins that population, and takes its deposit back when it leaves. So a
     change is forgotten within `population_size` iterations, and no old plan is re-evaluated.

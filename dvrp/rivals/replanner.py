@@ -19,12 +19,12 @@ _FIRST_STEPS = 10  # how long it expects the first period to be
 class Replanner(Settings):
     """The search of `Planner`, begun anew whenever the costs or the demands change.
 
-    Each step hands in its best plan so far. Its trials are no evaluations, so compare it with
+    Each step evaluates its best plan so far. Its trial moves are not counted, so compare it with
     others under `seconds`. There it fits its cooling to the time left. Otherwise it expects a
     period to be as long as the last, and searches as long again whenever that was too short.
 
     Args:
-        trials: How many a step makes on average, unless the run has `seconds`.
+        trials: The mean number of trial moves in a step, unless the run has `seconds`.
         memory_size, immigrants: As in `Planner`.
     """
 

@@ -56,7 +56,7 @@ class Result:
 
     @property
     def offline_performance(self) -> float:
-        """The mean of P*, which is Eq. (8) for this run. Lower is better."""
+        """The mean of `best_costs` over the run, which is Eq. (8). Lower is better."""
         return mean(self.best_costs)
 
     @property
@@ -66,7 +66,7 @@ class Result:
 
     @property
     def robustness(self) -> float:
-        """The mean over the changes of P* just before one over P* just after, each at most 1.
+        """The best cost before a change divided by that after it, capped at 1 and averaged.
 
         Higher is better. It is NaN for a run without a change.
         """
@@ -78,7 +78,7 @@ class Result:
 
     @property
     def time_to_recover(self) -> float:
-        """The mean iterations from a change until P* is within 1% of that period's best.
+        """The mean iterations from a change until the best cost is within 1% of its period's.
 
         Read it beside the cost: what never improves recovers at once. It is NaN without a change.
         """

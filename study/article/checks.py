@@ -78,7 +78,7 @@ def meaco_is_just_ahead_under_two_readings_and_miaco_under_the_rest(
     results: CommittedResults,
 ) -> object:
     ahead = single.upsets(results.runs("readings"))
-    named = ["MEACO: memory always deposits", "MIACO: bred from the last period's best"]
+    named = ["MEACO: memory always deposits", "MIACO: parent is the last period's best"]
     return (
         ahead.reading.tolist() == named and ((ahead.algorithm == "MEACO") & (ahead.high > 0)).all()
     )
@@ -112,7 +112,8 @@ def untuned_rivals_leave_about_a_percent_and_four_of_them_no_lead(
     rivals = results.rivals()
     near = rivals.loc[["ACS, slow evaporation", "Restart"]]
     level = rivals.loc[["MEACO, Algorithm 1", *STRONG[1:]]]
-    return near.low.min() > 0 and near.effect.max() < 1.5 and level.low.max() < 0
+    is_level = level.low.max() < 0 and level.high["MultiMMAS"] < 0
+    return near.low.min() > 0 and near.effect.max() < 1.5 and is_level
 
 
 def slow_evaporation_gains_next_to_nothing_for_the_weaker_acs(results: CommittedResults) -> object:
@@ -125,6 +126,10 @@ def tuned_miaco_is_level_with_four_rivals_in_the_papers_runs(results: CommittedR
     near = rivals.effect.abs() < 0.5
     beaten = results.tuned("paper", FAST).high["MEACO"] < 0
     return set(rivals.index[near]) == set(STRONG) and rivals.effect[~near].min() > 1 and beaten
+
+
+def tuning_always_chose_deposits_in_one_direction(results: CommittedResults) -> object:
+    return "both" not in set(results.table("tuning").chosen)
 
 
 def longer_runs_cost_paco_and_multi_colony_mmas_their_lead(results: CommittedResults) -> object:
@@ -171,7 +176,7 @@ def short_runs_hid_a_gain_under_other_changes_and_in_meaco(results: CommittedRes
 
 
 def six_plans_show_no_harm_in_longer_runs(results: CommittedResults) -> object:
-    six, four = map(results.worth, ("MIACO with six plans", "the paper's jams"))
+    six, four = map(results.worth, ("MIACO with a memory of six", "the paper's jams"))
     return six.high.max() < 0 and (six.effect <= four.effect).all()
 
 
@@ -180,7 +185,7 @@ def in_a_city_the_ants_show_no_gain_and_kept_plans_need_no_return(
 ) -> object:
     returning, never = (results.worth(n, EVERY).effect for n in (CITY, f"{CITY}, never returning"))
     small = returning.min() > -1 and (returning - never).abs().max() < 0.3
-    stronger = results.worth(f"{CITY} at m = 0.75").high[100] < 0
+    stronger = results.worth(f"{CITY}, delays tripled").high[100] < 0
     return small and stronger and results.worth(CITY).high.min() > 0
 
 

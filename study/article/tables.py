@@ -66,11 +66,11 @@ def _standing(results: CommittedResults, name: str, scoring: str) -> list[str]:
 def _tuned(results: CommittedResults) -> Rows:
     rows = []
     for name, settings in results.table("tuning").groupby("algorithm", sort=False):
-        beta, deposit, own = settings.itertuples()
-        ways = "two ways" if deposit.chosen == "both" else "one way"
+        beta, _, own = settings.itertuples()
         cells = [cell for rule in ("paper", "evaluated") for cell in _standing(results, name, rule)]
-        choice = f"{own.chosen}, {beta.chosen}, {ways}"
-        rows.append([name, f"{_SYMBOLS[own.setting]}: {own.tried}", choice, *cells])
+        rows.append(
+            [name, f"{_SYMBOLS[own.setting]}: {own.tried}", own.chosen, beta.chosen, *cells]
+        )
     return rows
 
 

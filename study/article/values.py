@@ -9,11 +9,11 @@ from dvrp.colony.immigrants import RANDOM_INVERSION
 from dvrp.colony.parameters import BUDGET
 from dvrp.problem.traffic.jams import DAY
 from dvrp.report.statistics import SCORE
-from study.article.results import CHANGED, CITY, LONG, SEARCH, STRONG, CommittedResults
+from study.article.results import CHANGED, CITY, SEARCH, STRONG, CommittedResults
 from study.beyond.local_search import ALONE, BACK, SEARCHING
 from study.beyond.memory_worth import EVERY, first_paying
 from study.common.wording import span
-from study.paper.agreement_figures import Agreement, agreement
+from study.paper.agreement_figures import Agreement, agreement, leads
 from study.paper.sentences import wins
 from study.readings import single
 from study.readings.combined import is_predicted
@@ -25,7 +25,6 @@ _DRAWS = {  # and the file of each experiment
     "reading_draws": "readings",
     "fresh_draws": "explanation_fresh",
     "rival_draws": "strong_rivals",
-    "field_draws": "field",
     "search_draws": "ablation",
     "memory_draws": "memory_by_cycles",
 }
@@ -41,16 +40,13 @@ def _interval(row: Any) -> str:
 
 
 def _settings() -> dict[str, object]:
-    settings = asdict(dvrp.ACS()) | asdict(dvrp.MIACO())
+    settings = asdict(dvrp.MMAS()) | asdict(dvrp.ACS()) | asdict(dvrp.MIACO())
     found = {name: f"{value:g}" for name, value in settings.items() if type(value) in (int, float)}
     return found | {"budget": BUDGET, "inversion": RANDOM_INVERSION, "day": listed(DAY)}
 
 
 def _design(results: CommittedResults) -> dict[str, object]:
     main, others = results.runs("comparison"), results.runs("memory_worth")
-    larger = (
-        name for name in results.runs("field").instance.unique() if name not in set(main.instance)
-    )
     found: dict[str, object] = {
         "magnitudes": listed(map("{:g}".format, main.magnitude.unique())),
         "runs": main.run.nunique(),
@@ -58,21 +54,24 @@ def _design(results: CommittedResults) -> dict[str, object]:
         "margin": f"{rules.MARGIN:g}%",
         "share_all": f"{rules.ALL.wins:.0%}",
         "share_almost_all": f"{rules.ALMOST_ALL.wins:.0%}",
+        "losses_almost_all": f"{rules.ALMOST_ALL.losses:.0%}",
         "share_most": f"{rules.MOST.wins:.0%}",
-        "larger_instances": listed(larger),
         "other_magnitude": f"{others.magnitude.median():g}",
         "short": others.cycles.min(),
         "long": others.cycles.max(),
     }
     for speed, f in _SPEEDS.items():
         found[f"{speed}_cycles"] = f"{main.iterations.max() / (len(DAY) * f):g}"
-    return found | {name: results.runs(file).draw.nunique() for name, file in _DRAWS.items()}
+    for name, file in _DRAWS.items():
+        draws = results.runs(file).draw
+        found |= {name: draws.nunique(), f"{name}_seed": draws.min()}
+    return found
 
 
 def _replication(results: CommittedResults) -> dict[str, object]:
     first, second, claims = map(results.table, ("table1", "table2", "claims"))
     port = results.table("java_port")
-    rates, sizes = (results.sweep(p, "MIACO").mean() for p in ("replacement_rate", "memory_size"))
+    parts = claims.across_draws[claims.section.isin(["V-C", "V-D"])]
     found: dict[str, object] = {
         "cases": wins(first, SCORE).sum(),
         "wins": wins(first, SCORE)["MIACO"],
@@ -85,16 +84,16 @@ def _replication(results: CommittedResults) -> dict[str, object]:
         "port_no_pheromone": _percent(port["no pheromone"].abs().max()),
         "port_cases": len(port),
         "claims": len(claims),
+        "contradicted": (claims.across_draws == rules.CONTRADICTED).sum(),
+        "part_claims": len(parts),
+        "parts_supported": (parts == rules.SUPPORTED).sum(),
         "replicated": (claims.verdict == rules.REPLICATED).sum(),
-        "rate_gain": _percent(rates[dvrp.MIACO.replacement_rate]),
-        "rate_loss": _percent(rates[1.0]),
-        "memory_gain": _percent(sizes[dvrp.MIACO.memory_size]),
     }
     found |= zip(["own_agree", "agree", "second_agree"], results.agreeing_signs(), strict=True)
-    for verdict in rules.SUPPORTED, rules.PARTLY_SUPPORTED, rules.CONTRADICTED, rules.NO_EFFECT:
-        found[verdict.replace(" ", "_")] = (claims.across_draws == verdict).sum()
     for name, row in results.above_miaco().iterrows():
         found |= {f"lead_{name}": _percent(row.effect), f"interval_{name}": _interval(row)}
+    found["fast_RIACO"] = _percent(results.above_miaco(10).effect["RIACO"])
+    found["paper_fast_RIACO"] = _percent(leads(results.published(), SCORE).RIACO[10])
     return found
 
 
@@ -102,7 +101,7 @@ def _differences(results: CommittedResults) -> dict[str, object]:
     default, changed = map(results.ratios, (single.DEFAULT, CHANGED))
     readings, costs = results.runs("readings"), results.unexplained_costs()
     misses = single.largest_misses(readings, results.published())
-    found: dict[str, object] = {
+    return {
         "readings": len(misses) - 1,
         "upsets": len(single.upsets(readings)),
         "nearest_miss": f"{misses.min():.1f}",
@@ -114,35 +113,25 @@ def _differences(results: CommittedResults) -> dict[str, object]:
         "costs_outside": (~is_predicted(costs)).sum(),
         "cost_miss": _percent(costs.effect.abs().max()),
     }
-    for speed, f in _SPEEDS.items():
-        for name, row in default.xs(f, level="frequency").iterrows():
-            found[f"{speed}_{name}"] = _percent(row.effect)
-            found[f"paper_{speed}_{name}"] = _percent(row.published)
-    return found
 
 
 def _stronger_rivals(results: CommittedResults) -> dict[str, object]:
-    rivals, tuned, tuning = results.rivals(), results.tuned("paper"), results.table("tuning")
+    tuned, tuning = results.tuned("paper"), results.table("tuning")
     tried = tuning[tuning.algorithm == "ACS"].set_index("setting").tried.str.split(", ")
     return {
-        "default_acs": _percent(rivals.effect["ACS"]),
-        "weak_acs": _percent(rivals.effect["weaker ACS"]),
-        "slow_evaporation": _interval(rivals.loc["ACS, slow evaporation"]),
-        "pseudocode": _interval(rivals.loc["MEACO, Algorithm 1"]),
-        "restart": _interval(rivals.loc["Restart"]),
         "textbook_evaporation": tried["evaporation"][0],  # the tuning starts from it
+        "untuned_lead": _percent(results.rivals().effect["MultiMMAS"]),
         "tuned_algorithms": tuning.algorithm.nunique(),
         "tuned_betas": " or ".join(tried["beta"]),
         "tuned_settings": tried.map(len).prod(),
         "tuning_draws": tuning.draws.max(),
         "tuned_within": _percent(tuned.effect[STRONG].abs().max()),
         "evaluated_lead": _percent(results.tuned("evaluated").effect.min()),
-        "long_evaluated_lead": _percent(results.tuned("evaluated", LONG).effect.min()),
     }
 
 
 def _memory(results: CommittedResults) -> dict[str, object]:
-    cyclic, never = map(results.by_cycles, ("cyclic", "never"))
+    cyclic = results.by_cycles("cyclic")
     long, most = results.runs("memory_worth").cycles.max(), cyclic.index.max()[1]
     found: dict[str, object] = {
         "paying_cycles": first_paying(cyclic.reset_index()),
@@ -155,9 +144,6 @@ def _memory(results: CommittedResults) -> dict[str, object]:
     }
     for speed, f in _SPEEDS.items():
         found[f"{speed}_worth"] = _percent(cyclic.change[f, long])
-        found[f"{speed}_worth_most"] = _percent(cyclic.change[f, most])
-        found[f"{speed}_worth_counted"] = _percent(cyclic.evaluated_change[f, long])
-        found[f"{speed}_never"] = _percent(never.change[f, long])
     return found
 
 
@@ -168,7 +154,6 @@ def _local_search(results: CommittedResults) -> dict[str, object]:
         "searched_gaps": span(gaps[SEARCHING]) + "%",
         "lead_alone": _percent(results.lead_over_pheromone(ALONE).effect[10]),
         "lead_searching": _percent(results.lead_over_pheromone(SEARCHING).effect[10]),
-        "gap": _percent(split.gap),
         "way_back": f"{split[BACK] / split.gap:.0%}",
     }
 
@@ -180,7 +165,6 @@ def _measured(results: CommittedResults) -> dict[str, object]:
     runs = results.runs("los_angeles")
     return found | {
         "la_counted": _percent(counted.effect["memory"]),
-        "la_counted_repeated": _percent(counted.effect["repeated"]),
         "la_sets": runs.instance.nunique(),
         "la_customers": runs.instance[0].split("-")[1],
         "la_cycles": runs.draw.nunique(),  # each day is also repeated, as a draw

@@ -36,8 +36,8 @@ def city_table(instances: Sequence[str], seeds: Iterable[int]) -> Table:
     frame = pd.DataFrame(rows).T.rename_axis("traffic").reset_index()
     shown = frame.assign(**{k: frame[k].map("{:.0%}".format) for k in ("swing", "scatter")})
     caption = (
-        f"A day's travel times at m = 0.25, averaged over {len(days)} draws. The swing is how far "
-        "their mean rises through the day, and the scatter how far one arc varies around that. The "
-        "last two columns are of an arc's time over its best time of day, for all arcs and times."
+        f"How travel times vary over a cycle at m = 0.25, as a mean of {len(days)} samples. The "
+        "swing is how far their mean rises. The scatter is how far one arc varies around that "
+        "mean. The median and the percentile are of each arc's times, divided by its shortest."
     )
     return plain_table(frame, caption, shown=shown, digits=2, roles={source: Published})

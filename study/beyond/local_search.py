@@ -29,7 +29,7 @@ def lead_table(runs: pd.DataFrame) -> Table:
     frame["cases"] = list(map(with_cycles, frame.frequency, frame.iterations))
     caption = (
         "Offline performance in percent above that of MIACO with the same search, with 95% "
-        f"intervals over {runs.draw.nunique()} draws. Only the ants' plans count."
+        f"confidence intervals over {runs.draw.nunique()} samples of the traffic. Only ants count."
     )
     return effects_table(frame, ["algorithm", "search"], "cases", caption)
 
@@ -57,8 +57,8 @@ def describe_search(runs: pd.DataFrame, file: Path) -> str:
     if (found := gaps(runs, file)).empty:
         return text + UNKNOWN
     return text + (
-        f"Over the cases, MIACO is {span(found[ALONE])}% above the best known plans without it, "
-        f"and {span(found[SEARCHING])}% with it."
+        f"Depending on the case, MIACO is {span(found[ALONE])}% above the best known solutions "
+        f"without it, and {span(found[SEARCHING])}% with it."
     )
 
 
@@ -82,8 +82,8 @@ def split_table(plans: Mapping[tuple[str, str, float, int], list[Plan]], file: P
     runs = pd.DataFrame(rows, columns=["algorithm", *PARTS])
     frame = runs.groupby("algorithm", sort=False).mean()
     caption = (
-        "The best plan of a period in the first cycle, in percent above the best known one, by the "
-        "kind of arc. These are means of the extreme magnitudes, at the largest f."
+        "The gap from a period's best solution to the best known one, in percent, split by the "
+        "kind of arc. These are means over the first cycle, at the largest f and the extreme m."
     )
     return plain_table(
         frame.assign(gap=frame.sum(axis=1)).reset_index(), caption if rows else UNKNOWN

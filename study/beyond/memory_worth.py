@@ -36,8 +36,8 @@ def cycles_table(runs: pd.DataFrame) -> Table:
     ]
     cells = long.assign(column=long.traffic.map(_TRAFFIC) + ", " + long.scoring)
     caption = (
-        "MIACO's offline performance in percent above EIACO's, with 95% intervals over "
-        f"{runs.draw.nunique()} fresh draws. Below 0 the memory pays. A cycle is four periods."
+        "MIACO's offline performance in percent above EIACO's, with 95% confidence intervals over "
+        f"{runs.draw.nunique()} samples of the traffic. Below 0 the memory pays."
     )
     table = effects_table(cells, ["frequency", "cycles"], "column", caption)
     return replace(table, frame=pd.concat(wide, axis=1).reset_index())
@@ -58,14 +58,14 @@ def cycles_figure(table: Table) -> Figure:
         ax.set(title=f"f = {f}", xlabel="cycles in the run", xscale="log")
         ax.set_xticks(at_f.cycles.unique(), list(map(str, at_f.cycles.unique())))
         ax.xaxis.set_minor_locator(NullLocator())
-    axes[0].set_ylabel("MIACO, % above EIACO")
+    axes[0].set_ylabel("cost, % above no memory")
     key = {f"{_TRAFFIC[name]} traffic": {"color": colour} for name, colour in _COLOURS.items()}
     legend(figure, key | {rule: {"color": GREY} | marks for rule, marks in _MARKS.items()})
     return figure
 
 
 def first_paying(rows: pd.DataFrame) -> int | None:
-    """Find the fewest cycles from which every run of these rows shows a clear gain."""
+    """Find the fewest cycles from which every run of these rows shows a significant gain."""
     unclear = rows.cycles[~(rows.high < 0)]
     return min((n for n in rows.cycles if n > max(unclear, default=0)), default=None)
 
@@ -77,10 +77,10 @@ def describe_cycles(runs: pd.DataFrame) -> str:
     frame = worth(runs, "traffic").query("scoring == @ANTS")
     for (traffic, f), rows in frame.groupby(["traffic", "frequency"]):
         start, longest = first_paying(rows), rows.sort_values("cycles").iloc[-1]
-        gain = f"A clear gain from {counted_cycles(start)} on." if start else "No gain is clear."
+        gain = f"A significant gain from {counted_cycles(start)} on" if start else "No gain found"
         lines.append(
             f"- {_TRAFFIC[traffic].capitalize()}, f = {f}: {interval(longest)} over "
-            f"{counted_cycles(longest.cycles)}. **{gain}**"
+            f"{counted_cycles(longest.cycles)}. **{gain}.**"
         )
     return "\n".join(lines)
 
@@ -91,7 +91,7 @@ def magnitude_table(runs: pd.DataFrame) -> Table:
     cells = frame.assign(
         column=frame.traffic.map(_TRAFFIC) + ", f = " + frame.frequency.astype(str)
     )
-    caption = f"The same by magnitude, over {counted_cycles(most)}, when {ANTS}."
+    caption = f"MIACO against EIACO by magnitude, over {counted_cycles(most)}, when {ANTS}."
     return effects_table(cells, "magnitude", "column", caption)
 
 
@@ -100,8 +100,8 @@ def situation_table(runs: pd.DataFrame) -> Table:
     lengths = frame.cycles.map(counted_cycles)
     cells = frame.assign(column="f = " + frame.frequency.astype(str) + ", " + lengths)
     caption = (
-        "Offline performance with a memory, in percent above that of a twin without one, with 95% "
-        f"intervals over {runs.draw.nunique()} fresh draws. Below 0 the memory pays."
+        "Offline performance with a memory, in percent above that without one, with 95% confidence "
+        f"intervals over {runs.draw.nunique()} samples of the traffic. Below 0 the memory pays."
     )
     return replace(effects_table(cells, ["scoring", "situation"], "column", caption), frame=frame)
 

@@ -40,7 +40,7 @@ def leaders(frame: pd.DataFrame) -> pd.DataFrame:
 
 
 def describe_leaders(table: Table) -> str:
-    lines = ["The best mean rank, or a share of it, goes to:\n"]
+    lines = ["The best mean rank, alone or tied, goes to:\n"]
     for f, at_f in leaders(table.frame).groupby("frequency"):
         groups = at_f.groupby("algorithm", sort=False).change
         said = (f"**{name}** for {listed(f'*{kind}*' for kind in kinds)}" for name, kinds in groups)

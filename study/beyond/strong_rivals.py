@@ -27,7 +27,7 @@ def tuning_table(choices: Mapping[str, dict], tuned: Mapping[str, object], draws
     frame["chosen"] = frame.chosen.map(str).str.removesuffix(".0")
     words = (frame.setting + " = " + frame.chosen).rename("the best setting")
     shown = words.groupby(frame.algorithm, sort=False).agg(", ".join).reset_index()
-    caption = f"Each algorithm's best setting in {draws} runs of each case."
+    caption = f"Each algorithm's best setting, chosen on {draws} runs of each case."
     return plain_table(frame, caption, shown=shown)
 
 
@@ -42,8 +42,8 @@ def above_miaco(runs: pd.DataFrame) -> pd.DataFrame:
 def rival_table(runs: pd.DataFrame) -> Table:
     frame = above_miaco(runs)
     caption = (
-        "Offline performance in percent above MIACO's, with 95% intervals over "
-        f"{runs.draw.nunique()} fresh draws. Only the ants' plans count."
+        "Offline performance in percent above MIACO's, with 95% confidence intervals over "
+        f"{runs.draw.nunique()} samples of the traffic. Only ants count."
     )
     return effects_table(frame, "algorithm", "cases", caption)
 
@@ -58,8 +58,8 @@ def tuned_table(runs: pd.DataFrame) -> Table:
         frames.append(above_miaco(pd.concat([counted, unchanged])).assign(scoring="evaluated"))
     frame = pd.concat(frames).drop_duplicates(["scoring", "algorithm", "cases"])
     caption = (
-        "Offline performance in percent above the tuned MIACO's, with 95% intervals over "
-        f"{runs.draw.nunique()} fresh draws. Any column of all cases has the shorter runs."
+        "Offline performance in percent above the tuned MIACO's, with 95% confidence intervals "
+        f"over {runs.draw.nunique()} samples of the traffic. All cases means the shorter runs."
     )
     worded = frame.assign(scoring=frame.scoring.map(SCORINGS))
     return replace(effects_table(worded, ["scoring", "algorithm"], "cases", caption), frame=frame)
@@ -68,9 +68,9 @@ def tuned_table(runs: pd.DataFrame) -> Table:
 def describe_tuned(table: Table) -> str:
     lines = []
     for rule, frame in table.frame.groupby("scoring", sort=False):
-        lines.append(f"\nWhen {SCORINGS[rule]}, the tuned MIACO\n")
+        lines.append(f"\nWhen {SCORINGS[rule]}:\n")
         for cases, rows in frame.groupby("cases", sort=False):
-            lines.append(f"- for {cases}, {standing(rows)}.")
+            lines.append(f"- For {cases}: MIACO {standing(rows)}.")
     return unless_one_draw(table.frame, "\n".join(lines).strip())
 
 
@@ -91,7 +91,5 @@ def claim_table(runs: pd.DataFrame, stand_ins: Mapping[str, str]) -> Table:
             "tests": frame.other_draws,
         }
     )
-    caption = (
-        f"The paper's claims with {next(iter(labels))}, across {runs.draw.nunique()} fresh draws."
-    )
+    caption = f"The paper's claims with {next(iter(labels))}, over {runs.draw.nunique()} samples."
     return plain_table(frame, caption, shown=shown)

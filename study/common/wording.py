@@ -12,8 +12,8 @@ _DESIGN: dict[str, set[object]] = {
     "magnitude": {0.1, 0.25, 0.5, 0.75},
     "iterations": {1000},
 }
-UNKNOWN = "No best known plans are stored for this traffic."
-ONE_DRAW = "One draw of the traffic gives no interval, so it cannot show whether anything differs."
+UNKNOWN = "No best known solutions are stored for this traffic."
+ONE_DRAW = "One sample of the traffic gives no interval, so it cannot show any difference."
 
 
 def moved(percent: float) -> str:
@@ -41,12 +41,12 @@ def standing(rivals: pd.DataFrame) -> str:
     worse = rivals.low > 0
     better = rivals.high < 0
     groups = {
-        "is clearly better than": worse,
-        "cannot be told apart from": ~worse & ~better,
-        "is clearly worse than": better,
+        "is significantly better than": worse,
+        "does not differ significantly from": ~worse & ~better,
+        "is significantly worse than": better,
     }
     said = (f"{verb} {listed(rivals.algorithm[who])}" for verb, who in groups.items() if who.any())
-    return "; ".join(said)
+    return ". It ".join(said)
 
 
 def span(values: pd.Series, form: str = "{:.0f}") -> str:

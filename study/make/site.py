@@ -35,11 +35,16 @@ _EXPERIMENT = re.compile(r"compare|\brun\w*\(|miaco\(|colony\(")
 
 
 def _contents(readme: str) -> str:
-    """Write the side bar. The manual's pages come in the order of the README's table."""
-    pages = re.findall(r"^\| \[[^]]+\]\((docs/[\w-]+)\.md\)", readme, re.MULTILINE)
+    """Write the side bar. The manual's pages come in the order of the README's tables."""
+    researchers, fleets = (
+        re.findall(r"^\| \[[^]]+\]\((docs/[\w-]+)\.md\)", part, re.MULTILINE)
+        for part in readme.split("## For fleets")
+    )
     parts = {
         "Notebooks": ["notebooks/*"],
-        "Manual": [*pages, "CHANGELOG", "CONTRIBUTING"],
+        "For researchers": researchers,
+        "For fleets": fleets,
+        "The project": ["CHANGELOG", "CONTRIBUTING"],
         "Outputs": ["docs/article", "figures/README", "data/README", "dvrp/data/*/README"],
     }
     return "".join(

@@ -11,7 +11,7 @@ from matplotlib.ticker import NullFormatter
 from dvrp._base.escaping import plot_text
 from dvrp.experiment.comparison import CASE
 from dvrp.report.statistics import SCORE
-from dvrp.report.style import legend, line_styles, panels, styled
+from dvrp.report.style import BLUE, legend, line_styles, panels, styled
 from study.common.maps import remark
 from study.common.wording import UNPUBLISHED
 
@@ -41,6 +41,12 @@ def agreement(table2: pd.DataFrame) -> pd.Series:
         [same, both_decided], [Agreement.SAME, Agreement.OPPOSITE], Agreement.ONE_SIDED
     )
     return pd.Series(kinds, table2.index)
+
+
+def leads(table1: pd.DataFrame, value: str) -> pd.DataFrame:
+    """Find each algorithm's percent above MIACO for each f, as a geometric mean of the cases."""
+    logs = np.log(table1.pivot_table(value, CASE, "algorithm", sort=False))
+    return 100 * np.expm1(logs.sub(logs.MIACO, axis=0).groupby("frequency").mean())
 
 
 @styled()
@@ -89,6 +95,25 @@ def ours_and_paper(table1: pd.DataFrame) -> Figure:
     dot = {"marker": "o", "color": "black", "markeredgewidth": 0.8}
     key = styles | {"ours": dot, "the paper": dot | {"markerfacecolor": "white"}}
     legend(figure, key, linestyle="")
+    return figure
+
+
+@styled()
+def margins(ours: pd.DataFrame, table1: pd.DataFrame) -> Figure:
+    """Draw the rivals' `effects` against MIACO at each f, beside those of the paper's Table I."""
+    published = leads(table1, SCORE)
+    figure, (axes,) = panels(1, ours.frequency.nunique(), (4.2, 1.7), sharex=True, sharey=True)
+    for ax, (f, rivals) in zip(axes, ours.groupby("frequency"), strict=True):
+        y = np.arange(len(rivals))
+        ax.barh(y - 0.2, rivals.effect, 0.38, color=BLUE)
+        ax.hlines(y - 0.2, rivals.low, rivals.high, color="black", lw=1)
+        ax.barh(y + 0.2, published.loc[f, rivals.algorithm], 0.38, color="0.72")
+        ax.set_yticks(y, rivals.algorithm)
+        ax.set(title=f"a change every f = {f} iterations", xlabel="cost, % above MIACO")
+        ax.set_ylim(len(y) - 0.5, -0.5)
+        ax.grid(False, axis="y")
+    key = {"ours, with its 95% interval": {"color": BLUE}, "the paper": {"color": "0.72"}}
+    legend(figure, key, lw=7, solid_capstyle="butt")
     return figure
 
 

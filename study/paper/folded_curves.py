@@ -1,4 +1,4 @@
-"""Figs. 1 and 2 folded over one day, as percent above the best known plans."""
+"""Figs. 1 and 2 averaged over the cycles, in percent above the best known solutions."""
 
 from pathlib import Path
 
@@ -16,15 +16,15 @@ from dvrp.report.style import styled
 from study.common import best_known
 
 
-def fold(curves: Floats, day: int) -> Floats:
-    """Average each row at each time of day. The first day, with nothing to recall, is left out."""
-    later = curves[:, day:] if curves.shape[1] >= 2 * day else curves
-    times = range(min(day, later.shape[1]))
-    return np.stack([later[:, time::day].mean(axis=1) for time in times], axis=1)
+def fold(curves: Floats, cycle: int) -> Floats:
+    """Average each row over its cycles but the first, which has nothing to recall."""
+    later = curves[:, cycle:] if curves.shape[1] >= 2 * cycle else curves
+    times = range(min(cycle, later.shape[1]))
+    return np.stack([later[:, time::cycle].mean(axis=1) for time in times], axis=1)
 
 
 @styled()
-def over_one_day(comparison: Comparison, f: int, file: Path) -> Figure:
+def over_one_cycle(comparison: Comparison, f: int, file: Path) -> Figure:
     """Draw the folded curves. Where no plan is stored, the best of these runs stands in."""
     known = best_known.read(file)
     runs = comparison.runs
@@ -49,7 +49,7 @@ def over_one_day(comparison: Comparison, f: int, file: Path) -> Figure:
             keys = {"instance": name, "frequency": f, "magnitude": m, "algorithm": algorithm}
             frames.append(pd.DataFrame(keys | curve))
     data = pd.concat(frames, ignore_index=True)
-    figure = lines(data, "time", "y", ("iteration of the day", label), markers=False)
+    figure = lines(data, "time", "y", ("iteration of the cycle", label), markers=False)
     figure.set_figwidth(max(5.5, 4.2 * data.magnitude.nunique()))
     for ax in figure.axes:
         ax.set_xticks(range(0, data.time.max() + 1, f))

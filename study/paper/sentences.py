@@ -1,6 +1,5 @@
 """The sentences under the paper's tables and figures. They are computed, so they stay true."""
 
-import numpy as np
 import pandas as pd
 
 from dvrp._base.escaping import markdown_text
@@ -9,7 +8,7 @@ from dvrp.experiment.comparison import CASE, Comparison
 from dvrp.problem.traffic.jams import DAY
 from dvrp.report.statistics import SCORE, too_few_in
 from study.common.wording import UNPUBLISHED, moved, tally
-from study.paper.agreement_figures import Agreement, agreement
+from study.paper.agreement_figures import Agreement, agreement, leads
 from study.paper.sweeps import changes_from_least
 
 
@@ -32,17 +31,11 @@ def describe_table1(table: pd.DataFrame) -> str:
     gap = 100 * (both[SCORE] / both.published - 1)
     worst = gap.abs().idxmax()
     return text + (
-        f"In the paper's table it has that in {theirs.get(ours.idxmax(), 0)} of {theirs.sum()}. "
+        f"In the paper it does so in {theirs.get(ours.idxmax(), 0)} of {theirs.sum()}. "
         f"Our costs are on average {gap.abs().mean():.1f}% from the published ones. The farthest "
         f"is that of {both.algorithm[worst]} on {case_name(both.loc[worst])}, which is "
         f"{moved(gap[worst])} here."
     )
-
-
-def leads(table1: pd.DataFrame, value: str) -> pd.DataFrame:
-    """Find each algorithm's percent above MIACO for each f, as a geometric mean of the cases."""
-    logs = np.log(table1.pivot_table(value, CASE, "algorithm", sort=False))
-    return 100 * np.expm1(logs.sub(logs.MIACO, axis=0).groupby("frequency").mean())
 
 
 def describe_leads(table: pd.DataFrame) -> str:
@@ -51,8 +44,8 @@ def describe_leads(table: pd.DataFrame) -> str:
         return UNPUBLISHED
     ours, theirs = (leads(both, value).drop(columns="MIACO") for value in (SCORE, "published"))
     return "\n".join(
-        f"- At f = {f}, against MIACO's cost, "
-        + listed(f"{name}'s is {moved(lead)}" for name, lead in row.items())
+        f"- At f = {f}, the rivals' costs differ from MIACO's by "
+        + listed(f"{lead:+.1f}% for {name}" for name, lead in row.items())
         + f". The paper has {listed(map('{:+.1f}%'.format, theirs.loc[f]))}."
         for f, row in ours.iterrows()
     )
@@ -77,8 +70,8 @@ def describe_table2(table: pd.DataFrame, runs: pd.DataFrame) -> str:
     worst = both[(both["first"] == first) & (both.second == second)]
     return (
         f"{count} We agree most on {best}, and least on {first} "
-        f"against {second}: here {first} is {tally(worst.verdict)} cases, "
-        f"and in the paper {tally(worst.published)}."
+        f"against {second}. In our table, {first} is {tally(worst.verdict)} cases. "
+        f"In the paper's, it is {tally(worst.published)}."
     )
 
 
@@ -98,12 +91,12 @@ def describe_returns(comparison: Comparison, frequency: int) -> str:
     ratio = peaks[:, last + 1 : last + states].sum(1) / peaks[:, 1:states].sum(1)
     change = pd.Series(100 * (ratio - 1), runs.index).groupby(runs.algorithm, sort=False).mean()
     each = listed(f"{name}'s is {moved(change[name])}" for name in change.sort_values().index)
-    lead = f"{change.idxmin()}'s cost just after a change falls the most from day to day"
+    lead = f"{change.idxmin()}'s cost just after a change falls the most over the cycles"
     if change.min() >= 0:
-        lead = "No algorithm's cost just after a change falls from day to day"
+        lead = "No algorithm's cost just after a change falls over the cycles"
     return (
-        f"**{lead}.** We take a period's first {soon} iterations, on the last full day against the "
-        f"first, as a mean of all cases: {each}."
+        f"**{lead}.** The figure does not show this. Take the {soon} iterations after a change, as "
+        f"a mean of all cases. In the last full cycle against the first, {each}."
     )
 
 
@@ -128,12 +121,10 @@ def describe_sweep(runs: pd.DataFrame, parameter: str, symbol: str) -> str:
         costs = listed(f"{moved(means[value])} at {setting(value)}" for value in extremes)
         best = setting(means.idxmin()) if means.min() < 0 else base
         lead = f"**{name}'s mean is lowest at {best}.**"
-        tests = f"It is significantly {tally(changes.verdict)} settings."
+        tests = f"It is significantly {tally(changes.verdict)} tests."
         if (changes.verdict == "~").all():
             lead = f"**For {name}, no setting differs significantly from {base}.**"
             tests = too_few_in(runs, parameter) or "That does not show that there is no effect."
         between = "ranges between" if len(extremes) > 1 else "is"
-        lines.append(
-            f"- {lead} Against {base}, as a mean of the cases, its cost {between} {costs}. {tests}"
-        )
+        lines.append(f"- {lead} Compared with {base}, its mean cost {between} {costs}. {tests}")
     return "\n".join(lines)

@@ -37,7 +37,7 @@ def effect_table(runs: pd.DataFrame, parameter: str, symbol: str) -> Table:
     caption = f"Offline performance at {symbol} = {least:g}."
     if runs[parameter].nunique() > 1:
         caption += (
-            " The other columns are changes from that, and a word marks a significant one "
-            f"(rank-sum test, 0.05). {too_few_in(runs, parameter)}"
+            " The other columns are changes from that. Those marked better or worse are "
+            f"significant by a rank-sum test at the 0.05 level. {too_few_in(runs, parameter)}"
         )
     return plain_table(frame, caption.strip(), shown=shown.sort_values("algorithm", kind="stable"))

@@ -69,9 +69,9 @@ def ratio_table(runs: pd.DataFrame, published: pd.DataFrame) -> Table:
     shown = cells.pivot_table("cell", rows, "reading", "first", sort=False).reset_index()
     shown = shown.sort_values("algorithm", kind="stable").rename(columns={"published": "the paper"})
     caption = (
-        f"Offline performance in percent above MIACO's, on {runs.draw.nunique()} fresh draws. In "
-        "brackets is the 95% prediction interval: where one more draw, such as the paper's, should "
-        "lie. The paper averages more runs on its draw, so these intervals are somewhat too wide."
+        f"Offline performance in percent above MIACO's, on {runs.draw.nunique()} new samples of "
+        "the traffic. In brackets is the 95% prediction interval for one more sample. The paper "
+        "averages more runs on its sample, so these intervals are somewhat too wide."
     )
     return plain_table(frame, caption, shown=shown, roles={"the paper": Published})
 
@@ -81,9 +81,8 @@ def describe_ratios(runs: pd.DataFrame, published: pd.DataFrame) -> str:
     if frame.empty or runs.draw.nunique() == 1:
         return UNPUBLISHED if frame.empty else ONE_DRAW
     return "\n".join(
-        f"- Under *{name}*, **{is_predicted(rows).sum()} of the paper's {len(rows)} ratios lie "
-        f"inside** our intervals. The largest miss is {rows.miss.abs().max():.1f} percentage "
-        "points."
+        f"- Under *{name}*, our intervals **contain {is_predicted(rows).sum()} of the paper's "
+        f"{len(rows)} margins**. The largest miss is {rows.miss.abs().max():.1f} percentage points."
         for name, rows in frame.groupby("reading", sort=False)
     )
 
@@ -107,4 +106,4 @@ def describe_unexplained(runs: pd.DataFrame, published: pd.DataFrame) -> str:
         "paper's."
         for row in costs[~is_predicted(costs)].itertuples()
     ]
-    return "\n".join(lines) or "No ratio or cost stands out in these runs."
+    return "\n".join(lines) or "No margin or cost stands out in these runs."

@@ -28,8 +28,10 @@ def describe_winners(runs: pd.DataFrame) -> str:
     if runs.draw.nunique() == 1:
         return f"{lines[0]}\n{ONE_DRAW}"
     for _, row in ahead.iterrows():
-        outcome = "is clearly ahead of" if row.high < 0 else "cannot be told apart from"
-        lines.append(f"- Under *{row.reading}*, {row.algorithm} {outcome} MIACO: {interval(row)}.")
+        outcome = "significantly" if row.high < 0 else "but not significantly"
+        lines.append(
+            f"- Under “{row.reading}”, {row.algorithm} is ahead, {outcome}: {interval(row)}."
+        )
     return "\n".join(lines)
 
 
@@ -55,8 +57,8 @@ def largest_misses(runs: pd.DataFrame, published: pd.DataFrame) -> pd.Series:
 def describe_misses(runs: pd.DataFrame, published: pd.DataFrame) -> str:
     if (misses := largest_misses(runs, published)).empty:
         return UNPUBLISHED
-    nearest = listed(f"*{name}* ({miss:.1f})" for name, miss in misses.drop(DEFAULT)[:3].items())
+    nearest = listed(f"“{name}” ({miss:.1f})" for name, miss in misses.drop(DEFAULT)[:3].items())
     return off_design(runs) + (
-        f"Our defaults miss a published ratio by up to {misses[DEFAULT]:.1f} percentage points. "
-        f"By their largest miss, the nearest interpretations are {nearest}."
+        f"Here our defaults miss a published margin by up to {misses[DEFAULT]:.1f} percentage "
+        f"points. The nearest interpretations, with their largest miss, are {nearest}."
     )

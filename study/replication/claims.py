@@ -39,13 +39,13 @@ CLAIMS = [
     Claim("V-B", "MEACO beats ACS in all cases", ALL, _pair("MEACO", "ACS")),
     Claim(
         "V-B",
-        "RIACO beats MEACO in most cases of fast change",
+        "RIACO beats MEACO in most cases at f = 10",
         MOST,
         _pair("RIACO", "MEACO", "frequency == 10"),
     ),
     Claim(
         "V-B",
-        "RIACO beats MEACO in most cases of large change",
+        "RIACO beats MEACO in most cases at m = 0.75",
         MOST,
         _pair("RIACO", "MEACO", "magnitude == 0.75"),
     ),
@@ -70,7 +70,7 @@ CLAIMS = [
     ),
     Claim(
         "V-D",
-        "A memory of 2 or 4 plans always helps MIACO",
+        "A memory of 2 or 4 solutions always helps MIACO",
         ALL,
         PairTests([(name, PLAIN) for name in _sizes("MIACO", 2, 4)]),
     ),

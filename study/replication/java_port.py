@@ -53,7 +53,7 @@ def describe_port(table: Table, runs: pd.DataFrame) -> str:
         return f"**Our MIACO does not match the port**: a mean is {worst.difference:.1f}% off."
     lines = [
         f"**Our MIACO matches the port within {worst.difference:.2f}% in all {len(table.frame)} "
-        f"cases**, sampling errors of both included. Our limit is {TOLERANCE}%. Of the controls:\n"
+        f"cases**, with the sampling errors of both. We accept {TOLERANCE}%. The controls:\n"
     ]
     for name in worst.index.drop("difference"):
         outcome = "fails" if worst[name] > TOLERANCE else "passes too"

@@ -18,8 +18,8 @@ def describe_agreement(
     if remark := too_few_in(runs):
         return f"{remark} So our signs say nothing of the paper's."
     first, second = signs(runs), signs(other_runs)
-    text = "**On our two draws, {} of {} signs agree.**".format(*agreeing(first, second))
+    text = "**On our two samples, {} of {} signs agree.**".format(*agreeing(first, second))
     (one, shared), (other, _) = agreeing(first, published), agreeing(second, published)
     if shared:
-        text += f" Of the paper's {shared}, the first draw has {one} and the second {other}."
+        text += f" The first agrees with {one} of the paper's {shared}, the second with {other}."
     return text

@@ -25,7 +25,7 @@ def across_draws(claim: Claim, redrawn: pd.DataFrame) -> dict[str, object]:
     gains = claim.tests.gains(redrawn)
     gain, low, high = gains.typical
     counts = [
-        f"{word} in {side.seen.sum()} ({side.clear.sum()} clearly)"
+        f"{word} in {side.seen.sum()} ({side.clear.sum()} significantly)"
         for word, side in {"better": gains, "worse": -gains}.items()
     ]
     return {
@@ -65,15 +65,15 @@ def judge(once: pd.DataFrame, redrawn: pd.DataFrame) -> Table:
         {
             "section": frame.section,
             "claim": frame.claim,
-            "across draws": frame.across_draws,
+            "across samples": frame.across_draws,
             "typical gain": frame.apply(_typical_gain, axis=1),
-            "tests across draws": frame.other_draws,
-            "on one draw": (frame.verdict + ": " + frame.evidence).str.removesuffix(": "),
+            "tests across samples": frame.other_draws,
+            "on one sample": (frame.verdict + ": " + frame.evidence).str.removesuffix(": "),
         }
     )
     caption = (
-        f"The paper's claims, across {redrawn.draw.nunique()} draws of the traffic and on one. "
-        "The gain, with its 95% interval, is what the algorithm or the part named first saves."
+        f"The paper's claims, across {redrawn.draw.nunique()} samples of the traffic and on one. "
+        "The gain is what the algorithm or part named first saves, with a 95% confidence interval."
     )
     roles: dict[str, type[Cell]] = {
         rules.CONTRADICTED: Opposite,
@@ -89,12 +89,11 @@ def describe_verdicts(verdicts: Table, redrawn: pd.DataFrame) -> str:
         return ONE_DRAW
     leads = {name: paired_effect(table[name], table.MIACO) for name in table.columns.drop("MIACO")}
     holds = "holds" if all(lead["low"] > 0 for lead in leads.values()) else "is not confirmed"
-    above = listed(f"{name} {interval(lead)}" for name, lead in leads.items())
+    above = listed(f"{interval(lead)} for {name}" for name, lead in leads.items())
     parts = [
-        f"Over all cases and {len(table)} draws of the traffic, the rivals' costs against MIACO's "
-        f"are, with 95% intervals: {above}. So the main conclusion {holds} on average, as we read "
-        "the paper. Its "
-        f"{len(verdicts.frame)} claims fare as follows."
+        f"**The paper's main conclusion {holds}.** Over all cases and {len(table)} samples of the "
+        f"traffic, the rivals' costs differ from MIACO's by {above}. The brackets are 95% "
+        f"confidence intervals. These are our verdicts on the paper's {len(verdicts.frame)} claims."
     ]
     for verdict in _VERDICTS:
         if len(claims := verdicts.frame[verdicts.frame.across_draws == verdict]):

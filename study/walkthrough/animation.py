@@ -40,7 +40,7 @@ def _frame(
     draw_plan(ants, instance, points, costed(now.best, now.c), "the best ant")
     draw_trails(trails, instance, now.short, "the pheromone")
     if now.memory:
-        draw_plan(memory, instance, points, costed(now.recalled, now.c), "the recalled plan")
+        draw_plan(memory, instance, points, costed(now.recalled, now.c), "the recalled solution")
         for spine in memory.spines.values():
             spine.set(color=STATE_COLOURS[origins(history, f)[id(now.recalled)]], linewidth=3)
     else:

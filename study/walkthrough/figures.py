@@ -53,13 +53,13 @@ class Iteration(Protocol):
 
 def instance_table(instances: Sequence[Instance]) -> Table:
     rows = [(p.name, p.nodes - 1, p.capacity, p.demands.sum() / p.capacity) for p in instances]
-    columns = ["instance", "customers", "capacity", "vehicle loads of demand"]
-    return plain_table(pd.DataFrame(rows, columns=columns), "Their sizes.")
+    columns = ["instance", "customers", "capacity", "total demand, in full vehicles"]
+    return plain_table(pd.DataFrame(rows, columns=columns), "The sizes of the instances.")
 
 
 def likeliest_steps(customers: Sequence[int], costs: Floats, chances: Floats) -> Table:
-    steps = pd.DataFrame({"customer": customers, "cost": costs, "chance": chances})
-    likeliest = steps.nlargest(5, "chance")
+    steps = pd.DataFrame({"customer": customers, "cost": costs, "probability": chances})
+    likeliest = steps.nlargest(5, "probability")
     return plain_table(likeliest, "The likeliest steps from customer 1.", digits=3)
 
 
@@ -106,7 +106,7 @@ def describe_votes(instance: Instance, costs: Floats, shorts: Sequence[list[Rout
     return (
         f"In {len(shorts)} iterations the best ant's cost goes from {first.cost:.0f} to "
         f"{last.cost:.0f}. Pheromone lies on {early} arcs at first and on {late} at the end, where "
-        f"a single plan has {len(last.arcs[0])}."
+        f"a single solution has {len(last.arcs[0])}."
     )
 
 
@@ -122,7 +122,7 @@ def best_so_far(history: Sequence[Iteration], f: int) -> Floats:
 
 
 @styled()
-def memory_through_the_days(history: Sequence[Iteration], f: int) -> Figure:
+def memory_over_time(history: Sequence[Iteration], f: int) -> Figure:
     if not history[0].memory:
         return remark(NO_MEMORY)
     origin = origins(history, f)
@@ -157,9 +157,9 @@ def memory_through_the_days(history: Sequence[Iteration], f: int) -> Figure:
     for ax in strip, slots:
         ax.grid(False)
     key: dict[str, Any] = {
-        "a plan is stored": stored,
-        "the recalled plan": {"color": "black", "lw": 2},
-        "a random plan": {"color": STATE_COLOURS[RANDOM], "lw": 7},
+        "a solution is stored": stored,
+        "the recalled solution": {"color": "black", "lw": 2},
+        "a random solution": {"color": STATE_COLOURS[RANDOM], "lw": 7},
         "the best ant": {"color": BLUE},
     }
     legend(figure, key)
@@ -177,9 +177,9 @@ def describe_recall(history: Sequence[Iteration], f: int) -> str:
         for now in (history[t] for t in changes)
     )
     return (
-        f"After the first day the traffic changes {len(changes)} times. At {ahead} of these "
-        "the recalled plan is cheaper than any that the ants build in that iteration. At "
-        f"{same} it is a plan that was found in the very state that has just returned."
+        f"After the first cycle the traffic changes {len(changes)} times. At {ahead} of these "
+        "changes, the recalled solution is cheaper than any that the ants build in that iteration. "
+        f"At {same} of them, it is a solution from the state that has just returned."
     )
 
 

@@ -238,7 +238,7 @@ def test_bad_input_is_one_line(call, tmp_path, line, cause):
 
 def test_too_few_runs_are_called_so(call):
     line = "compare vrp45 --iterations 20 --frequencies 10 --magnitudes 0.1 --algorithms ACS MIACO"
-    assert "too few draws" in call(f"{line} --runs 5")[1]
+    assert "too few samples" in call(f"{line} --runs 5")[1]
     line += " --draws 1"
     assert "few runs to tell: with 3 each, p cannot be below 0.10" in call(f"{line} --runs 3")[1]
     assert "too few runs" in call(f"{line} --runs 3 --json")[2]

@@ -108,7 +108,7 @@ def test_an_unfair_comparison_says_so_in_a_warning_and_every_table(other, senten
 def test_a_fair_one_does_not(algorithms, scoring):
     caption = report.table1(dvrp.compare("vrp45", algorithms, scoring=scoring, **SMALL)).markdown()
     assert "unequal" not in caption
-    assert ("Every plan" in caption) == (scoring == "evaluated")
+    assert ("Every solution" in caption) == (scoring == "evaluated")
 
 
 def test_at_equal_time_a_variant_needs_its_own_baseline():
@@ -118,7 +118,7 @@ def test_at_equal_time_a_variant_needs_its_own_baseline():
 
 
 def test_draws_that_are_all_the_same_are_named(traffic):
-    with pytest.warns(UserWarning, match="very same traffic"):
+    with pytest.warns(UserWarning, match="identical traffic"):
         dvrp.compare("vrp45", draws=2, traffic=lambda *case: traffic, **SMALL)
 
 

@@ -135,7 +135,7 @@ def test_tuning_meets_no_draw_or_seed_that_a_comparison_can(design, monkeypatch)
 
 
 def test_tuning_on_fixed_traffic_says_that_nothing_is_held_out(vrp45, traffic):
-    with pytest.warns(UserWarning, match="not drawn anew"):
+    with pytest.warns(UserWarning, match="has no other samples"):
         dvrp.tune(vrp45, [dvrp.MIACO()], traffic=traffic, runs=1, iterations=5)
 
 

@@ -56,7 +56,7 @@ def test_each_day_is_a_draw(days):
     first = dvrp.compare(instance, [dvrp.MIACO()], traffic=[monday], **DESIGN)
     second = dvrp.compare(instance, [dvrp.MIACO()], traffic=[tuesday], seed=1, **DESIGN)
     assert first.merge(second).runs.equals(both.runs)
-    assert "paired on 2 draws" in dvrp.report.summary(both.extend([dvrp.EIACO()])).markdown()
+    assert "paired on 2 samples" in dvrp.report.summary(both.extend([dvrp.EIACO()])).markdown()
 
 
 def test_a_list_that_is_no_draws_is_refused(days, vrp45):

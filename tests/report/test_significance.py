@@ -29,7 +29,7 @@ def test_18_wins_in_20_draws_are_significant():
     costs = {"MIACO": theirs, "own": theirs + np.array([-3] * 18 + [3] * 2)}
     table = report.table2(made_up(costs))
     assert table.frame[["first", "verdict"]].to_numpy().tolist() == [["own", "+"]]
-    assert "paired on 20 draws" in table.markdown()
+    assert "paired on 20 samples" in table.markdown()
     assert report.table2(made_up(costs, "run")).frame.verdict.tolist() == ["~"]
 
 
@@ -41,7 +41,7 @@ def test_signed_ranks_by_hand():
 
 def test_too_few_draws_are_said_to_be():
     table = report.table2(made_up({"a": [1] * 5, "b": [2] * 5}))
-    assert "too few draws to tell: with 5, p cannot be below 0.06" in table.markdown()
+    assert "too few samples to tell: with 5, p cannot be below 0.06" in table.markdown()
 
 
 def test_holms_correction_is_over_the_whole_table():

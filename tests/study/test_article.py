@@ -67,6 +67,7 @@ OVERTURNED = {
         scaled("effect", 0.5, "algorithm.str.contains('r ACS,')"),
     ),
     "tuned_miaco": ("strong_rivals_tuned", scaled("effect", 3, "algorithm == 'PACO'")),
+    "tuning_always": ("tuning", lambda t: t.replace("directed", "both")),
     "longer_runs": ("strong_rivals_tuned", scaled("high", -1, "cases == 'f = 100, 10 cycles'")),
     "if_every": ("strong_rivals_tuned", scaled("low", -1, "algorithm == 'MEACO'")),
     "miaco_ranks": ("field", scaled("mean_rank", 2, "algorithm == 'MultiMMAS'")),
@@ -118,35 +119,34 @@ def test_the_text_has_no_result_of_its_own():
 def findings():
     """The README's numbered findings, as plain text."""
     section = (ROOT / "README.md").read_text("utf-8").split("## What we found")[1].split("\n## ")[0]
-    plain = re.sub(r"\]\(.*?\)|[\[*]", "", section)
+    plain = re.sub(r"\(\[Notebook.*?\)\)|\*", "", section)
     return [" ".join(one.split()) for one in re.findall(r"^\d\. (.*(?:\n   .*)*)", plain, re.M)]
 
 
-def test_the_readme_has_five_findings_of_two_sentences_with_their_cycles():
-    assert len(findings()) == 5
-    for finding in findings():
-        assert len(re.findall(r"\.(?: |$)", finding)) == 2 and re.search(r"\d cycles", finding)
+def test_each_of_the_readmes_five_findings_opens_with_a_claim_without_numbers():
+    claims = [finding.split(". ")[0] for finding in findings()]
+    assert len(claims) == 5 and not re.search(r"\d", "".join(claims))
 
 
 def test_each_number_in_those_findings_is_a_current_result():
-    lengths = "{fast_cycles} and {slow_cycles} cycles"
     phrases = [
-        "{fast_cycles} cycles at f = 10 and {slow_cycles} cycles at f = 100",
-        "Over {draws} draws",
-        "costs {lead_ACS} more, a colony with random immigrants (RIACO) {lead_RIACO}",
-        "(MEACO) {lead_MEACO}",
-        "At f = 10, over {fast_cycles} cycles",
-        "RIACO costs {fast_RIACO} more, where the paper has {paper_fast_RIACO}",
-        "all {ratios} published cost ratios within {miss} percentage points",
-        lengths,
-        "within {tuned_within} of it",
-        "saves {fast_worth} at f = 10 and {slow_worth} at f = 100",
-        "over {long} cycles",
+        "(ACS) costs {lead_ACS} more",
+        "(RIACO) costs {lead_RIACO} more",
+        "(MEACO) {lead_MEACO} more",
+        "both f and {draws} samples",
+        "{fast_cycles} cycles at f = 10, and {slow_cycles} cycles at f = 100",
+        "at f = 10, RIACO costs {fast_RIACO} more than MIACO",
+        "where the paper has {paper_fast_RIACO}",
+        "all {ratios} margins of the figure within {miss} percentage points",
+        "within {tuned_within} of MIACO",
+        "costs {gaps} more than the best known",
+        "cuts that gap to {searched_gaps}",
+        "Over {long} cycles it saves {fast_worth} at f = 10 and {slow_worth} at f = 100",
         "no gain over {short} cycles",
-        "over {la_cycles} cycles of a day",
-        "one of {la_counted} if",
-        "saves {la_reacting_size} against",
-        "from {gaps} above the best known plans down to {searched_gaps}",
+        "Over {la_cycles} working days",
+        "the memory saves {la_counted}.",
+        "MIACO costs {la_ants_size} more than that",
+        "saves only {la_reacting_size}.",
     ]
     text, numbers = " ".join(findings()), values.numbers(CommittedResults())
     for phrase in (phrase.format(**numbers) for phrase in phrases):

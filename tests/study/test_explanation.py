@@ -66,7 +66,8 @@ def test_agreement_counts_the_same_signs():
     )
     level = (TABLE2.verdict == "~").sum()  # and two of its signs go against Table I
     text = sign_agreement.describe_agreement(forward, backward, TABLE2)
-    assert "0 of 144 signs agree" in text and f"has {144 - level - 2} and the second 2." in text
+    assert "0 of 144 signs agree" in text
+    assert f"with {144 - level - 2} of the paper's 144, the second with 2." in text
 
 
 @pytest.mark.parametrize(("factor", "words"), [(1.01, "within 1.00%"), (1.02, "does not match")])

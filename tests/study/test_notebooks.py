@@ -21,9 +21,9 @@ LEAST = {name: value[0] for name, value in DEFAULTS.items() if isinstance(value,
 LEAST |= dict.fromkeys([name for name in DEFAULTS if re.search("draws|runs|cycles", name)], 1)
 LEAST |= {"larger_instances": "vrp72", "iterations": 3, "budget": 100, "frequency": 2}
 # What no run at those parameters can show.
-UNFOUNDED = r"(?i)\bnan\b|\b0 of 0\b|hardly|signs agree|is clearly|clearly (lower|better)"
-UNFOUNDED += r"|significantly better|lie (inside|within)|match(es)? the port|Kolmogorov"
-UNFOUNDED += r"|told apart from|A clear gain"
+UNFOUNDED = r"(?i)\bnan\b|\b0 of 0\b|hardly|signs agree|is significantly|is ahead"
+UNFOUNDED += r"|significantly better|intervals \*\*contain|match(es)? the port|Kolmogorov"
+UNFOUNDED += r"|not differ significantly|A significant gain"
 
 
 def notebook(number):

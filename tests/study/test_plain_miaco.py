@@ -85,13 +85,13 @@ def test_every_plan_is_feasible_and_truly_costed(plain, histories):
 
 
 def test_the_worked_example_ends_as_the_text_says(plain):
-    assert plain.ring == [1, 2, 6, 3, 4, 5, 7, 8]
+    assert plain.tour == [1, 2, 6, 3, 4, 5, 7, 8]
 
 
 def test_an_inversion_may_wrap_round(plain):
-    ring = [1, 2, 3, 4, 5]
-    plain.invert(ring, 4, 2)
-    assert ring == [1, 5, 3, 4, 2]
+    tour = [1, 2, 3, 4, 5]
+    plain.invert(tour, 4, 2)
+    assert tour == [1, 5, 3, 4, 2]
 
 
 def test_the_picture_follows_routes_and_marks_arcs():

@@ -1,4 +1,4 @@
-"""Jams that cover districts, as mild as a real city's. docs/field.md has the calibration.
+"""Jams that cover districts, as mild as a real city's. docs/traffic.md has the calibration.
 
 A district is a disc around a customer. Driving is slowest at its centre and normal at its edge, so
 all roads through it are slowed together. Only distances are used: no coordinates are needed.

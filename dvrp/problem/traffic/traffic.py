@@ -76,7 +76,7 @@ class Traffic:
         symmetric: bool = False,
         one_factor: bool = False,
     ) -> Self:
-        """Draw the paper's traffic: c_ij = d_ij t_ij, in a cycle of states.
+        """Generate the paper's traffic: c_ij = d_ij t_ij, in a cycle of states.
 
         Args:
             instance: The problem whose costs change.
@@ -105,14 +105,14 @@ class Traffic:
     def shuffled(
         cls, instance: Instance, magnitude: float = 0.25, seed: int = 0, **options: Any
     ) -> Self:
-        """Draw with the arguments of `cyclic`, but go to a random other state at each change."""
+        """Generate jams as `cyclic` does, but go to a random other state at each change."""
         return cls(replace(cls.cyclic(instance, magnitude, seed, **options).model, order=shuffled))
 
     @classmethod
     def random(
         cls, instance: Instance, magnitude: float = 0.25, seed: int = 0, **options: Any
     ) -> Self:
-        """Draw with the arguments of `cyclic`, but a new state for each period."""
+        """Generate jams as `cyclic` does, but a new state for each period."""
         return cls(replace(cls.cyclic(instance, magnitude, seed, **options).model, order=endless))
 
     @classmethod
@@ -125,7 +125,7 @@ class Traffic:
         order: str = "ring",
         varying: bool = False,
     ) -> Self:
-        """Draw states without jams, in which customers have changed places.
+        """Generate states without jams, in which customers have changed places.
 
         In each, floor(m n) random customers in turn swap position and demand with those of a
         shuffle of themselves. Some swaps undo others. The optimal cost stays the instance's.
@@ -143,7 +143,7 @@ class Traffic:
     def replaced(
         cls, instance: Instance, magnitude: float = 0.25, seed: int = 0, *, order: str = "ring"
     ) -> Self:
-        """Draw states without jams, between which floor(m n) customers leave and as many come.
+        """Generate states without jams, between which floor(m n) customers are replaced.
 
         It takes the arguments of `swapped`. A newcomer has its own place and demand, and a leaver's
         number. The instance's distances must follow from its coordinates.
@@ -161,7 +161,7 @@ class Traffic:
     def congested(
         cls, instance: Instance, magnitude: float = 0.25, seed: int = 0, *, order: str = "ring"
     ) -> Self:
-        """Draw a city's day: rush hours slow all roads a little, and jams slow some districts.
+        """Generate a city's day: rush hours slow all roads a little, and jams slow some districts.
 
         It takes the arguments of `swapped`. Delays grow with m; at 0.25 they fit a model of Lyon.
         """
@@ -193,7 +193,7 @@ class Traffic:
 
     @property
     def costs(self) -> Floats:
-        """The (states, nodes, nodes) matrices; if states never return, those of the first day."""
+        """The (states, nodes, nodes) matrices; if states never return, those of the first cycle."""
         return self.model.states.costs
 
     @property

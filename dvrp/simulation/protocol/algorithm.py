@@ -151,7 +151,7 @@ def check_compiled(colony: AntColony) -> None:
     for step in _STEPS:
         if callable(getattr(colony, step, None)):
             raise ValueError(
-                f"{kind.__name__} is a compiled colony, which would never call its {step}: "
+                f"{kind.__name__} is compiled, and would never call its {step}: "
                 "subclass dvrp.ModularMIACO instead, or give it both start and step"
             )
     owner = next(base for base in kind.__mro__ if "_rules" in vars(base))
@@ -159,6 +159,6 @@ def check_compiled(colony: AntColony) -> None:
     for name in sorted(known - {field.name for field in fields(owner)}):
         if hasattr(colony, name):
             raise ValueError(
-                f"{kind.__name__} adds {name}, which its compiled colony would ignore: "
+                f"{kind.__name__} adds {name}, which its compiled code would ignore: "
                 "subclass the algorithm that has this setting, or dvrp.ModularMIACO"
             )

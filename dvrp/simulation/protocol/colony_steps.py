@@ -220,13 +220,13 @@ class ColonySteps:
         return slot if slot >= 0 else None
 
     def breed(self, parent: PlanLike) -> Plan:
-        """Breed an immigrant, with this iteration's ants as partners. It is not costed."""
+        """Breed an immigrant, with this iteration's ants as partners. It is not evaluated."""
         scored, colony = self._ledger.scored, self._colony
         if scored.used != self._partners:
             self._partners = scored.used
             self._immigrants = self._immigrants._replace(partners=scored.filled())
         if not self._partners:
-            raise ValueError("breeding needs partners, but this iteration has built no plan")
+            raise ValueError("inver-over needs partners, but this iteration has built no plan")
         path = np.frombuffer(self._path(parent), np.uint16)
         fleet = self._ledger.stretch.world.fleet
         size = self._kernels.breed(
@@ -244,7 +244,7 @@ class ColonySteps:
             self._refuse(plans)
 
     def cut_into_plan(self, routes: PlanLike) -> Plan:
-        """Cut routes wherever their next customer does not fit. The plan is not costed."""
+        """Cut routes wherever their next customer does not fit. The plan is not evaluated."""
         path = self._paths([routes])
         slot = self._immigrants.parents
         if not kernels().admit(slot, path, self._ledger.stretch.world, True, self._seen):

@@ -29,7 +29,7 @@ _NEIGHBOURS_ONLY = HeuristicSettings(beta=0.0)
 class Environment:
     """What an algorithm sees of a run. It is not told when the traffic changes.
 
-    Every plan from `construct` or `evaluate` uses one evaluation, and counts towards P*.
+    Every plan from `construct` or `evaluate` uses one evaluation, and counts towards the score.
 
     Attributes:
         instance: The problem.
@@ -82,9 +82,9 @@ class Environment:
 
         Args:
             pheromone: A (nodes, nodes) matrix, finite and not negative.
-            ants: How many. Each uses one evaluation.
-            alpha, beta: The weights of pheromone and of eta = 1 / cost.
-            keep: If given, only so many of the best are returned, best first. That is faster.
+            ants: The number of ants. Each uses one evaluation.
+            alpha, beta: The exponents of the pheromone and of eta = 1 / cost.
+            keep: If given, only this number of the best plans are returned, which is faster.
         """
         try:
             ants, alpha, heuristic, keep = _construction_settings(ants, alpha, beta, keep)
@@ -103,14 +103,14 @@ class Environment:
         return plans.plans(None if keep is None else plans.costs.argsort(kind="stable")[:keep])
 
     def evaluate(self, routes: PlanLike, *, repair: bool = False, score: bool = True) -> Plan:
-        """Check routes against the current demands, and cost them. That uses one evaluation.
+        """Check routes against the current demands, and compute their cost in one evaluation.
 
         Args:
             routes: A plan, or lists of customers.
             repair: Whether an overloaded vehicle returns to the depot wherever its next customer
                 does not fit. A plan that is kept across changes needs that if demands can change.
-            score: Whether the plan counts towards P* under ``scoring="paper"``, where remembered
-                plans should not. Otherwise every plan counts.
+            score: Whether the plan counts towards the score under ``scoring="paper"``, where
+                stored plans should not. Otherwise every plan counts.
         """
         ledger = self._ledger
         slots = ledger.scored if score else ledger.unscored
@@ -123,7 +123,7 @@ class Environment:
         """Repair `routes` and improve them by local search. `score` is as in `evaluate`.
 
         It moves up to three customers, swaps two, exchanges two routes' tails, and reverses a
-        stretch. None of that uses an evaluation, so compare such algorithms with `seconds`.
+        segment. None of that uses an evaluation, so compare such algorithms with `seconds`.
         """
         self._admit(self._improved, routes, repair=True)
         network = network_of(self._ledger.world(_NEIGHBOURS_ONLY))
