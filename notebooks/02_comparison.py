@@ -129,8 +129,11 @@ artifact.figure("fig1", report.dynamics(comparison, slow))
 # *Fig. 1. The cost of the best ant since the last change, at the largest f: the mean of the runs,
 # with its 95% confidence band.*
 
+# %%
+Finding(sentences.describe_returns(comparison, slow))
+
 # %% [markdown]
-# All four jump and recover in much the same way, and ACS often stays highest. Most of the picture shows the traffic, since some states are more expensive for every algorithm.
+# Otherwise all four jump and recover in much the same way, and ACS often stays highest. Most of the picture shows the traffic, since some states are more expensive for every algorithm.
 #
 # To see the algorithms better, we express each cost in percent above the best known solution of its state. We also average the **cycles**, the passes through all four states.
 # A working memory should show as a faster fall after each change.
@@ -142,9 +145,6 @@ artifact.figure("fig1_folded", folded_curves.over_one_cycle(comparison, slow, be
 # %% [markdown] tags=["caption"]
 # *Fig. 1 averaged over the cycles, in percent above the best known solution of each state. The first cycle is
 # left out, since the memory has nothing to recall in it.*
-
-# %%
-Finding(sentences.describe_returns(comparison, slow))
 
 # %% [markdown]
 # MIACO's cost does fall a little faster. But 100 iterations are enough for RIACO to catch up
@@ -162,17 +162,17 @@ artifact.figure("fig2", report.dynamics(comparison, fast, iterations=500))
 # *Fig. 2. The cost of the best ant since the last change, in the first 500 iterations at the
 # smallest f: the mean of the runs, with its 95% confidence band.*
 
+# %%
+Finding(sentences.describe_returns(comparison, fast))
+
 # %% [markdown]
-# MIACO's curve sinks, most visibly on vrp72 and vrp135 at $m = 0.1$. The curves are crowded, so we average the cycles again. Compare the slopes just after a change.
+# That is most visible on vrp72 and vrp135 at $m = 0.1$. The curves are crowded, so we average the cycles again. Compare the slopes just after a change.
 
 # %%
 artifact.figure("fig2_folded", folded_curves.over_one_cycle(comparison, fast, best_known))
 
 # %% [markdown] tags=["caption"]
 # *Fig. 2 averaged over all cycles but the first, in percent above the best known solution of each state.*
-
-# %%
-Finding(sentences.describe_returns(comparison, fast))
 
 # %% [markdown]
 # The traffic now changes before an algorithm has converged, so what it carries over matters more. In heavy traffic,

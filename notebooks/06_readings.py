@@ -123,9 +123,7 @@ design = dict(
 frames = []
 for name, changes in readings.items():
     with warnings.catch_warnings():
-        if (
-            name == "immigrants and memory are scored"
-        ):  # evaluating the immigrants is the point of it
+        if name == "immigrants and memory are scored":  # which takes more evaluations
             warnings.filterwarnings("ignore", "The budgets are unequal")
         frames.append(dvrp.compare(**design | changes).runs.assign(reading=name))
 results = pd.concat(frames, ignore_index=True)
@@ -214,7 +212,7 @@ artifact.table("published_ratios", combined.ratio_table(both, published))
 Finding(combined.describe_ratios(both, published))
 
 # %% [markdown]
-# The three changes reproduce the margins. New samples rule out that this was luck in our runs. They do not undo the selection: we fitted three changes to
+# The three changes reproduce the margins. New samples guard against luck in our runs. But they do not undo the selection: we fitted three changes to
 # six numbers. Other changes might fit as well, so this does not show what the authors' program did.
 #
 # ## What is still unexplained

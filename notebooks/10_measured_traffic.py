@@ -127,7 +127,7 @@ if len(days) > 1 and len(hours) > 1:
 Finding(text)
 
 # %% [markdown]
-# So the traffic does repeat, but least closely in the rush hours. Wednesday at 17:00, the dark cross, is unlike all else. Noon and the late evening are also much alike, since the roads are free at both.
+# So the traffic does repeat, but least closely in the rush hours. Wednesday at 17:00, the dark cross, stands out most. Noon and the late evening are also much alike, since the roads are free at both.
 #
 # ## The runs
 #

@@ -158,7 +158,7 @@ MIACO has the lowest mean in #n.wins of our #n.cases cases, and in #n.paper_wins
   fill: (x, _) => if x > 6 { luma(246) },
 ) <costs>
 
-*At $f = 10$, MIACO recovers from a change faster than RIACO and MEACO* (@folded). At first its pheromone still suits the old state, and in heavy traffic it starts
+*At $f = 10$, MIACO mostly recovers from a change faster than RIACO and MEACO* (@folded). At first its pheromone still suits the old state, and in heavy traffic it starts
 as badly as RIACO. Then its immigrants bring in the stored solution, and its cost falls faster. At $f = 100$ the others have time to catch up.
 
 #picture("fig2_folded", width: 78%)[The best cost since the last change at $f = 10$, in percent above the best known solution of the state.

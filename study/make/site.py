@@ -31,7 +31,7 @@ _COPIED = [
 ]
 _ARTICLE = "# The article\n\nThe whole replication, as a paper: [read the PDF](replication.pdf).\n"
 _ROUTINE = re.compile(r"Artifact\(|artifact\.(figure|table|animation)\(|Finding\(")
-_EXPERIMENT = re.compile(r"compare|\brun\w*\(|miaco\(|colony\(")
+_EXPERIMENT = re.compile(r"compare|dvrp\.(tune|suite)\(|\brun\w*\(|miaco\(|colony\(")
 
 
 def _contents(readme: str) -> str:

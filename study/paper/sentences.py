@@ -95,8 +95,8 @@ def describe_returns(comparison: Comparison, frequency: int) -> str:
     if change.min() >= 0:
         lead = "No algorithm's cost just after a change falls over the cycles"
     return (
-        f"**{lead}.** The figure does not show this. Take the {soon} iterations after a change, as "
-        f"a mean of all cases. In the last full cycle against the first, {each}."
+        f"**{lead}.** We average the first {soon} iterations after a change, over all cases. "
+        f"In the last full cycle against the first, {each}."
     )
 
 
