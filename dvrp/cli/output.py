@@ -82,11 +82,19 @@ def output_plans(
 ) -> None:
     instance = plans[0].instance
     described = [{"state": p.state, "traffic": p.traffic} | describe(p) for p in plans]
-    if options.json:
-        print(json.dumps({"instance": instance.name} | facts | {"plans": described}))
-    else:
-        _print(instance, facts, described)
-    sys.stdout.flush()  # a file may be /dev/stdout
+    try:
+        if options.json:
+            print(json.dumps({"instance": instance.name} | facts | {"plans": described}))
+        else:
+            _print(instance, facts, described)
+        sys.stdout.flush()  # a file may be /dev/stdout
+    finally:  # a reader that stops early, such as head, must not cost the user a file
+        _write_files(options, facts, plans, curve)
+
+
+def _write_files(
+    options: Namespace, facts: Facts, plans: list[StatePlan], curve: Floats | None
+) -> None:
     if options.sol:
         for one in plans:
             write_solution(solution_file(options.sol, one.state, len(plans)), one.plan)

@@ -161,3 +161,12 @@ def test_a_limit_in_kilometres_is_not_taken_for_minutes(call):
     line = "plan a.csv --capacity 1 --column max_duration=range_km --iterations 9"
     assert call(line)[0] == 0
     assert "the limit is in km, but the costs are in min" in call(f"{line} --speed 30")[2]
+
+
+def test_the_files_are_written_though_the_reader_of_the_text_has_gone(call, monkeypatch):
+    reader, writer = os.pipe()
+    os.close(reader)
+    with open(writer, "w", encoding="utf-8") as pipe, monkeypatch.context() as patch:
+        patch.setattr("sys.stdout", pipe)
+        call(f"{PLAN} --csv out.csv --sol out.sol")
+    assert {"Ash", "Elm"} <= set(pd.read_csv("out.csv").stop) and Path("out.sol").is_file()
