@@ -217,7 +217,7 @@ def test_what_is_on_screen_at_a_save_is_there_on_reopening(browser, lab, checkou
 
 def test_a_link_leads_to_the_docs(browser, lab):
     page = opened(browser, lab.format("03_replacement_rate"))
-    page.get_by_role("link", name="the committed runs").click()
+    page.get_by_role("link", name="our saved runs").click()
     heading = page.locator(".jp-MarkdownViewer h2", has_text="In JupyterLab")
     expect(heading).to_be_in_viewport(timeout=30_000)
     page.close()
