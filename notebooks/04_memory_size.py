@@ -13,7 +13,7 @@
 # # 4. How large a memory?
 #
 # **Does a memory help, and can it be too large? It helps MIACO by about a percent, together with the immigrants that come from it.
-# We find no harm in a larger one.** We find no effect on MEACO. But these runs are short, with two and a half cycles of one sample of the traffic.
+# We find no harm in a larger one.** For MEACO we find no significant difference. But these runs are short, with two and a half cycles of one sample of the traffic.
 # The paper reports that a memory always helps MIACO, that it helps MEACO only sometimes, and that a larger one usually does harm.
 #
 # This is the paper's Section V-D. The long-term memory stores $K_l$ solutions. MIACO generates its immigrants from them, and MEACO lets them deposit pheromone.
