@@ -130,7 +130,7 @@ def _run(name, states, demands, capacity, frequency, iterations, seed):
     remembers = name in ("MEACO", "MIACO")
     etas = [visibility(costs, 5.0) for costs in states]
     greedy = construct(np.ones((nodes, nodes)), etas[0], demands, capacity, 1.0, 0.0, 0.0)
-    tau0 = 1 / cost_of(greedy, states[0]) / (nodes - 1 if acs else 1)
+    tau0 = 1 / (nodes - 1) / (cost_of(greedy, states[0]) if acs else 1)
     tau = np.full((nodes, nodes), tau0)
     amount = (1 - tau0) / 10
     memory = [random_plan(demands, capacity) for _ in range(4 if remembers else 0)]

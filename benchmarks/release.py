@@ -15,16 +15,18 @@ import dvrp
 from benchmarks.scale import scattered
 
 ROOT = Path(__file__).parents[1]
-LAST = "81f649f"
+LAST = "2b34887"
+DEFAULT = {"initial_trail": "1/n"}  # spelt out, since the release has another
 # What is timed, by name: the class, its settings, and the noise on the costs that it sees.
 PATHS = {
-    "ACS": ("ACS", {"initial_trail": "per_customer"}, 0),  # the release has another default
-    "RIACO": ("RIACO", {}, 0),
-    "MEACO": ("MEACO", {}, 0),
-    "MIACO": ("MIACO", {}, 0),
-    'MIACO, `returns="any_time"`': ("MIACO", {"returns": "any_time"}, 0),
-    "MIACO under noise": ("MIACO", {}, 0.1),
-    "MemeticMIACO": ("MemeticMIACO", {}, 0),
+    "ACS": ("ACS", {}, 0),
+    "RIACO": ("RIACO", DEFAULT, 0),
+    "MEACO": ("MEACO", DEFAULT, 0),
+    "MIACO": ("MIACO", DEFAULT, 0),
+    'MIACO, `initial_trail="plan"`': ("MIACO", {"initial_trail": "plan"}, 0),
+    'MIACO, `returns="any_time"`': ("MIACO", DEFAULT | {"returns": "any_time"}, 0),
+    "MIACO under noise": ("MIACO", DEFAULT, 0.1),
+    "MemeticMIACO": ("MemeticMIACO", DEFAULT, 0),
 }
 
 

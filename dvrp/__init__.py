@@ -9,7 +9,7 @@ import lazy_loader
 from dvrp import rivals
 from dvrp._base import source  # noqa: F401 (now, so that any later edit of our files is noticed)
 
-__version__ = "1.0.0"
+__version__ = "2.0.0"
 
 # Imported on first use, so that `import dvrp` does not wait for numba or pandas.
 _NAMES = {

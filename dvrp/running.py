@@ -150,7 +150,7 @@ def run(
     Example:
         >>> result = dvrp.run("vrp45", dvrp.Traffic.cyclic, dvrp.MIACO(), 10, iterations=200)
         >>> round(result.offline_performance), len(result.plans)
-        (881, 20)
+        (853, 20)
     """
     instance = as_instance(instance)
     seed = checks.whole("seed", seed, 0)

@@ -17,7 +17,7 @@ from dvrp.rivals.paco import PACO
 from dvrp.rivals.restart import Restart
 
 FOLDER = Path(__file__).parent / "data"
-# Papers cite these, so a design that differs from the defaults of today gets a new name.
+# Papers cite these by name and version, so their runs change only with the major version.
 SUITES: dict[str, dict[str, Any]] = {
     "cec2012": {
         "instances": ["vrp45", "vrp72", "vrp135"],

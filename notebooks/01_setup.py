@@ -177,22 +177,14 @@ def colony(tau, c, mu):
 
 
 # %% [markdown]
-# At first every arc holds the same pheromone, $\tau_0$. The paper gives no value for it. We take
-# that of the first author's later code, $\tau_0 = 1 / C_{nn}$, where $C_{nn}$ is the cost of always
-# driving to the nearest customer. The table shows how an ant then chooses.
-
+# At first every arc holds the same pheromone, $\tau_0$. The paper gives no value for it, and
+# [much depends on it](06_readings.ipynb). We take $\tau_0 = 1 / n$. The table shows how an ant then chooses.
 
 # %% tags=["algorithm"]
-def first_trail(c):
-    def nearest(i, unvisited):
-        return min(unvisited, key=lambda j: c[i, j])
-
-    return 1 / cost(walk(nearest), c)
-
+tau_0 = 1 / len(customers)
 
 # %%
 c = traffic.costs[0]
-tau_0 = first_trail(c)
 weights = weigh(tau_0, c)[1, 2:]
 figures.likeliest_steps(customers[1:], c[1, 2:], chances=weights / weights.sum())
 
@@ -390,7 +382,6 @@ def random_plan():
 
 def miaco(costs, mu=46, K_s=10, K_l=4, r=0.4, tau_max=1):
     """`costs` has the matrix of each iteration."""
-    tau_0 = first_trail(costs[0])
     tau = np.full(costs[0].shape, tau_0)
     amount = (tau_max - tau_0) / K_s
     memory = [random_plan() for _ in range(K_l)]  # 4
@@ -530,7 +521,8 @@ Finding(figures.describe_both(both))
 #
 # $$\tau_{ij} \leftarrow (1 - \rho) \tau_{ij} + \rho \tau_0 \qquad (4)$$
 #
-# Eq. (3) adds pheromone only if $\tau_0$ is below $1 / C^{best}$. So ACS starts with less than the others: the textbook's $\tau_0 = 1 / (n C_{nn})$.
+# Eq. (3) adds pheromone only if $\tau_0$ is below $1 / C^{best}$. So ACS starts with less than the others: the textbook's $\tau_0 = 1 / (n C_{nn})$,
+# where $C_{nn}$ is the cost of always driving to the nearest customer. In all four, a fully reinforced arc then holds about $n \tau_0$.
 #
 # All four evaluate 50 solutions per iteration, so those with a memory have fewer ants. Here are their settings.
 

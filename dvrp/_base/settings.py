@@ -1,5 +1,6 @@
 """Dataclass fields that carry their own check, so that a class states each setting once."""
 
+from collections.abc import Callable
 from dataclasses import field, fields, is_dataclass
 from functools import partial
 from typing import Any, Literal, get_args, get_origin
@@ -10,18 +11,19 @@ _CHECK = "dvrp.check"  # the key in a field's metadata
 _SYMBOL = "dvrp.symbol"
 
 
+def checked_setting(default: object, symbol: str, check: Callable[[str, Any], object]) -> Any:
+    """Declare a setting. `check` takes its name and a value, and returns the value to keep."""
+    return field(default=default, metadata={_CHECK: check, _SYMBOL: symbol})
+
+
 def whole_setting(default: int | None, symbol: str = "", **bounds: Any) -> Any:
     """Declare a whole number from `low` to any `high`. It may be None if that is its default."""
-    return field(
-        default=default, metadata={_CHECK: partial(checks.whole, **bounds), _SYMBOL: symbol}
-    )
+    return checked_setting(default, symbol, partial(checks.whole, **bounds))
 
 
 def number_setting(default: float, symbol: str = "", **bounds: Any) -> Any:
     """Declare a number from `low`, or `above` it, to `high`."""
-    return field(
-        default=default, metadata={_CHECK: partial(checks.number, **bounds), _SYMBOL: symbol}
-    )
+    return checked_setting(default, symbol, partial(checks.number, **bounds))
 
 
 def checked(kind: type, name: str, value: Any) -> Any:

@@ -106,7 +106,7 @@ def _fairness_options(command: Any) -> None:
 
 
 def _setting_option(command: Any, whose: str) -> None:
-    text = f"{whose}, such as beta=3 (repeatable)"
+    text = f"{whose}, such as beta=3, or ACS.beta=3 for only one (repeatable)"
     command.add_argument("--set", action="append", default=[], metavar="NAME=VALUE", help=text)
 
 

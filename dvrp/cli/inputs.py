@@ -73,19 +73,26 @@ def _kind(name: str) -> Any:
 
 
 def make_algorithms(names: list[str], settings: list[str]) -> list[Any]:
-    """Make the named algorithms. A setting such as "beta=3" goes to each that has it."""
+    """Make the named algorithms.
+
+    A setting such as "beta=3" goes to each that has it. One such as "ACS.beta=3" goes to that
+    algorithm alone, and overrides the former.
+    """
     kinds = list(map(_kind, names))
-    known = dict.fromkeys(field.name for kind in kinds for field in fields(kind))
-    values: dict[str, Any] = {}
-    for setting in settings:
-        key, _, text = setting.partition("=")
-        if key not in known:
-            whose = " or ".join(kind.__name__ for kind in kinds)
-            raise ValueError(f"{whose} has no parameter {key!r}, only {', '.join(known)}")
-        values[key] = text
+    chosen: dict[type, dict[str, Any]] = {kind: {} for kind in kinds}
+    for setting in sorted(settings, key=lambda one: "." in one.partition("=")[0]):
+        target, _, value = setting.partition("=")
+        owner, _, key = target.rpartition(".")
         with suppress(ValueError):
-            values[key] = json.loads(text.lower())
-    return [
-        kind(**{field.name: values[field.name] for field in fields(kind) if field.name in values})
-        for kind in kinds
-    ]
+            value = json.loads(value.lower())
+        meant = [_kind(owner)] if owner else kinds
+        if meant[0] not in kinds:
+            raise ValueError(f"{target} is set, but {owner} is not among the algorithms")
+        known = dict.fromkeys(field.name for kind in meant for field in fields(kind))
+        if key not in known:
+            whose = " or ".join(kind.__name__ for kind in meant)
+            raise ValueError(f"{whose} has no parameter {key!r}, only {', '.join(known)}")
+        for kind in meant:
+            if key in (field.name for field in fields(kind)):
+                chosen[kind][key] = value
+    return [kind(**chosen[kind]) for kind in kinds]

@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 from typing import ClassVar, Literal
 
-from dvrp._base.settings import Settings, number_setting, whole_setting
+from dvrp._base.settings import Settings, checked_setting, number_setting, whole_setting
+from dvrp.colony.initial_trail import InitialTrail, checked_trail
 from dvrp.colony.rules import Rules, Source
 
 BUDGET = 50  # evaluations an iteration
 MAX_ANTS = 10_000
 MAX_ALPHA, MAX_BETA = 10, 20  # these keep the weights of Eq. (1) inside the range of a float
 
-InitialTrail = Literal["plan", "per_customer", "1/n"]
 Mutation = Literal["inver_over", "swap"]
 
 
@@ -23,7 +23,7 @@ class AntColony(Settings):
     beta: float = number_setting(5.0, low=0, high=MAX_BETA)
     candidates: int | None = whole_setting(None, low=1, high=100)
     deposit: Literal["directed", "both"] = "directed"
-    initial_trail: InitialTrail = "plan"
+    initial_trail: InitialTrail = checked_setting("1/n", "tau_0", checked_trail)
     returns: Literal["when_full", "any_time"] = "when_full"
 
     restarts: ClassVar[bool] = False  # whether each new period wipes the trails
@@ -45,8 +45,10 @@ class ACS(AntColony):
         candidates: If set, an ant chooses among this number of nearest customers. When all of
             those are visited, it takes the best other one.
         deposit: Pheromone goes on the "directed" arcs of a plan, or on "both" directions.
-        initial_trail: tau_0 is 1 / (n C_nn) ("per_customer") as in the textbook, 1 / C_nn ("plan")
-            as for the other algorithms, or "1/n". C_nn is the nearest-neighbour plan's cost.
+        initial_trail: tau_0, as a number or by a rule. "per_customer" is the textbook's
+            1 / (n C_nn), for n customers and a nearest-neighbour plan of cost C_nn. "1/n" is the
+            default of the other algorithms, and "plan" is 1 / C_nn. Results do not depend on the
+            unit of cost with the defaults; docs/method.md says when they do.
         returns: An ant goes back to the depot "when_full", or may choose it at "any_time".
         exploitation: q_0, the probability of taking the best arc by Eq. (2).
         evaporation: rho in Eqs. (3) and (4).
@@ -130,7 +132,8 @@ class MIACO(ShortMemoryColony):
     """Memory-based immigrants ACO (Section IV-C): immigrants come from the best stored plan.
 
     Args:
-        ants, alpha, beta, candidates, deposit, initial_trail, returns: As in `ACS`.
+        ants, alpha, beta, candidates, deposit, returns: As in `ACS`.
+        initial_trail: tau_0, as in `ACS`. It may not be above `max_trail`.
         short_memory_size: K_s, the number of best ants that deposit pheromone.
         max_trail: tau_max, the pheromone on an arc that all of them use.
         score_all: Whether immigrants are evaluated, and they and the memory are scored.

@@ -6,6 +6,7 @@ import numpy as np
 
 from dvrp._base.jit import Array, Index, inlined, kernel
 from dvrp._base.numeric import ONE, aligned_table, power
+from dvrp.colony.initial_trail import inverse_of
 from dvrp.colony.parameters import AntColony, rules_of
 from dvrp.colony.world import World
 from dvrp.problem.plan_arrays import Plans
@@ -28,14 +29,15 @@ class Trails(NamedTuple):
         """Put tau_0 on every arc. It follows from `initial_trail`, with `greedy_cost` as C_nn."""
         rules = rules_of(algorithm)
         short = max(rules.short_memory_size, 1)
-
-        def inverse_tau_0(cost: float) -> float:
-            inverses = {"plan": cost, "per_customer": cost * (nodes - 1), "1/n": nodes - 1.0}
-            return inverses[algorithm.initial_trail]
-
-        # tau_max / tau_0 depends on the unit of cost; see "Units of cost" in docs/method.md.
-        usual = greedy_cost if 100 <= greedy_cost <= 10_000 else 1000.0
-        ratio = rules.max_trail * inverse_tau_0(usual)
+        trail, customers = algorithm.initial_trail, nodes - 1
+        # A rule with C_nn makes tau_max / tau_0 depend on the unit of cost; see docs/method.md.
+        usual_cost = greedy_cost if 100 <= greedy_cost <= 10_000 else 1000.0
+        ratio = rules.max_trail * inverse_of(trail, customers, usual_cost)
+        if not rules.is_acs and round(ratio, 9) < 1:  # ants would take pheromone away
+            raise ValueError(
+                f"max_trail (tau_max) is {rules.max_trail:g}, below the initial pheromone: "
+                f"initial_trail={trail!r} gives tau_0 = {rules.max_trail / ratio:.3g}"
+            )
         # A plan has under 2 n arcs, and may deposit on both directions.
         most = min(4 * (short + rules.memory_size), nodes) * nodes + 1
         return cls(
@@ -44,7 +46,7 @@ class Trails(NamedTuple):
             alpha=algorithm.alpha,
             both_ways=algorithm.deposit == "both",
             evaporation=rules.evaporation,
-            tau_0_cost=inverse_tau_0(greedy_cost),
+            tau_0_cost=inverse_of(trail, customers, greedy_cost),
             ceiling=np.ones(1),
             amount=(ratio - 1) / short,
             arcs=np.zeros((2, most), np.uint16),

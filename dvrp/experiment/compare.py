@@ -199,7 +199,7 @@ def compare(
         >>> design = dict(frequencies=[10], magnitudes=[0.25], runs=5, iterations=200)
         >>> comparison = dvrp.compare("vrp45", [dvrp.ACS(), dvrp.MIACO()], **design)
         >>> comparison.runs.groupby("algorithm").offline_performance.mean().round().to_dict()
-        {'ACS': 906.0, 'MIACO': 884.0}
+        {'ACS': 906.0, 'MIACO': 869.0}
     """
     loaded = list(map(as_instance, checks.as_list(instances)))
     _check_distinct("instance names", [instance.name for instance in loaded])

@@ -53,7 +53,7 @@ def effects(
         >>> design = dict(frequencies=[10], magnitudes=[0.5], iterations=200, runs=4)
         >>> comparison = dvrp.compare("vrp45", [dvrp.ACS(), dvrp.MIACO()], **design)
         >>> dvrp.report.interval(dvrp.report.effects(comparison.runs, "algorithm", "MIACO").iloc[0])
-        '+2.8% (-1.0 to +6.9)'
+        '+5.1% (+0.5 to +9.8)'
     """
     by = checks.as_list(by)
     check_columns(runs, [across, *by, *CASE, "draw", value])

@@ -12,7 +12,7 @@ from dvrp.rivals.building import Builder
 from dvrp.simulation.protocol.environment import Environment
 
 UNBOUNDED = 1e300  # the first update cuts the trails down to their upper limit
-TINY = 1e-200  # a plan can be free
+TINY = 1e-290  # stands in for the cost of a free plan
 
 
 @dataclass(kw_only=True)
@@ -32,7 +32,7 @@ class MMAS(Builder):
     ants: int = whole_setting(49, low=1, high=Environment.budget - 1)
     evaporation: float = number_setting(0.8, "rho", low=1e-6, high=1)
     best_every: int = whole_setting(25, low=1)
-    score_all: bool = True
+    score_all: bool = False
 
     def start(self, environment: Environment) -> None:
         """Start with all trails at their upper limit."""
@@ -63,8 +63,9 @@ class MMAS(Builder):
 
         tau = (1 - rho) tau + 1 / C, kept from tau_max / 2n to tau_max = 1 / (rho C_best).
         """
-        highest = 1 / (self.evaporation * (self.best.cost + TINY))
-        _update(pheromone, *self.marked_arcs(plan), evaporation, 1 / (plan.cost + TINY), highest)
+        highest = 1 / (self.evaporation * max(self.best.cost, TINY))
+        amount = 1 / max(plan.cost, TINY)
+        _update(pheromone, *self.marked_arcs(plan), evaporation, amount, highest)
 
 
 @entry

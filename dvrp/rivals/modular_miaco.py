@@ -9,7 +9,8 @@ from dvrp._base import checks
 from dvrp._base.checks import Floats
 from dvrp._base.settings import Settings
 from dvrp.colony.immigrants import immigrant_count
-from dvrp.colony.parameters import MIACO, InitialTrail, Mutation
+from dvrp.colony.initial_trail import InitialTrail
+from dvrp.colony.parameters import MIACO, Mutation
 from dvrp.problem.plan import Plan, PlanLike
 from dvrp.simulation.protocol.colony_steps import ColonySteps
 from dvrp.simulation.protocol.environment import Environment

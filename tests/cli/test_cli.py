@@ -253,3 +253,12 @@ def test_a_setting_of_compare_goes_to_each_algorithm_that_has_it(call):
     )
     assert (acs["initial_trail"], acs["beta"], mmas["beta"]) == ("plan", 3, 3)
     assert "ACS or MMAS has no parameter 'memory_size'" in call(line + "memory_size=2")[2]
+
+
+def test_a_setting_with_a_name_goes_to_that_algorithm_alone(call):
+    line = "compare vrp45 --algorithms ACS MIACO --runs 1 --iterations 4 --output out --set "
+    assert call(line + "acs.initial_trail=1/n --set initial_trail=0.03")[0] == 0
+    algorithms = dvrp.Comparison.load("out").design["algorithms"].values()
+    assert [one["parameters"]["initial_trail"] for one in algorithms] == ["1/n", 0.03]
+    assert "ACS has no parameter 'memory_size'" in call(line + "ACS.memory_size=2")[2]
+    assert "MMAS is not among the algorithms" in call(line + "MMAS.beta=2")[2]

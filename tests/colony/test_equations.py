@@ -62,7 +62,8 @@ def test_equations_3_and_4(line):
 @pytest.mark.parametrize("both", [False, True])
 def test_equations_5_and_6(line, both):
     """With tau_max = 101 tau_0, each of the K_s = 10 ants deposits 10 tau_0."""
-    trails = pheromone.Trails.even(dvrp.RIACO(deposit="both" if both else "directed"), 5, 101.0)
+    algorithm = dvrp.RIACO(deposit="both" if both else "directed", initial_trail="plan")
+    trails = pheromone.Trails.even(algorithm, 5, 101.0)
     ants = slots([[1, 2], [3, 4]], [[1, 2], [4, 3]])
     for ant in range(2):
         pheromone.deposit(trails, ants, ant)
@@ -127,7 +128,7 @@ def test_an_overloaded_memory_is_costed_and_scored_as_repaired_but_kept(line):
 
 
 def test_a_first_trail_of_1_over_n(vrp45, traffic):
-    algorithm = dvrp.RIACO(replacement_rate=0, initial_trail="1/n")
+    algorithm = dvrp.RIACO(replacement_rate=0)
     assert colony_after(vrp45, traffic, algorithm, (0, 50)).trails.tau.max() == pytest.approx(44)
 
 

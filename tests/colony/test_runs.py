@@ -17,7 +17,8 @@ from dvrp.colony.parameters import PAPER
 def test_runs_are_like_those_of_the_plain_transcription(algorithm):
     instance = random_instance(3, 25)
     traffic, seeds = dvrp.Traffic.cyclic(instance, 0.5), range(100)
-    ours = [dvrp.run(instance, traffic, algorithm, 10, 80, s).offline_performance for s in seeds]
+    case = instance, traffic, algorithm, 10, 80
+    ours = [dvrp.run(*case, s, scoring="paper").offline_performance for s in seeds]
     plain = [baseline.run(instance, traffic, algorithm.name, 10, 80, s).mean() for s in seeds]
     assert ttest_ind(ours, plain).pvalue > 0.001
     assert np.mean(ours) == pytest.approx(np.mean(plain), rel=0.01)
@@ -26,12 +27,15 @@ def test_runs_are_like_those_of_the_plain_transcription(algorithm):
 @pytest.mark.parametrize("option", OPTIONS)
 def test_each_option_takes_effect(vrp45, option):
     traffic = dvrp.Traffic.cyclic(vrp45, 0.05)  # so light that an old plan can still be the best
-    runs = [dvrp.run(vrp45, traffic, algorithm, 5, 400) for algorithm in (option, type(option)())]
+    pair = option, type(option)()
+    runs = [dvrp.run(vrp45, traffic, algorithm, 5, 400, scoring="paper") for algorithm in pair]
     assert runs[0].offline_performance != runs[1].offline_performance
 
 
 @pytest.mark.parametrize("unit", [1e-150, 1e-4, 1e3, 1e150])
-@pytest.mark.parametrize("algorithm", PAPER, ids=lambda algorithm: algorithm.name)
+@pytest.mark.parametrize(
+    "algorithm", [*PAPER, dvrp.MIACO(initial_trail="plan")], ids=lambda algorithm: algorithm.name
+)
 def test_results_are_sound_in_any_unit(vrp45, traffic, algorithm, unit):
     def score(scale):
         scaled = dvrp.Traffic(traffic.costs * scale)

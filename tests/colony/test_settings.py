@@ -33,7 +33,8 @@ def another_value(setting):
 @pytest.mark.parametrize(("name", "setting"), SETTINGS, ids=IDS)
 def test_every_setting_takes_effect(name, setting, vrp45, traffic):
     # One step away, these two could do the same: a count is rounded, and a memory may not fill.
-    value = {"replacement_rate": 0.6, "memory_size": 2}.get(setting.name) or another_value(setting)
+    chosen = {"replacement_rate": 0.6, "memory_size": 2, "initial_trail": 0.003}
+    value = chosen.get(setting.name) or another_value(setting)
     kind = getattr(dvrp, name)
     usual, other = (
         dvrp.run(vrp45, traffic, algorithm, 10, 120, scoring="paper").best_costs

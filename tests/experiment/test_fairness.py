@@ -64,7 +64,8 @@ def test_an_unscored_plan_still_uses_the_budget(vrp45, traffic):
         (dvrp.ACS(reinforce="ever"), True),
         (dvrp.EIACO(), False),
         (dvrp.RIACO(), False),
-        (dvrp.MMAS(), False),
+        (dvrp.MMAS(), True),
+        (dvrp.MMAS(score_all=True), False),
     ],
 )
 def test_counting_every_plan_helps_just_those_that_keep_unscored_ones(vrp45, algorithm, gains):

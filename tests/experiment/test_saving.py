@@ -182,7 +182,8 @@ def test_format_1_opens_and_takes_a_new_algorithm():
     design = {"frequencies": [2], "magnitudes": [0.5], "runs": 2, "iterations": 4}
     design |= {"scoring": "paper", "draws": 1}
     merged = kept.merge(dvrp.compare(town, [dvrp.RIACO()], **design))
-    single = dvrp.compare(town, [dvrp.ACS(), dvrp.MIACO(beta=2), dvrp.RIACO()], **design)
+    earlier = [dvrp.ACS(initial_trail="plan"), dvrp.MIACO(beta=2, initial_trail="plan")]
+    single = dvrp.compare(town, [*earlier, dvrp.RIACO()], **design)
     assert merged.runs.equals(single.runs)
     assert np.array_equal(merged.best_costs, single.best_costs)
 

@@ -99,7 +99,7 @@ def test_only_what_is_added_is_computed(made, computed):
 @pytest.mark.parametrize("order", [("paper", "evaluated"), ("evaluated", "paper")])
 @pytest.mark.parametrize("noise", [0, 0.1])
 def test_one_run_serves_both_ways_to_score(computed, tmp_path, order, noise):
-    algorithms = [dvrp.ACS(reinforce="ever"), dvrp.MIACO(), dvrp.MMAS(score_all=False)]
+    algorithms = [dvrp.ACS(reinforce="ever"), dvrp.MIACO(), dvrp.MMAS()]
     algorithms += [dvrp.ModularMIACO(), dvrp.RIACO(), defined(CELL)]
     design = dict(traffic=lambda *case: dvrp.Traffic.cyclic(*case).with_noise(noise), runs=2)
     first = compare(tmp_path / "cache", algorithms, scoring=order[0], **design)

@@ -134,22 +134,41 @@ def checkout():
     return found | _files(CHECKOUT, "figures/*", "data/**/*")
 
 
-def defaults(of_run=None, of_compare=None, flags=""):
+def with_defaults(name, **settings):
+    return getattr(dvrp, name)(**settings)
+
+
+def defaults(of_run=None, of_compare=None, flags="", make=with_defaults):
     """Results with no options, for a record. A test passes the changelog's upgrade steps."""
     of_run, of_compare = of_run or {}, of_compare or {}
     instance = dvrp.load("vrp45")
     hours = dvrp.Traffic(dvrp.Traffic.cyclic(instance, levels=["normal"] * 24).costs)
     small = {"frequencies": [10], "magnitudes": [0.5], "runs": 2, "seed": 3}
-    algorithms = [dvrp.MIACO(), dvrp.MMAS(ants=5), Own()]
+    algorithms = [make("MIACO"), make("MMAS", ants=5), Own()]
     results = {
-        "run": dvrp.run(instance, hours, dvrp.MIACO(), **of_run),
+        "run": dvrp.run(instance, hours, make("MIACO"), **of_run),
         "compare": dvrp.compare(instance, algorithms, **small, **of_compare),
         "compare on hours": dvrp.compare(
-            instance, dvrp.MEACO(), traffic=hours, runs=2, **of_compare
+            instance, make("MEACO"), traffic=hours, runs=2, **of_compare
         ),
     }
     found = {k: hashlib.sha256(r.best_costs.tobytes()).hexdigest() for k, r in results.items()}
     line = f"compare vrp45 --algorithms MIACO --runs 2 --frequencies 200 --magnitudes 0.5 {flags}"
+    with tempfile.TemporaryDirectory() as folder, redirect_stdout(io.StringIO()):
+        assert main([*line.split(), "--output", folder]) == 0
+        return found | {"command": dvrp.Comparison.load(folder).runs.offline_performance.tolist()}
+
+
+def colonies(flags="", make=with_defaults):
+    """Each ACO algorithm with its defaults, by both scores, in Python and at the command line."""
+    names = [*OPTIONS, "ModularMIACO", "MemeticMIACO"]
+    found = {}
+    for scoring in "evaluated", "paper":
+        for name in names:
+            case = "vrp72", dvrp.Traffic.congested, make(name), 5, 100
+            found[f"{name}, {scoring}"] = dvrp.run(*case, scoring=scoring).offline_performance
+    line = f"compare vrp45 --algorithms {' '.join(OPTIONS)} --change congested --scoring paper"
+    line += f" --runs 1 --frequencies 5 --magnitudes 0.25 --iterations 100 {flags}"
     with tempfile.TemporaryDirectory() as folder, redirect_stdout(io.StringIO()):
         assert main([*line.split(), "--output", folder]) == 0
         return found | {"command": dvrp.Comparison.load(folder).runs.offline_performance.tolist()}
@@ -248,12 +267,18 @@ def _outcome(instance, traffic, algorithm):
     return [result.offline_performance, hashlib.sha256(repr(whole).encode()).hexdigest()[:16]]
 
 
+def as_first_released(name, **settings):
+    """Make an algorithm with the settings that were once its defaults."""
+    first = {"MMAS": {"score_all": True}, "MultiMMAS": {"score_all": True}, "PACO": {}}
+    return with_defaults(name, **first.get(name, {"initial_trail": "plan"}) | settings)
+
+
 def runs():
     """Short seeded runs of every colony with each option, and under each kind of traffic."""
     instance, found = dvrp.load("vrp45"), {}
     kinds = _traffic(instance) | _moving_demands(instance)
     for name, changes in OPTIONS.items():
-        make = partial(getattr(dvrp, name), **{"initial_trail": "plan"} if name == "ACS" else {})
+        make = partial(as_first_released, name)
         for options in changes:
             for kind in ("cyclic", "noisy", "swapped") if options else kinds:
                 label = " ".join([name, *(f"{k}={v}" for k, v in options.items()), f"on {kind}"])
@@ -270,9 +295,8 @@ def runs():
 
 def _record(path):
     """One entry to a line, so that a later release's diff shows what it adds."""
-    observed = {
-        part.__name__: part() for part in (names, flags, commands, checkout, runs, defaults)
-    }
+    observers = names, flags, commands, checkout, runs, defaults, colonies
+    observed = {part.__name__: part() for part in observers}
     parts = []
     for name, part in observed.items():
         entries = (f" {json.dumps(key)}: {json.dumps(value)}" for key, value in part.items())

@@ -15,6 +15,16 @@ RECORDS = sorted(Path(__file__).parent.glob("*.json"))
 POSITIONAL = "POSITIONAL_OR_KEYWORD"
 NEW_DEFAULTS = {"scoring": "evaluated", "draws": None, "iterations": None}  # see CHANGELOG.md
 CHANGED = ["Artifact.cache", "Artifact.results", "Comparison", "Result"]  # likewise
+NEW_TRAIL = ["RIACO", "MEACO", "MIACO", "EIACO", "Restart", "ModularMIACO", "MemeticMIACO"]
+NEW_SETTINGS = {  # likewise
+    "ACS": {"initial_trail": "per_customer"},
+    **{name: {"initial_trail": "1/n"} for name in NEW_TRAIL},
+    **{name: {"score_all": False} for name in ("MMAS", "MultiMMAS")},
+}
+UPGRADE_FLAGS = (
+    "--set initial_trail=plan --set ACS.initial_trail=per_customer "
+    "--set MMAS.score_all=true --set MultiMMAS.score_all=true"
+)
 STAYING = r"make$|0[1-58]_|data/(example|published|best)|figures/(table|fig)\d"
 STAYING += r"|(figures|data/results)/(comparison|replacement_rate|memory_size)\."
 
@@ -70,8 +80,9 @@ def test_names_and_arguments(released):
             old = [
                 [*one[:2], NEW_DEFAULTS[one[0]]] if one[0] in NEW_DEFAULTS else one for one in old
             ]
-        if name == "ACS":
-            old = [[*one[:2], "per_customer"] if one[0] == "initial_trail" else one for one in old]
+        if old and name in NEW_SETTINGS:
+            new = NEW_SETTINGS[name]
+            old = [[*one[:2], new[one[0]]] if one[0] in new else one for one in old]
         assert old is None or accepts(now("names")[name], old), name
 
 
@@ -91,13 +102,13 @@ def test_the_commands_keys_files_and_columns(released):
 def test_the_targets_and_all_of_make_paper_stay(released):
     promised = {key: value for key, value in released["checkout"].items() if re.match(STAYING, key)}
     assert len(promised) > 30
-    assert lost(promised, now("checkout")) == [("make", "references")]  # see CHANGELOG.md
+    assert set(lost(promised, now("checkout"))) <= {("make", "references")}  # see CHANGELOG.md
 
 
 def test_the_changelog_says_where_each_notebook_went(released):
     gone = [key for key in released["checkout"] if key[0].isdigit() and key not in now("checkout")]
     changelog = (ROOT / "CHANGELOG.md").read_text("utf-8")
-    assert gone and [name for name in gone if f"`{name}`" not in changelog] == []
+    assert [name for name in gone if f"`{name}`" not in changelog] == []
 
 
 @pytest.mark.filterwarnings("ignore:The budgets are unequal")
@@ -107,8 +118,31 @@ def test_the_upgrade_steps_give_the_releases_bits():
     flags = re.search(r"^dvrp compare \.\.\. (.*)", changelog, re.M)[1]
     released = json.loads((Path(__file__).parent / "81f649f.json").read_text())["defaults"]
     options = [eval(f"dict({step})") for step in steps.groups()]
-    assert observe.defaults(*options, flags) == released
+    flags += " --set initial_trail=plan"
+    assert observe.defaults(*options, flags, observe.as_first_released) == released
     assert not [name for name, bits in observe.defaults().items() if bits == released[name]]
+
+
+def upgraded(name, **settings):
+    """Make an algorithm as the upgrade steps of version 2.0.0 say."""
+    make = observe.with_defaults if name == "ACS" else observe.as_first_released
+    return make(name, **settings)
+
+
+@pytest.mark.filterwarnings("ignore:The budgets are unequal")
+def test_the_upgrade_steps_give_the_bits_of_2b34887():
+    released = json.loads((Path(__file__).parent / "2b34887.json").read_text())
+    assert UPGRADE_FLAGS in (ROOT / "CHANGELOG.md").read_text("utf-8")
+    assert observe.colonies(UPGRADE_FLAGS, upgraded) == released["colonies"]
+    defaults = observe.defaults(flags="--set initial_trail=plan", make=upgraded)
+    assert defaults == released["defaults"]
+    unchanged = {
+        key for key, bits in observe.colonies().items() if bits == released["colonies"][key]
+    }
+    assert unchanged == {
+        *(f"{name}, {scoring}" for name in ("ACS", "PACO") for scoring in ("evaluated", "paper")),
+        *(f"{name}, evaluated" for name in ("MMAS", "MultiMMAS")),
+    }
 
 
 def test_seeded_runs_keep_their_bits(released):
@@ -118,7 +152,7 @@ def test_seeded_runs_keep_their_bits(released):
 @pytest.mark.parametrize(
     ("name", "algorithm", "at_81f649f"),
     [
-        ("vrp72", dvrp.MemeticMIACO(ants=10), 254.23941791723288),
+        ("vrp72", dvrp.MemeticMIACO(ants=10, initial_trail="plan"), 254.23941791723288),
         ("vrp72", dvrp.ACS(), 284.5254016830875),
         ("vrp135", dvrp.ACS(evaporation=0.1), 1361.63780034409),
     ],

@@ -86,13 +86,13 @@ def test_deposits_can_go_both_ways():
 
 
 @pytest.mark.parametrize("kind", [dvrp.MMAS, dvrp.MultiMMAS])
-def test_mmas_can_follow_the_papers_scoring(kind, vrp45):
+def test_mmas_follows_the_papers_scoring(kind, vrp45):
     def run(algorithm, scoring="paper"):
         return dvrp.run(vrp45, dvrp.Traffic.congested, algorithm, 5, 60, scoring=scoring)
 
-    counted, as_paper = run(kind()), run(kind(score_all=False))
+    counted, as_paper = run(kind(score_all=True)), run(kind())
     assert as_paper.offline_performance > counted.offline_performance
-    assert run(kind(score_all=False), "evaluated").plans == counted.plans
+    assert run(kind(), "evaluated").plans == counted.plans
 
 
 def test_only_a_new_best_plan_migrates():

@@ -71,7 +71,7 @@ def test_the_two_have_the_same_distribution(curves):
         dvrp.MIACO(replacement_rate=0),
         dvrp.MIACO(mutation="swap"),
         dvrp.MIACO(beta=3),
-        dvrp.MIACO(initial_trail="1/n"),
+        dvrp.MIACO(initial_trail="plan"),
     ],
 )
 def test_a_different_colony_would_be_noticed(curves, other):
