@@ -10,12 +10,13 @@
 # ---
 
 # %% [markdown]
-# # 6. Why do our tables differ from the paper's?
+# # 6. How much hangs on the initial pheromone?
 #
-# **We do not know, but three changes to our program would reproduce the published margins.** At $f = 10$, our MIACO leads RIACO and
-# MEACO by more than the published one does. At both $f$, it leads ACS by less. No single interpretation of the paper's text
-# explains that. Three changes together do: no long-term memory, more initial pheromone, and returns to the depot at any time.
-# We chose them after seeing the data.
+# OPENING
+#
+# The paper never gives the initial pheromone $\tau_0$. Our default is $1 / n$ for $n$ customers, and for ACS the textbook's $1 / (n C_{nn})$, where $C_{nn}$ is the cost of the nearest-neighbour solution.
+# [The method page](../docs/method.md#the-initial-pheromone) says why. But the paper's Section IV-A says that all algorithms start as ACS does, so its program may have had one number for all four.
+# Small trials suggested that such a number explains much, so we chose this experiment **after seeing the data**. All its samples are new.
 #
 # The terms are those of [notebook 1](01_setup.ipynb). An algorithm's **cost** is its offline performance, and a **margin** is a rival's cost in percent above MIACO's.
 # A **case** is an instance with its frequency $f$ and magnitude $m$ of change. A **sample** of the traffic is one random choice of its jams; the code calls it a `draw`.
@@ -29,41 +30,176 @@ frequencies = [10, 100]
 magnitudes = [0.1, 0.25, 0.5, 0.75]
 iterations = 1000
 seed = 0
-draws = 4  # for each interpretation, with one run each
-fresh_draws = 12  # for the three changes together
+trails = [0.00003, 0.0003, 0.001, 0.003, 0.01, 0.03, 0.06, 0.15]
+fit_draws = 6  # for the sweep, with one run each
+fitted_trail = 0.03  # the sweep's fit, to one significant digit
+draws = 16  # for its tests, with one run each
+sign_draws = 3  # for Table II
+runs = 30  # on each of those
+reading_draws = 3  # for each other interpretation, with one run each
 
 # %%
 import warnings
 from dataclasses import replace
 from functools import partial
 
+import numpy as np
 import pandas as pd
 
 import dvrp
 from dvrp import report
 from dvrp.report.artifact import Artifact, Finding, as_list
-from study.readings import best_ants, combined, single
+from study.common.trails import at_both_trails, starting_at
+from study.readings import best_ants, fit, predictions, published, single
+from study.replication import claims, verdicts
 
 artifact = Artifact(recompute=False)  # True takes none of the committed runs
-published = artifact.published("table1")
-instances = as_list(instances)
+table1, table2 = artifact.published("table1"), artifact.published("table2")
+instances, frequencies, magnitudes = map(as_list, (instances, frequencies, magnitudes))
+
+paper = {"ACS": dvrp.ACS(), "RIACO": dvrp.RIACO(), "MEACO": dvrp.MEACO(), "MIACO": dvrp.MIACO()}
+design = dict(
+    instances=instances,
+    frequencies=frequencies,
+    magnitudes=magnitudes,
+    runs=1,
+    iterations=iterations,
+    scoring="paper",
+    cache=artifact.store("readings"),
+)
 
 # %% [markdown]
-# ## One interpretation at a time
+# ## One initial pheromone for all four
 #
-# The paper leaves much unsaid, and says a few things in two ways. Our defaults follow its text. Where
-# that is silent, they mostly follow the first author's later code. [The method page](../docs/method.md#interpretations)
-# lists them. We had tried several alternatives before we settled them, but chose none to come closer to
-# the published numbers.
+# In RIACO, MEACO and MIACO, an arc that all depositing ants use holds $\tau_{max} = 1$, and an unused arc holds $\tau_0$. So the larger $\tau_0$ is, the *weaker* their pheromone.
+# In ACS, Eq. (3) moves the best solution's arcs towards one over its cost, which is about 0.0005 to 0.003 here. With a $\tau_0$ above that, the best ant *lowers* its own pheromone.
 #
-# Each entry of `readings` below is another interpretation. It changes one choice, except for the last, which combines three choices of the later code: 20 candidates, deposits in both directions, and immigrants made by swaps.
-# Three entries are guesses at what a program may have done, and we added them after seeing where we differ. They are no long-term
-# memory, states that never return, and an initial pheromone of $1 / n$ for $n$ customers. The classes from `best_ants` are in `study/readings/best_ants.py`.
+# In the upper panels, look for a $\tau_0$ at which the curves meet the dashed lines of their colours. The lower ones show what each algorithm pays for it.
 
 # %%
-paper = {"ACS": dvrp.ACS(), "RIACO": dvrp.RIACO(), "MEACO": dvrp.MEACO(), "MIACO": dvrp.MIACO()}
+sweep = design | dict(seed=seed + 45_000, draws=fit_draws)
+swept = pd.concat(
+    dvrp.compare(algorithms=starting_at(trail, paper), **sweep).runs.assign(initial_trail=trail)
+    for trail in sorted(as_list(trails))
+)
+artifact.results("trail_sweep", swept)
+comparison = dvrp.compare(algorithms=dvrp.MIACO(), **sweep)
+by_trail = fit.margin_table(swept, table1)
+own_costs = fit.own_costs(swept, comparison.runs)
+artifact.figure("margins_by_trail", fit.sweep_figure(by_trail, own_costs, fitted_trail))
+
+# %% [markdown] tags=["caption"]
+# *All four algorithms with one initial pheromone. Above: each rival's margin over MIACO, with the published one dashed.
+# Below: each algorithm's own cost, against that of MIACO with our default. The bands are 95% confidence intervals.*
+
+# %%
+artifact.table("margins_by_trail", by_trail)
+
+# %% [markdown]
+# SWEEP
+#
+# ## The fit
+#
+# We fit $\tau_0$ to the paper's six margins: those of ACS, RIACO and MEACO, each over all cases of one $f$. On each sample we take the
+# $\tau_0$ with the least sum of squared misses, and interpolate between the values of the sweep. The fit is the geometric mean of those, which we round to one significant digit.
+
+# %%
+Finding(fit.describe_fit(swept, table1, fitted_trail))
+
+# %% [markdown]
+# ## The tests of the fit
+#
+# One number that was fitted to six may fit by chance. If the authors' program had it, it should also predict what we did not fit.
+# **We wrote down and committed these tests and their rules before we ran them.** They use further new samples, and our default $\tau_0$ is the control.
+#
+# | test | what is compared with the paper |
+# | --- | --- |
+# | 0. the six margins | what was fitted, now on samples that had no part in the fit |
+# | 1. the margins by instance | each rival's margin on each instance, over both $f$ and all $m$. Only their means were fitted. |
+# | 2. the costs at $m = 0.1$ | each algorithm's own cost on each instance, over both $f$. With the fewest jams, the unknown sample matters least. |
+# | 3. Table II's signs | all its significance tests, made as in the paper with 30 runs on one sample. These runs are dear, so the control is [notebook 2's](02_comparison.ipynb) one table. |
+# | 4. the statements on $r$, $K_l$ and evaporation | the paper's eight claims on them, by [notebook 5's rules](05_replication.ipynb) and on its runs |
+#
+# - A sample's **miss** is its mean distance from the published values, or the share of signs that differ. The fit **passes** one of tests 0 to 3 if the 95% confidence interval of its miss lies wholly below the control's.
+# - It passes test 4 if fewer of the claims fail than with the control.
+# - A published value stays **unexplained** if it lies outside our 95% **prediction interval**, the range in which one more sample should fall. So does a claim that fails.
+#
+# Even the authors' program would miss on another sample. The distance between our own samples shows by about how much.
+
+# %%
+on_one_sample = design | dict(runs=runs)
+signed = {
+    "default": dvrp.compare(algorithms=paper, seed=seed, draws=1, **on_one_sample).runs,
+    "fitted": dvrp.compare(
+        algorithms=starting_at(fitted_trail, paper),
+        seed=seed + 45_200,
+        draws=sign_draws,
+        **on_one_sample,
+    ).runs,
+}
+artifact.results("fitted_comparisons", signed["fitted"])
+
+fresh = design | dict(seed=seed + 45_100, draws=draws)
+plotted = fresh | dict(frequencies=100, magnitudes=sorted({min(magnitudes), max(magnitudes)}))
+tested = pd.concat(
+    dvrp.compare(algorithms=algorithms, **cases).runs.assign(trail=trail)
+    for settings, cases in [(claims.IN_ALL_CASES, fresh), (claims.IN_FIGURES, plotted)]
+    for trail, algorithms in at_both_trails(fitted_trail, settings).items()
+)
+four = dict(iter(tested[tested.algorithm.isin(list(paper))].groupby("trail")))
+
+# %%
+tests = {
+    "the six margins": {k: published.margins(v, table1, "frequency") for k, v in four.items()},
+    "the margins by instance": {
+        k: published.margins(v, table1, "instance") for k, v in four.items()
+    },
+    "the costs at m = 0.1": {
+        k: published.costs(v.query("magnitude == 0.1"), table1, "instance") for k, v in four.items()
+    },
+    "Table II's signs": {k: published.table2_signs(v, table2) for k, v in signed.items()},
+}
+artifact.table("fit_tests", predictions.miss_table(tests))
+
+# %% [markdown]
+# TESTS
+#
+# ### What stays unexplained
+#
+# The next three tables show the single values. Look for the word *misses* in the last column. Our samples have one run of each case, where the paper has 30, so the intervals are somewhat too wide.
+
+# %%
+caption = "Each rival's offline performance in percent above MIACO's, by f."
+artifact.table("published_ratios", predictions.prediction_table(tests["the six margins"], caption))
+
+# %%
+caption = "Each rival's offline performance in percent above MIACO's, by instance."
+table = predictions.prediction_table(tests["the margins by instance"], caption)
+artifact.table("margins_by_instance", table)
+
+# %%
+caption = "Our offline performance at m = 0.1, in percent above that in the paper's Table I."
+table = predictions.prediction_table(tests["the costs at m = 0.1"], caption)
+artifact.table("light_traffic_costs", table)
+
+# %% [markdown]
+# Last is test 4. Count the claims that fail at each $\tau_0$.
+
+# %%
+verdicts.judge(claims.ON_THE_PARAMETERS, tested)
+
+# %% [markdown]
+# UNEXPLAINED
+#
+# ## The other open choices
+#
+# The paper leaves more unsaid, and says a few things in two ways. [The method page](../docs/method.md#interpretations) lists our choices. Could one of the alternatives explain the margins as well?
+#
+# Each entry of `readings` changes one choice, except for the last, which combines three choices of the first author's later code. All but the second have our default $\tau_0$.
+# The classes from `best_ants` are in `study/readings/best_ants.py`.
 
 
+# %%
 def swap(**stand_ins):
     return dict(algorithms=paper | stand_ins)
 
@@ -83,20 +219,16 @@ def jams(**options):
 
 readings = {
     "default": {},
+    "all but ACS start at 1 / C_nn": setting(["RIACO", "MEACO", "MIACO"], initial_trail="plan"),
     "unrounded distances": dict(instances=[dvrp.load(name, rounding="none") for name in instances]),
     "traffic the same both ways": jams(symmetric=True),
     "uniform traffic states": jams(levels=("normal",) * 4),
     "one R per state": jams(one_factor=True),
-    "states never return": dict(traffic=dvrp.Traffic.random),
     "20 nearest candidates": setting(candidates=20),
     "the depot is a candidate": setting(returns="any_time"),
     "deposits on both directions": setting(deposit="both"),
-    "ACS: initial pheromone 1/C_nn": setting(["ACS"], initial_trail="plan"),
     "ACS: iteration's best deposits": setting(reinforce="iteration"),
     "ACS: the best ant ever deposits": setting(reinforce="ever"),
-    "ACS: no pheromone (a control)": swap(ACS=dvrp.ACS(alpha=0)),
-    "the others: initial pheromone 1/n": setting(["RIACO", "MEACO", "MIACO"], initial_trail="1/n"),
-    "no long-term memory": swap(MEACO=dvrp.MEACO(memory_size=0, ants=50), MIACO=dvrp.EIACO()),
     "immigrants and memory are scored": setting(score_all=True),
     "MEACO: memory always deposits": setting(memory_deposits="always"),
     "the best ant so far is stored": swap(
@@ -108,120 +240,92 @@ readings = {
 }
 
 # %%
-design = dict(
-    instances=instances,
-    algorithms=paper,
-    frequencies=frequencies,
-    magnitudes=magnitudes,
-    runs=1,
-    iterations=iterations,
-    seed=seed + 1,
-    draws=draws,
-    scoring="paper",
-    cache=artifact.store("readings"),
-)
+usual = design | dict(algorithms=paper, seed=seed + 45_300, draws=reading_draws)
 frames = []
 for name, changes in readings.items():
     with warnings.catch_warnings():
         if name == "immigrants and memory are scored":  # which takes more evaluations
             warnings.filterwarnings("ignore", "The budgets are unequal")
-        frames.append(dvrp.compare(**design | changes).runs.assign(reading=name))
+        frames.append(dvrp.compare(**usual | changes).runs.assign(reading=name))
 results = pd.concat(frames, ignore_index=True)
 artifact.results("readings", results)
 
 # %% [markdown]
-# The figure has a row for each interpretation. In the first panel, look for rows that move one algorithm but not the others. In the other panels, look for rivals left of the line, where they beat MIACO.
+# Look for a row whose marks lie on the dashed lines of their colours, in both panels. A rival left of the solid line beats MIACO.
 
 # %%
-panels = {"% change from the default": report.effects(results, "reading", "default", ["algorithm"])}
-for f, group in results.groupby("frequency"):
-    panels[f"% above MIACO at f = {f}"] = report.effects(group, "algorithm", "MIACO", ["reading"])
-artifact.figure("readings", report.forest(panels, "reading"))
+artifact.figure("readings", single.margin_figure(results, table1))
 
 # %% [markdown] tags=["caption"]
-# *Each interpretation of the paper, with 95% confidence intervals over the samples. The first panel shows how it changes
-# each algorithm's offline performance. The others show each rival's margin.*
+# *Each rival's margin over MIACO under each interpretation of the paper, with 95% confidence intervals over the samples. The dashed lines are the published margins over all 24 cases.*
 
 # %%
-Finding(single.describe_winners(results))
+Finding(single.describe_readings(results, table1))
 
 # %% [markdown]
-# Most interpretations move all four algorithms together, or hardly at all. MIACO loses its lead at $f = 10$ when its memory
-# is taken away or has nothing to recall, when its immigrants come from the last period's best ant, or when MEACO's memory deposits more often. These few samples cannot order two algorithms that are close, so
-# [notebook 7](07_stronger_rivals.ipynb) tests MEACO again on more.
+# READINGS
 #
-# ACS is sensitive to its initial pheromone $\tau_0$, which the paper does not give. Eq. (3) moves the best
-# solution's pheromone towards one over its cost. The other three algorithms start at $\tau_0 = 1 / C_{nn}$, where $C_{nn}$ is the cost of the nearest-neighbour solution.
-# With that value, the pheromone of ACS ends about where it started, and ACS hardly learns. Our default for it is the textbook's $1 / (n C_{nn})$.
+# ## Two things that should not matter
+#
+# **The unit of cost.** The first author's later code has $\tau_0 = 1 / C_{nn}$, which is `initial_trail="plan"`. Since $\tau_{max}$ is 1 in any unit, larger
+# costs then make the pheromone stronger. A small trial found that this can change the winner. We repeat it on the first instance at the smallest $f$, against the MAX-MIN ant system (MMAS).
+
 
 # %%
-Finding(single.describe_acs(results))
+def times_nine(instance, magnitude, draw):
+    return dvrp.Traffic(9 * dvrp.Traffic.cyclic(instance, magnitude, draw).costs)
 
-# %% [markdown]
-# ## Does any interpretation give the published table?
-#
-# The authors' traffic is unknown, and another sample moves all costs of a case by a few percent. But it
-# moves them together. So we compare the six margins: those of ACS, RIACO and MEACO, each over all cases of one $f$.
 
-# %%
-Finding(single.describe_misses(results, published))
-
-# %% [markdown]
-# So every single interpretation misses some published margin by several percentage points.
-#
-# ## Three changes together
-#
-# We found these three **after seeing the data**, by trying combinations against the same six margins.
-#
-# 1. **No long-term memory.** MIACO generates its immigrants from the last iteration's best ant, and MEACO has
-#    $K_l = 0$. Both keep their 46 ants.
-# 2. **More initial pheromone**, which weakens what the ants deposit: $\tau_0 = 1 / C_{nn}$ for ACS, and $1 / n$ for the
-#    others. The first author uses $1 / n$ in his later framework, ACODTSP.
-# 3. **Returns to the depot at any time.** An ant may choose the depot like a customer.
-#
-# The first and the third go against the paper's text. We run the changes beside our defaults, on new samples
-# that had no part in choosing them. So the defaults' numbers differ a little from those above.
-
-# %%
-changes = dict(initial_trail="1/n", returns="any_time")
-changed = {
-    "ACS": dvrp.ACS(initial_trail="plan", returns="any_time"),
-    "RIACO": dvrp.RIACO(**changes),
-    "MEACO": dvrp.MEACO(memory_size=0, **changes),
-    "MIACO": dvrp.EIACO(ants=46, **changes),
+units = {"costs as given": dvrp.Traffic.cyclic, "costs times 9": times_nine}
+miacos = {
+    "MIACO, τ₀ = 1 / n": dvrp.MIACO(),
+    "MIACO, τ₀ = 1 / C_nn": dvrp.MIACO(initial_trail="plan"),
 }
-fresh = design | dict(seed=seed + 35_000, draws=fresh_draws)
-comparison = dvrp.compare(**fresh)
-with warnings.catch_warnings():
-    warnings.filterwarnings("ignore", "The budgets are unequal")  # 46 ants, and no memory
-    fitted = dvrp.compare(**fresh | dict(algorithms=changed))
-both = pd.concat(
-    [comparison.runs.assign(reading="default"), fitted.runs.assign(reading="three changes")]
+one_case = fresh | dict(instances=instances[0], frequencies=min(frequencies))
+by_unit = pd.concat(
+    dvrp.compare(algorithms=[dvrp.MMAS(), miacos], traffic=kind, **one_case).runs.assign(unit=name)
+    for name, kind in units.items()
 )
-artifact.results("explanation_fresh", both)
-
-# %% [markdown]
-# The paper has one sample of the traffic, so we ask whether it could be one more of ours. A
-# **prediction interval** answers that: it is the range in which one more sample should fall. The confidence interval of our mean would be too narrow, since most of our own samples lie
-# outside it. In the table, check whether the paper's value lies inside the brackets.
+above = report.effects(by_unit, "algorithm", "MMAS", "unit").query("algorithm != 'MMAS'")
+caption = "Offline performance in percent above that of MMAS, with 95% confidence intervals."
+artifact.table("unit_of_cost", report.effects_table(above, "algorithm", "unit", caption))
 
 # %%
-artifact.table("published_ratios", combined.ratio_table(both, published))
-
-# %%
-Finding(combined.describe_ratios(both, published))
+both = dvrp.compare(algorithms=miacos, **fresh).runs
+gain = report.effects(both, "algorithm", "MIACO, τ₀ = 1 / C_nn").set_index("algorithm")
+Finding(
+    "Over all cases, going from 1 / C_nn to 1 / n changes MIACO's cost by "
+    f"{report.interval(gain.loc['MIACO, τ₀ = 1 / n'])}."
+)
 
 # %% [markdown]
-# The three changes reproduce the margins. New samples guard against luck in our runs. But they do not undo the selection: we fitted three changes to
-# six numbers. Other changes might fit as well, so this does not show what the authors' program did.
+# UNIT
 #
-# ## What is still unexplained
-#
-# Even with the three changes, the following published values lie outside our prediction intervals. Of so many intervals,
-# about one would miss by chance.
+# **The numbering of the customers.** Rounded distances are often equal, and the paper does not say how Eq. (2) breaks a tie. Our ACS takes the customer with the lowest number.
+# To see what that is worth, we give it the same traffic with the customers numbered backwards.
+
 
 # %%
-Finding(combined.describe_unexplained(fitted.runs, published))
+def backwards(instance, magnitude, draw):
+    order = [0, *range(instance.nodes - 1, 0, -1)]
+    costs = dvrp.Traffic.cyclic(instance, magnitude, draw).costs[:, order][:, :, order]
+    return dvrp.Traffic(costs, np.tile(instance.demands[order], (len(costs), 1)))
+
+
+numberings = {"as given": dvrp.Traffic.cyclic, "backwards": backwards}
+by_numbering = pd.concat(
+    dvrp.compare(algorithms=dvrp.ACS(), traffic=kind, **fresh).runs.assign(numbering=name)
+    for name, kind in numberings.items()
+)
+moved = report.effects(by_numbering, "numbering", "as given", "instance")
+caption = (
+    "The change in ACS's offline performance if ties in Eq. (2) go to the highest number, "
+    "with 95% confidence intervals."
+)
+table = report.effects_table(
+    moved.query("numbering == 'backwards'"), "numbering", "instance", caption
+)
+artifact.table("ties", table)
 
 # %% [markdown]
-# To go further would take the authors' program, or their traffic.
+# TIES

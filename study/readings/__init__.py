@@ -1,1 +1,1 @@
-"""For notebook 6: other interpretations of the paper, singly and combined."""
+"""For notebook 6: the initial pheromone, and the other interpretations of the paper."""

@@ -1,64 +1,47 @@
-"""What each interpretation of the paper changes by itself, in computed sentences."""
+"""What each other interpretation of the paper does to the margins."""
 
 import pandas as pd
+from matplotlib.figure import Figure
 
-from dvrp._base.messages import listed
-from dvrp.report import effects
-from dvrp.report.table import interval
-from study.common.wording import ONE_DRAW, UNPUBLISHED, off_design
-from study.readings.combined import ratios
+from dvrp.report import effects, forest
+from dvrp.report.style import line_styles
+from study.common.wording import UNPUBLISHED, off_design
+from study.paper.agreement_figures import leads
+from study.readings import published
 
-# Notebook 6's labels.
-DEFAULT = "default"
-BLIND_ACS = "ACS: no pheromone (a control)"
-WEAK_ACS = "ACS: initial pheromone 1/C_nn"
+_DECIMALS = 6  # of what is plotted, since processors differ in the last ones
 
 
-def upsets(runs: pd.DataFrame) -> pd.DataFrame:
-    """Find the readings under which a rival's mean is below MIACO's."""
-    frame = effects(runs, "algorithm", "MIACO", ["reading"])
-    return frame[frame.effect < 0]
+def margin_figure(runs: pd.DataFrame, table1: pd.DataFrame) -> Figure:
+    """Draw the margins under each `reading`, with a dashed line at each published one."""
+    margins = effects(runs, "algorithm", "MIACO", ["frequency", "reading"]).round(_DECIMALS)
+    by_f = dict(iter(margins[margins.algorithm != "MIACO"].groupby("frequency")))
+    figure = forest({f"% above MIACO at f = {f}": rows for f, rows in by_f.items()}, "reading")
+    theirs = leads(table1, "offline_performance").reindex(by_f).round(_DECIMALS)
+    for ax, f in zip(figure.axes, by_f, strict=True):
+        for name, look in line_styles(by_f[f].algorithm).items():
+            ax.axvline(theirs.at[f, name], color=look["color"], linestyle="--", lw=1)
+    return figure
 
 
-def describe_winners(runs: pd.DataFrame) -> str:
-    runs = runs[runs.reading != BLIND_ACS]
-    ahead, count = upsets(runs), runs.reading.nunique()
+def largest_misses(runs: pd.DataFrame, table1: pd.DataFrame) -> pd.Series:
+    """Find by how many points each reading misses a published margin at most, the nearest first."""
+    margins = published.margins(runs, table1, "reading", "frequency")
+    misses = (margins.ours - margins.published).unstack("draw").mean(axis=1).abs()
+    return misses.groupby("reading").max().sort_values(kind="stable")
+
+
+def describe_readings(runs: pd.DataFrame, table1: pd.DataFrame) -> str:
+    """Say under which readings a rival has the lowest mean, and which comes nearest the paper."""
+    ahead = effects(runs, "algorithm", "MIACO", "reading").query("effect < 0")
+    count = runs.reading.nunique()
     wins = count - ahead.reading.nunique()
     lines = [f"**MIACO has the lowest mean under {wins} of the {count} interpretations.**\n"]
-    if runs.draw.nunique() == 1:
-        return f"{lines[0]}\n{ONE_DRAW}"
-    for _, row in ahead.iterrows():
-        outcome = "significantly" if row.high < 0 else "but not significantly"
-        lines.append(
-            f"- Under “{row.reading}”, {row.algorithm} is ahead, {outcome}: {interval(row)}."
-        )
+    lines += [f"- Under “{row.reading}”, {row.algorithm}'s is lower." for row in ahead.itertuples()]
+    if (misses := largest_misses(runs, table1)).empty:
+        return "\n".join([*lines, "", UNPUBLISHED])
+    lines.append(
+        f"\n{off_design(runs)}The nearest to the paper is “{misses.idxmin()}”, which still misses "
+        f"a margin by {misses.min():.1f} percentage points."
+    )
     return "\n".join(lines)
-
-
-def of_acs(runs: pd.DataFrame) -> pd.DataFrame:
-    """Find how each reading changes the offline performance of ACS."""
-    return effects(runs[runs.algorithm == "ACS"], "reading", DEFAULT).set_index("reading")
-
-
-def describe_acs(runs: pd.DataFrame) -> str:
-    weak, blind = (interval(of_acs(runs).loc[name]) for name in (WEAK_ACS, BLIND_ACS))
-    return (
-        f"The larger initial pheromone changes ACS's offline performance by {weak}. Ignoring the "
-        f"pheromone altogether changes it by {blind}."
-    )
-
-
-def largest_misses(runs: pd.DataFrame, published: pd.DataFrame) -> pd.Series:
-    """Find by how many points each reading misses a published ratio at most, the nearest first."""
-    frame = ratios(runs[runs.reading != BLIND_ACS], published, "frequency")
-    return frame.miss.abs().groupby(frame.reading).max().sort_values(kind="stable")
-
-
-def describe_misses(runs: pd.DataFrame, published: pd.DataFrame) -> str:
-    if (misses := largest_misses(runs, published)).empty:
-        return UNPUBLISHED
-    nearest = listed(f"“{name}” ({miss:.1f})" for name, miss in misses.drop(DEFAULT)[:3].items())
-    return off_design(runs) + (
-        f"Here our defaults miss a published margin by up to {misses[DEFAULT]:.1f} percentage "
-        f"points. The nearest interpretations, with their largest miss, are {nearest}."
-    )

@@ -1,113 +1,107 @@
-"""The claims judged, on one draw of the traffic and across draws."""
+"""The rules that turn runs into a verdict on a claim. Notebook 5 gives them in words."""
 
+from collections.abc import Sequence
+from typing import NamedTuple, Self
+
+import numpy as np
 import pandas as pd
 
-from dvrp._base.messages import listed
-from dvrp.report.grid import Cell, Disputed, Opposite
-from dvrp.report.statistics import paired_effect, per_draw, too_few_in
+from dvrp.experiment.comparison import CASE
+from dvrp.report.grid import Disputed, Opposite
+from dvrp.report.statistics import LEVEL, SCORE, margin
 from dvrp.report.table import Table, interval, plain_table
-from study.common.wording import ONE_DRAW, off_design, tally
-from study.replication import rules
-from study.replication.claims import CLAIMS, Claim
-from study.replication.pair_tests import MAIN
+from study.common.trails import DEFAULT, FITTED
+from study.common.wording import ONE_DRAW, off_design
+from study.replication.claims import Claim
 
-_VERDICTS = (
-    rules.SUPPORTED,
-    rules.PARTLY_SUPPORTED,
-    rules.NO_EFFECT,
-    rules.CONTRADICTED,
-    rules.INCONCLUSIVE,
-    rules.UNTESTED,
-)
-
-
-def across_draws(claim: Claim, redrawn: pd.DataFrame) -> dict[str, object]:
-    gains = claim.tests.gains(redrawn)
-    gain, low, high = gains.typical
-    counts = [
-        f"{word} in {side.seen.sum()} ({side.clear.sum()} significantly)"
-        for word, side in {"better": gains, "worse": -gains}.items()
-    ]
-    return {
-        "other_draws": f"{' and '.join(counts)} of {len(gains.seen)}",
-        "across_draws": claim.rule.across_draws(gains),
-        "gain": gain,
-        "low": low,
-        "high": high,
-    }
+HOLDS, FAILS, OPEN = "holds", "fails", "open"
+SUPPORTED, CONTRADICTED = "supported", "contradicted"
+DEPENDS, INCONCLUSIVE = "depends on τ₀", "inconclusive"
+_VERDICTS = {  # by the outcomes at the two values of tau_0; any others are inconclusive
+    (HOLDS, HOLDS): SUPPORTED,
+    (HOLDS, FAILS): DEPENDS,
+    (FAILS, HOLDS): DEPENDS,
+    (FAILS, FAILS): CONTRADICTED,
+}
 
 
-def _row(claim: Claim, once: pd.DataFrame, redrawn: pd.DataFrame) -> dict[str, object]:
-    row: dict[str, object] = {
-        "section": claim.section,
-        "claim": claim.text,
-        "rule": str(claim.rule),
-    }
-    if not (signs := claim.tests.signs(once)):
-        untested = dict.fromkeys(["verdict", "across_draws"], rules.UNTESTED)
-        return row | untested | dict.fromkeys(["evidence", "other_draws"], "")
-    row |= {"verdict": claim.rule.on_one_draw(signs), "evidence": tally(pd.Series(signs))}
-    if too_few_in(once):
-        row |= {"verdict": rules.TOO_FEW, "evidence": ""}
-    return row | across_draws(claim, redrawn)
+def gains_of(claim: Claim, runs: pd.DataFrame) -> pd.DataFrame:
+    """Find what the claimed winner saves, as 100 log(loser / winner): a row per sample of the
+    traffic, and a column per test."""
+    logs = np.log(runs.pivot_table(SCORE, [*CASE, "draw"], "algorithm")).query(claim.where)
+    gains = pd.concat({pair: logs[pair[1]] - logs[pair[0]] for pair in claim.pairs}).dropna()
+    return 100 * gains.unstack("draw").T + claim.allowance
 
 
-def _typical_gain(row: pd.Series) -> str:
-    if pd.isna(row.gain):
-        return ""
-    bounds = "" if pd.isna(row.low) else f" ({row.low:+.2f} to {row.high:+.2f})"
-    return f"{row.gain:+.2f}%{bounds}"
+class Evidence(NamedTuple):
+    """All that the rules read of a claim at one tau_0."""
+
+    tests: int
+    needed: int  # wins
+    wins: int  # tests with a mean gain
+    losses: int  # tests with a significant loss
+    effect: float  # the mean gain of all tests, and its 95% interval
+    low: float
+    high: float
+
+    @classmethod
+    def of(cls, gains: pd.DataFrame, share: float) -> Self:
+        """Sum up the result of `gains_of`. A claim needs all its tests, or over `share` of them."""
+        tests = gains.shape[1]
+        needed = min(tests, int(share * tests) + 1)
+        corrected = LEVEL / max(tests, 1)  # Bonferroni's
+        losses = gains.mean() + margin(gains, corrected) < 0
+        by_sample = gains.mean(axis=1)
+        mean, half = by_sample.mean(), float(margin(by_sample))
+        wins = gains.mean() > 0
+        return cls(tests, needed, wins.sum(), losses.sum(), mean, mean - half, mean + half)
+
+    def outcome(self, denied: bool = False) -> str:
+        """Judge the claim, or with `denied` its opposite."""
+        if self.wins >= self.needed and self.low > 0:
+            return FAILS if denied else HOLDS
+        if self.tests - self.losses < self.needed:
+            return HOLDS if denied else FAILS
+        return OPEN
 
 
-def judge(once: pd.DataFrame, redrawn: pd.DataFrame) -> Table:
-    frame = pd.DataFrame([_row(claim, once, redrawn) for claim in CLAIMS])
-    shown = pd.DataFrame(
-        {
-            "section": frame.section,
-            "claim": frame.claim,
-            "across samples": frame.across_draws,
-            "typical gain": frame.apply(_typical_gain, axis=1),
-            "tests across samples": frame.other_draws,
-            "on one sample": (frame.verdict + ": " + frame.evidence).str.removesuffix(": "),
-        }
-    )
+def judge(claims: Sequence[Claim], runs: pd.DataFrame) -> Table:
+    """Give each claim its evidence at both values of the column `trail`, and one verdict."""
+    rows, lines = [], []
+    for claim in claims:
+        row: dict[str, object] = {"section": claim.section, "claim": claim.text}
+        line = {"claim": claim.text}
+        outcomes = {}
+        for trail, at_trail in runs.groupby("trail"):
+            found = Evidence.of(gains_of(claim, at_trail), claim.share)
+            outcomes[trail] = found.outcome(claim.denied)
+            row |= {f"{trail}_{name}": value for name, value in found._asdict().items()}
+            row[f"{trail}_outcome"] = outcomes[trail]
+            line["wins needed"] = f"{found.needed} of {found.tests}"
+            line[f"gain, {trail} τ₀"] = interval(found._asdict()) if found.tests else ""
+            line[f"wins : losses, {trail}"] = f"{found.wins} : {found.losses}, {outcomes[trail]}"
+        verdict = {"verdict": _VERDICTS.get((outcomes[DEFAULT], outcomes[FITTED]), INCONCLUSIVE)}
+        rows.append(row | verdict)
+        lines.append(line | verdict)
     caption = (
-        f"The paper's claims, across {redrawn.draw.nunique()} samples of the traffic and on one. "
-        "The gain is what the algorithm or part named first saves, with a 95% confidence interval."
+        f"The paper's claims over {runs.draw.nunique()} samples of the traffic, at our default τ₀ "
+        "and at the fitted one. The gain is the mean of a claim's tests in its direction, with a "
+        "95% confidence interval. A win is a test with a mean gain. Losses are significant ones."
     )
-    roles: dict[str, type[Cell]] = {
-        rules.CONTRADICTED: Opposite,
-        rules.PARTLY_SUPPORTED: Disputed,
-        rules.NO_EFFECT: Disputed,
-    }
-    return plain_table(frame, caption, shown=shown, roles=roles)
+    roles = {CONTRADICTED: Opposite, DEPENDS: Disputed}
+    return plain_table(pd.DataFrame(rows), caption, shown=pd.DataFrame(lines), roles=roles)
 
 
-def describe_verdicts(verdicts: Table, redrawn: pd.DataFrame) -> str:
-    table = per_draw(redrawn[redrawn.algorithm.isin(MAIN)], "algorithm")
-    if len(table) == 1:
+def describe_verdicts(verdicts: Table, runs: pd.DataFrame) -> str:
+    if runs.draw.nunique() == 1:
         return ONE_DRAW
-    leads = {name: paired_effect(table[name], table.MIACO) for name in table.columns.drop("MIACO")}
-    holds = "holds" if all(lead["low"] > 0 for lead in leads.values()) else "is not confirmed"
-    above = listed(f"{interval(lead)} for {name}" for name, lead in leads.items())
-    parts = [
-        f"**The paper's main conclusion {holds}.** Over all cases and {len(table)} samples of the "
-        f"traffic, the rivals' costs differ from MIACO's by {above}. The brackets are 95% "
-        f"confidence intervals. These are our verdicts on the paper's {len(verdicts.frame)} claims."
-    ]
-    for verdict in _VERDICTS:
-        if len(claims := verdicts.frame[verdicts.frame.across_draws == verdict]):
-            partly = verdict == rules.PARTLY_SUPPORTED  # so say which part
-            lines = claims.claim + (": " + claims.other_draws + " tests" if partly else "")
-            parts += [f"**{verdict.capitalize()}**", "\n".join(f"- {line}." for line in lines)]
-    return off_design(redrawn) + "\n\n".join(parts)
-
-
-def describe_own_table(table2: pd.DataFrame) -> str:
-    """Say whether the paper's own results pass our rules. A rule that they fail proves nothing."""
-    found = [(claim, signs) for claim in CLAIMS if (signs := claim.tests.published(table2))]
-    passed = sum(claim.rule.on_one_draw(signs) == rules.REPLICATED for claim, signs in found)
-    return (
-        f"The paper's own Table II bears on {len(found)} of the claims, and passes our rule for "
-        f"{passed} of them."
-    )
+    parts = []
+    for verdict, claims in verdicts.frame.groupby("verdict", sort=False):
+        parts.append(f"**{verdict.capitalize()}**\n")
+        parts += [
+            f"- {row.claim}: {row.default_outcome} at the default, {row.fitted_outcome} at the "
+            "fitted τ₀."
+            for row in claims.itertuples()
+        ]
+        parts.append("")
+    return off_design(runs) + "\n".join(parts)
