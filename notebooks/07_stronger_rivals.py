@@ -12,9 +12,7 @@
 # %% [markdown]
 # # 7. Does MIACO's lead survive stronger rivals?
 #
-# **In runs of the paper's length, almost none of it does.** With equal tuning, three further ACO algorithms come within a quarter of a percent of MIACO, averaged over both frequencies. So does MEACO, if it follows the paper's pseudocode.
-# Longer runs favour MIACO: at $f = 100$, no rival is significantly better over 10 cycles. MIACO is also the best on average if stored solutions count towards the score.
-# **Local search matters far more than the choice among these algorithms.**
+# OPENING
 #
 # [Notebook 5](05_replication.ipynb) compares MIACO with the paper's three rivals. But the paper
 # describes MEACO in two ways, never measures a plain restart, and tuned MIACO's settings. Here the rivals get
@@ -33,9 +31,10 @@ instances = ["vrp45", "vrp72", "vrp135"]
 frequencies = [10, 100]
 magnitudes = [0.1, 0.25, 0.5, 0.75]
 iterations = 1000
-long_cycles = 10  # of the longer runs
+long_cycles = 10  # for the other kinds of change
 seed = 0
-tuning_draws = 2  # with one run each
+fitted_trail = 0.03  # from notebook 6
+tuning_draws = 1  # with one run each
 fresh_draws = 8
 larger_instances = ["M-n151-k12", "X-n162-k11", "M-n200-k17"]  # for the other kinds of change
 magnitude = 0.25  # likewise
@@ -50,7 +49,7 @@ import pandas as pd
 import dvrp
 from dvrp import report
 from dvrp.report.artifact import Artifact, Finding, as_list
-from study.beyond import local_search, ranking, strong_rivals
+from study.beyond import local_search, strong_rivals
 
 artifact = Artifact(recompute=False)  # True takes none of the committed runs
 instances, frequencies, magnitudes = map(as_list, (instances, frequencies, magnitudes))
@@ -64,7 +63,7 @@ cases = dict(
     scoring="paper",
     cache=artifact.store("strong_rivals"),
 )
-fresh = cases | dict(seed=seed + 35_100, draws=fresh_draws)
+fresh = cases | dict(seed=seed + 45_400, draws=fresh_draws)
 
 # %% [markdown]
 # ## Without tuning
@@ -78,8 +77,8 @@ fresh = cases | dict(seed=seed + 35_100, draws=fresh_draws)
 #   the changes, as ACS is, while MIACO spends four evaluations per iteration to detect them.
 # - **MMAS** is the MAX-MIN ant system, **MultiMMAS** has two such colonies, and **PACO** is population-based ACO. They are
 #   [the usual rivals in this field](../docs/field.md#rivals), here with their usual settings.
-# - The **weaker ACS** starts with more pheromone: the other algorithms' $1 / C_{nn}$, one over the nearest-neighbour solution's cost.
 #
+# All have their default initial pheromone $\tau_0$. One more row has MIACO with the $\tau_0$ that [notebook 6 fits](06_readings.ipynb) to the paper.
 # In the table, look for intervals that include 0 or lie below it. MIACO has no significant lead over those rivals.
 
 # %%
@@ -91,44 +90,31 @@ rivals = {
     "MEACO": dvrp.MEACO(),
     "MEACO, Algorithm 1": dvrp.MEACO(memory_deposits="always"),
     "Restart": dvrp.Restart(),
-    "MMAS": dvrp.MMAS(score_all=False),
+    "MMAS": dvrp.MMAS(),
     "PACO": dvrp.PACO(),
-    "MultiMMAS": dvrp.MultiMMAS(score_all=False),
-    "weaker ACS": dvrp.ACS(initial_trail="plan"),
-    "weaker ACS, slow evaporation": dvrp.ACS(initial_trail="plan", evaporation=0.1),
+    "MultiMMAS": dvrp.MultiMMAS(),
+    "MIACO, fitted τ₀": dvrp.MIACO(initial_trail=fitted_trail),
 }
 untuned = dvrp.compare(instances, rivals, **fresh).runs
 artifact.results("strong_rivals", untuned)
 artifact.table("strong_rivals", strong_rivals.rival_table(untuned))
 
 # %% [markdown]
-# Slow evaporation and a plain restart both come within about a percent of MIACO. Over all cases, MIACO has no significant lead over MEACO by
-# Algorithm 1, MMAS or PACO, and MultiMMAS is significantly ahead of it. Those means hide a split: the last three are behind MIACO at $f = 10$, and about 2% ahead at $f = 100$.
+# UNTUNED
 #
-# Some verdicts of [notebook 5](05_replication.ipynb) depend on our interpretation. Here are the claims on MEACO again, if it follows Algorithm 1.
-
-# %%
-strong_rivals.claim_table(untuned, {"MEACO": "MEACO, Algorithm 1"})
-
-# %% [markdown]
-# And here are the claims on ACS, with the weaker one. Slow evaporation then gains almost nothing, as the paper says. So our verdict
-# against that claim holds only for the textbook's initial pheromone.
-
-# %%
-weaker = {"ACS": "weaker ACS", "slow ACS": "weaker ACS, slow evaporation"}
-strong_rivals.claim_table(untuned, weaker)
-
-# %% [markdown]
 # ## The same tuning for all
 #
-# Nine algorithms, MIACO among them, each try twelve settings. Those combine two values of $\beta$, deposits in one direction or
-# both, and three values of one parameter of its own. As in the paper, one setting must serve all cases.
+# Nine algorithms, MIACO among them, each try 18 settings. Those combine three strengths of the pheromone, two values of $\beta$,
+# and three values of one parameter of its own. As in the paper, one setting must serve all cases.
 # `tune` picks the setting with the lowest mean cost, on samples of the traffic that no comparison uses.
+#
+# We set the strength by the exponent $\alpha$, since all nine have one, while not all have a $\tau_0$. By default, a fully reinforced arc weighs about $n^\alpha$ times as much as an unused one, for $n$ customers.
+# So $\alpha = 0.75$ is about as weak as the fitted $\tau_0$, and $\alpha = 1.5$ about as strong as $\tau_0 = 1 / C_{nn}$.
 #
 # From here on, MEACO follows Algorithm 1. **EIACO**, elitism-based immigrants ACO, is MIACO without a long-term memory.
 
 # %%
-shared = {"beta": [5, 7], "deposit": ["directed", "both"]}
+shared = {"alpha": [1, 0.75, 1.5], "beta": [5, 7]}
 depositing = {"short_memory_size": [10, 5, 3]}
 starts = {
     "ACS": (dvrp.ACS(), {"evaporation": [0.1, 0.7, 0.02]}),
@@ -152,49 +138,38 @@ artifact.table("tuning", strong_rivals.tuning_table(choices, tuned, tuning_draws
 # %% [markdown]
 # ## Tuned against tuned
 #
-# The tuned algorithms now run on the new samples. They also get longer runs at the largest $f$, since
-# [a memory needs several cycles to fill](09_when_memory_pays.ipynb).
-#
+# The tuned algorithms now run on the new samples.
 # We score them in two ways. In the paper, **only ants count**: a stored solution is scored only when ants build it again. Under `scoring="evaluated"`,
 # **every evaluation counts**, so a stored solution is scored directly. A dispatcher would drive it if it were the best.
 # That changes the score only for the algorithms that store solutions: MEACO, MIACO, MMAS and MultiMMAS.
 #
-# In the table, a negative value means that the rival beats MIACO.
+# In the tables, a negative value means that the rival beats MIACO. Look at how much the instances differ.
 
 # %%
-keeping = {name: tuned[name] for name in ("MEACO", "MIACO", "MMAS", "MultiMMAS")}
-slow = max(frequencies)
-lengths = {
-    "paper": fresh,
-    "longer": fresh | dict(frequencies=slow, iterations=4 * slow * long_cycles),
+by_scoring = {
+    scoring: dvrp.compare(instances, tuned, **fresh | dict(scoring=scoring)).runs
+    for scoring in ("paper", "evaluated")
 }
-frames = []
-for length, design in lengths.items():
-    comparison = dvrp.compare(instances, tuned, **design)
-    counted = dvrp.compare(instances, keeping, **design | dict(scoring="evaluated"))
-    frames.append(comparison.runs.assign(length=length, scoring="paper"))
-    frames.append(counted.runs.assign(length=length, scoring="evaluated"))
-results = pd.concat(frames, ignore_index=True)
-artifact.results("strong_rivals_tuned", results)
-standings = strong_rivals.tuned_table(results)
+artifact.results(
+    "strong_rivals_tuned", pd.concat(runs.assign(scoring=k) for k, runs in by_scoring.items())
+)
+standings = strong_rivals.rival_table(by_scoring["paper"])
 artifact.table("strong_rivals_tuned", standings)
 
 # %%
-Finding(strong_rivals.describe_tuned(standings))
+Finding(strong_rivals.describe_standings(standings))
+
+# %%
+counted = strong_rivals.rival_table(by_scoring["evaluated"], "Every evaluation counts.")
+artifact.table("strong_rivals_evaluated", counted)
 
 # %% [markdown]
-# So the length of the runs decides who wins at $f = 100$. PACO and MultiMMAS are ahead of MIACO over 2.5 cycles, but not
-# over 10. At $f = 10$, MEACO is the best if only ants count. Counting every evaluation favours the algorithms that store
-# solutions. Only MEACO stores as many as MIACO, and we have not tried giving the others a memory.
-#
-# This is a small tuning, made on runs of the paper's length and with its score. All winners but one have the largest
-# $\beta$ that we tried, so a wider search might change the order of the leaders. The
-# intervals are not corrected for multiple comparisons, and do not cover the randomness of the tuning.
+# TUNED
 #
 # ## Other instances and kinds of change
 #
 # Does the order carry over to other problems? We add three larger instances and
-# [three kinds of change](../docs/traffic.md#kinds-of-change), each in a cycle of four states. Customers swap places, or are replaced, or mild jams cover districts as in a real city. Every evaluation counts.
+# [three kinds of change](../docs/traffic.md#kinds-of-change), each in a cycle of four states. Customers swap places, or are replaced, or mild jams cover districts as in a real city. Every evaluation counts, and the traffic changes at the smallest $f$.
 #
 # Each sample on each instance ranks the algorithms once, from 1 for the best. Two mean ranks differ significantly only if they are further apart than the
 # **critical difference** of Nemenyi's test. So look at how many ranks in a column are bold.
@@ -207,25 +182,18 @@ kinds = {
     "a city's jams": dvrp.Traffic.congested,
 }
 everywhere = list(dict.fromkeys(instances + as_list(larger_instances)))
-wider = fresh | dict(magnitudes=magnitude, seed=seed + 35_200, draws=draws, scoring="evaluated")
-frames, rankings = [], []
-for f in frequencies:
-    design = wider | dict(frequencies=f, iterations=4 * f * long_cycles)
-    by_kind = {
-        name: dvrp.compare(everywhere, tuned, traffic=kinds[name], **design) for name in kinds
-    }
-    frames += [one.runs.assign(change=name) for name, one in by_kind.items()]
-    rankings.append(report.ranking(by_kind))
+fast, slow = min(frequencies), max(frequencies)
+wider = fresh | dict(magnitudes=magnitude, seed=seed + 45_500, draws=draws, scoring="evaluated")
+wider |= dict(frequencies=fast, iterations=4 * fast * long_cycles)
+frames, by_kind = [], {}
+for name, kind in kinds.items():
+    by_kind[name] = comparison = dvrp.compare(everywhere, tuned, traffic=kind, **wider)
+    frames.append(comparison.runs.assign(change=name))
 artifact.results("field", pd.concat(frames))
-ranks = ranking.overview(rankings, long_cycles)
-artifact.table("field", ranks)
-
-# %%
-Finding(ranking.describe_leaders(ranks))
+artifact.table("field", report.ranking(by_kind))
 
 # %% [markdown]
-# So MIACO has the best mean rank in five of the eight columns. Under a city's milder jams, MultiMMAS has it. With so few rankings,
-# the leaders do not differ significantly.
+# FIELD
 #
 # ## Local search
 #
@@ -235,6 +203,8 @@ Finding(ranking.describe_leaders(ranks))
 #
 # - **Pheromone alone** has no immigrants ($r = 0$), so it never uses its memory.
 # - **No pheromone** ($\alpha = 0$) follows only the costs, and learns nothing.
+#
+# MIACO also runs with the fitted $\tau_0$.
 
 # %%
 design = cases | dict(seed=seed + 14_000, draws=draws)
@@ -244,6 +214,7 @@ for search, kind in {"ants alone": dvrp.MIACO, "with local search": dvrp.Memetic
         "MIACO": kind(),
         "pheromone alone": kind(replacement_rate=0),
         "no pheromone": kind(alpha=0),
+        "MIACO, fitted τ₀": kind(initial_trail=fitted_trail),
     }
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "The budgets may be unequal")  # all search once a step

@@ -12,12 +12,15 @@
 # %% [markdown]
 # # 9. When does the memory pay?
 #
-# **It pays once the same jams have returned a few times.** Under the paper's jams the gain is significant from
-# five cycles on, at either frequency, and it is still growing at 20. If no state returns, the memory is a small loss on average.
-# We find no gain in the ants' solutions under jams as mild as a real city's, or under the paper's jams with local search, even after ten cycles.
+# OPENING
 #
-# We compare MIACO with **EIACO**, which has four more ants in place of the long-term memory. EIACO generates its immigrants from the last
-# iteration's best ant. The difference between the two is the net worth of the memory, after its four evaluations per iteration.
+# A memory is worth only what it saves against the *best* way to do without one. Two rivals share MIACO's pheromone and its rules, and have four more ants in place of the long-term memory:
+#
+# - **EIACO** generates its immigrants from the last iteration's best ant.
+# - **Restart** has no immigrants, and resets its pheromone at each change. It is told of the changes.
+#
+# In each comparison we take the one with the lower mean. Choosing it on the same runs is slightly unfair to the memory.
+# Everything runs with our **default** initial pheromone $\tau_0 = 1 / n$, and with the one **fitted** to the paper in [notebook 6](06_readings.ipynb).
 #
 # A **cycle** is one pass through the four states of the traffic, which changes every $f$ iterations. The paper's 1,000 iterations are 25 cycles at
 # $f = 10$, and only 2.5 at $f = 100$. Small trials, made **after seeing the data**, suggested that 2.5 are too few for the memory to fill.
@@ -33,16 +36,14 @@
 instances = ["vrp45", "vrp72", "vrp135"]
 frequencies = [10, 100]
 magnitudes = [0.1, 0.25, 0.5, 0.75]
-cycles = [1, 2, 5, 10, 20]
-magnitude = 0.25  # for the other changes and algorithms
-other_cycles = [2, 10]  # likewise
+cycles = [1, 2, 5, 10]
+magnitude = 0.25  # for the other conditions
 budget = 20000  # the planner's iterations in a period
 seed = 0
-draws = 10  # with one run each
+fitted_trail = 0.03
+draws = 8  # with one run each
 
 # %%
-import warnings
-from functools import partial
 from itertools import product
 
 import pandas as pd
@@ -52,10 +53,12 @@ from dvrp import report
 from dvrp.report.artifact import Artifact, Finding, as_list
 from study.beyond import city_calibration, memory_worth
 from study.beyond.noisy_days import noisy_days
+from study.common.trails import at_both_trails, starting_at
 
 artifact = Artifact(recompute=False)  # True takes none of the committed runs
 instances, frequencies = as_list(instances), as_list(frequencies)
-cycles, other_cycles = as_list(cycles), as_list(other_cycles)
+cycles = as_list(cycles)
+longest = max(cycles)
 
 # %% [markdown]
 # A memory can pay in two ways: it guides the ants, and it holds solutions that are ready to drive. So we use two scores.
@@ -63,164 +66,120 @@ cycles, other_cycles = as_list(cycles), as_list(other_cycles)
 # counts**, so stored solutions are scored too. An algorithm without a memory has the same score under both.
 
 # %%
-design = dict(runs=1, seed=seed + 35_300, draws=draws, cache=artifact.store("memory"))
+design = dict(runs=1, seed=seed + 45_600, draws=draws, cache=artifact.store("memory"))
+framework = {"MIACO": dvrp.MIACO(), "EIACO": dvrp.EIACO(), "Restart": dvrp.Restart()}
+by_trail = at_both_trails(fitted_trail, framework)
 
 
-def run_pair(remembering, forgetting, traffic, magnitudes, cycles):
-    """Run an algorithm with a memory and the same without one, at each f and length."""
+def run_all(by_trail, count, scorings=("paper", "evaluated"), **case):
+    """Run the algorithms of each initial pheromone for `count` cycles, at each f."""
     frames = []
-    for f, count in product(frequencies, cycles):
-        case = dict(traffic=traffic, frequencies=f, magnitudes=magnitudes, iterations=4 * f * count)
-        entries = {
-            "paper": {"no memory": forgetting, "only ants count": remembering},
-            "evaluated": {"every evaluation counts": remembering},
-        }
-        for scoring, algorithms in entries.items():
-            comparison = dvrp.compare(instances, algorithms, scoring=scoring, **case, **design)
-            frames.append(comparison.runs.assign(cycles=count))
+    for trail, f, scoring in product(by_trail, frequencies, scorings):
+        length = dict(frequencies=f, iterations=4 * f * count, scoring=scoring)
+        runs = dvrp.compare(instances, by_trail[trail], **length, **case, **design).runs
+        frames.append(runs.assign(trail=trail, scoring=scoring, cycles=count))
     return pd.concat(frames, ignore_index=True)
 
 
 # %% [markdown]
 # ## How many cycles does it need?
 #
-# If the gain comes from states that return, it should grow with the number of cycles. The control is traffic that
-# **never returns**, with new jams at every change. There a longer run should bring no gain.
-# So in the figure, look for blue curves that fall below 0, and orange ones that stay above it.
+# If the gain comes from states that return, it should grow with the number of cycles. So look for curves that fall below 0.
 
 # %%
-kinds = {"cyclic": dvrp.Traffic.cyclic, "never": dvrp.Traffic.random}
-by_cycles = pd.concat(
-    run_pair(dvrp.MIACO(), dvrp.EIACO(), traffic, magnitudes, cycles).assign(traffic=name)
-    for name, traffic in kinds.items()
-)
+by_cycles = pd.concat(run_all(by_trail, k, ["paper"], magnitudes=magnitudes) for k in cycles)
 artifact.results("memory_by_cycles", by_cycles)
 growth = memory_worth.cycles_table(by_cycles)
 artifact.figure("memory_by_cycles", memory_worth.cycles_figure(growth))
 
 # %% [markdown] tags=["caption"]
-# *MIACO's offline performance in percent above that of EIACO, which has no memory, with 95% confidence
+# *MIACO's offline performance in percent above that of the better of EIACO and Restart, which have no memory, with 95% confidence
 # intervals. Below 0 the memory pays.*
 
 # %%
 artifact.table("memory_by_cycles", growth)
 
 # %%
-Finding(memory_worth.describe_cycles(by_cycles))
+Finding(memory_worth.describe_cycles(growth))
 
 # %% [markdown]
-# In the first cycle the memory is a loss, and then each cycle adds to its gain. The control never shows a gain on average. So
-# the cause is that states return, and not the length alone. The paper's runs at $f = 100$ end near the point where the memory breaks even.
+# CYCLES
 #
-# Does the gain depend on how many arcs are jammed?
+# ## Against every rival without a memory
+#
+# Other algorithms do without a memory in other ways. We add the paper's RIACO and ACS, and [notebook 7's](07_stronger_rivals.ipynb) PACO, MMAS and MultiMMAS, all untuned, in the longest runs.
+# The last four have pheromone rules of their own, so they keep their own $\tau_0$ throughout. MMAS and MultiMMAS store a single solution.
+# Look for the cell of each column that is nearest to 0, or above it.
 
 # %%
-memory_worth.magnitude_table(by_cycles)
+sharing = framework | {"RIACO": dvrp.RIACO()}
+others = {kind.name: kind() for kind in (dvrp.ACS, dvrp.PACO, dvrp.MMAS, dvrp.MultiMMAS)}
+field = {"default": sharing | others, "fitted": starting_at(fitted_trail, sharing) | others}
+against_all = run_all(field, longest, ["paper"], magnitudes=magnitudes)
+artifact.results("memory_rivals", against_all)
+artifact.table("memory_rivals", memory_worth.rival_table(against_all))
 
 # %% [markdown]
-# The gain grows with the magnitude. The control has one exception: at $f = 10$ and $m = 0.1$, the memory gains a little although nothing returns.
-# With so few jams, an old solution may still suit a new state.
+# RIVALS
 #
-# ## Under which changes?
+# ## In which conditions?
 #
-# Short runs may have hidden a gain elsewhere too, so we give each of the following conditions short runs and long ones.
-# [The traffic page](../docs/traffic.md#kinds-of-change) defines the kinds of change. Shuffled states and noise are the two
-# questions that the paper leaves for future work. Under noise, the algorithms see each cost times a random factor that is new
-# in every iteration. They are scored on the true costs.
-
-# %%
-city = dvrp.Traffic.congested
-changes = {
-    "the paper's jams": (dvrp.Traffic.cyclic, magnitude),
-    "jams on 2% of the arcs": (dvrp.Traffic.cyclic, 0.02),
-    "states in shuffled order": (dvrp.Traffic.shuffled, magnitude),
-    "costs seen with 10% noise": (lambda *m: dvrp.Traffic.cyclic(*m).with_noise(0.1), magnitude),
-    "customers swap places": (dvrp.Traffic.swapped, magnitude),
-    "customers are replaced": (dvrp.Traffic.replaced, magnitude),
-    "a city's jams": (city, magnitude),
-    "a city's jams, never returning": (partial(city, order="never"), magnitude),
-    "a city's jams, delays tripled": (city, 0.75),
-}
-by_change = pd.concat(
-    run_pair(dvrp.MIACO(), dvrp.EIACO(), traffic, m, other_cycles).assign(situation=name)
-    for name, (traffic, m) in changes.items()
-)
-
-# %% [markdown]
-# A city's jams are far milder than the paper's. We fitted `Traffic.congested` to summary figures of Lyon's travel times, the first row below,
-# on other instances than these. The mean travel time varies about as much in all three rows. But in a city
-# an arc stays close to the general level, while in the paper it jumps to several times its best.
-
-# %%
-artifact.table("field_city", city_calibration.city_table(instances, by_change.draw.unique()))
-
-# %% [markdown]
-# ## In which algorithms?
+# Each of these has the longest runs, at one magnitude. [The traffic page](../docs/traffic.md#kinds-of-change) defines the kinds of change.
 #
-# Each of these runs under the paper's jams, beside the same algorithm without a memory.
-#
-# - **MIACO with six stored solutions**, and **MEACO**. In short runs, [notebook 4](04_memory_size.ipynb) found six no better than four, and no gain for MEACO.
-# - **A passive archive** is MIACO without immigrants. Its memory never affects the pheromone.
-# - **With local search**, each iteration's best ant is improved. The version without a memory generates its immigrants from the last iteration's best solution.
-#   Both have 46 ants, so these rows do not charge the memory for its evaluations.
+# - **States that never return** are the control. There a memory should bring no gain.
+# - **Shuffled states** and **noise** are the two questions that the paper leaves for future work. Under noise, the algorithms see each cost times a random factor that is new
+#   in every iteration, and are scored on the true costs.
+# - **A city's jams** are as mild as those of Lyon.
+# - **With local search**, each iteration's best ant is improved. The one rival there generates its immigrants from the last iteration's best solution.
+#   It has as few ants as MIACO, which favours the memory. It never uses its stored solutions, so they never count.
 
 
 # %%
+def noisy(instance, magnitude, draw):
+    return dvrp.Traffic.cyclic(instance, magnitude, draw).with_noise(0.1)
+
+
 class MemeticWithoutRecall(dvrp.MemeticMIACO):
     def recall(self, environment):
         return self.elite
 
 
-plain = dvrp.MEACO(memory_size=0, ants=50)  # no memory and no immigrants
-searching = dvrp.MemeticMIACO(), MemeticWithoutRecall()
-pairs = {
-    "MIACO with a memory of six": (
-        dvrp.MIACO(memory_size=6, ants=44),
-        dvrp.EIACO(),
-        kinds["cyclic"],
-    ),
-    "MEACO": (dvrp.MEACO(), plain, kinds["cyclic"]),
-    "a passive archive": (dvrp.MIACO(replacement_rate=0), plain, kinds["cyclic"]),
-    "with local search": (*searching, kinds["cyclic"]),
-    "with local search, never returning": (*searching, kinds["never"]),
+changes = {
+    "the paper's jams": dvrp.Traffic.cyclic,
+    "states never return": dvrp.Traffic.random,
+    "states in shuffled order": dvrp.Traffic.shuffled,
+    "costs seen with 10% noise": noisy,
+    "a city's jams": dvrp.Traffic.congested,
 }
-with warnings.catch_warnings():
-    warnings.filterwarnings("ignore", "The budgets may be unequal")  # both search once a step
-    by_algorithm = pd.concat(
-        run_pair(*pair, magnitude, other_cycles).assign(situation=name)
-        for name, pair in pairs.items()
-    )
-
-# %% [markdown]
-# The figure has a row for each condition and algorithm. Look for rows in which the mark for ten cycles lies left of the line, though that for two does not.
-
-# %%
-results = pd.concat([by_change, by_algorithm], ignore_index=True)
+situations = {
+    name: run_all(by_trail, longest, traffic=kind, magnitudes=magnitude)
+    for name, kind in changes.items()
+}
+searching = at_both_trails(fitted_trail, {"MIACO": dvrp.MemeticMIACO()})
+forgetting = at_both_trails(fitted_trail, {"no recall": MemeticWithoutRecall()})
+ants_only = run_all(forgetting, longest, ["paper"], magnitudes=magnitude)
+situations["with local search"] = pd.concat(
+    [
+        run_all(searching, longest, magnitudes=magnitude),
+        ants_only,
+        ants_only.assign(scoring="evaluated"),
+    ]
+)
+results = pd.concat(runs.assign(situation=name) for name, runs in situations.items())
 artifact.results("memory_worth", results)
-worth = memory_worth.situation_table(results)
-artifact.figure("memory_worth", report.forest(memory_worth.situation_panels(worth), "situation"))
-
-# %% [markdown] tags=["caption"]
-# *Offline performance with a memory, in percent above that of the same algorithm without one, with 95% confidence intervals. Left of the line the memory pays.*
-
-# %%
-artifact.table("memory_worth", worth)
+artifact.table("memory_worth", memory_worth.situation_table(results))
 
 # %% [markdown]
-# - **Short runs did hide a gain** when states are shuffled, when customers swap places or are replaced, and in MEACO. Six stored solutions
-#   pay at least as much as four on average.
-# - **Under a city's jams of Lyon's size, we find no gain in the ants' solutions.** The intervals leave room for about half a percent. If
-#   every evaluation counts, the mean gain is under a percent. It is as large when nothing returns: after a mild change, any old solution is still good.
-#   With three times the delays ($m = 0.75$) there is a gain, which the ants show at $f = 100$.
-# - **With local search, the ants gain at most a few tenths of a percent.** The stored solutions themselves still help at $f = 10$, and there
-#   only if the states return. The control's tiny gain at $f = 100$ is just significant, which among so many intervals may be chance.
-# - **Noise of 10% removes most of the gain.** MIACO takes any difference in a stored solution's cost for a change, so it then sees one in every
-#   iteration. We have not tested whether a better detector would restore the gain.
-# - **With jams on only 2% of the arcs** we find no gain.
-# - **A passive archive** is a loss if only ants count, since it merely replaces four of them. If every evaluation counts, it is a gain.
+# CONDITIONS
 #
-# Longer runs may yet show a gain where we find none.
-#
+# A city's jams are far milder than the paper's. We fitted `Traffic.congested` to summary figures of Lyon's travel times, the first row below,
+# on other instances than these. The mean travel time varies about as much in all three rows. But in a city
+# an arc stays close to the general level, while in the paper it jumps to several times its best.
+
+# %%
+artifact.table("field_city", city_calibration.city_table(instances, results.draw.unique()))
+
+# %% [markdown]
 # ## In a much stronger search?
 #
 # [Our planner](../docs/planner.md) keeps MIACO's memory and a kind of immigrants. It replaces the ants with ruin and
@@ -244,7 +203,6 @@ class Planning:
         environment.evaluate(self.planner.replan(environment.costs, iterations=self.budget))
 
 
-longest = max(other_cycles)
 comparison = dvrp.compare(
     instances,
     {

@@ -25,7 +25,8 @@
 #
 # ## The design
 #
-# We fixed this design and the code below before the first run of this notebook; [one correction](#a-correction) came later. An earlier small trial had found MIACO 1.2 ± 1.0% better than EIACO, which is MIACO without a memory.
+# We fixed questions 1 to 4 after a small trial, and before their first runs. That trial had found MIACO 1.2 ± 1.0% better than EIACO, which is MIACO without a memory.
+# We have since corrected the scoring of question 3's control, changed the default $\tau_0$ for [other reasons](../docs/method.md#the-initial-pheromone), and added question 5.
 #
 # - **The traffic** is that of 08:00, 12:00, 17:00 and 21:00 on each of the five working days, in their true order. A run meets these 20 **states** once, for $f$ = 10 or 100 iterations each.
 # - **One observation is a set of customers.** We choose 20 random sets of 70, with seeds of their own. Each algorithm's runs on a set are averaged first.
@@ -39,6 +40,7 @@
 # | 2. How much is lost because traffic repeats only roughly? | the memory's gain in the true order, against its gain when one day repeats exactly, for each of the days |
 # | 3. Is any gain left with local search? | `MemeticMIACO`, which improves each iteration's best ant, against a version that ignores its memory |
 # | 4. What does reacting gain at all? | one fixed solution from [our planner](../docs/planner.md), against planning anew in each state with the same total effort, and against MIACO |
+# | 5. Does it depend on the initial pheromone $\tau_0$? | questions 1 and 4 again, with the $\tau_0$ that [notebook 6 fits](06_readings.ipynb) to the paper in place of our default $1 / n$ |
 
 # %% tags=["parameters"]
 customers = 70
@@ -50,6 +52,7 @@ runs = 5  # on each set
 search_runs = 2  # likewise, with local search
 budget = 20000  # the planner's iterations for each state
 seed = 0
+fitted_trail = 0.03  # from notebook 6
 
 # %%
 import warnings
@@ -184,6 +187,7 @@ def one_day_repeated(instance, magnitude, draw):
 
 ANTS, EVERY = "ants only", "every evaluation"
 true, repeated = dict(traffic=true_order, draws=1), dict(traffic=one_day_repeated, draws=len(days))
+fitted = dict(initial_trail=fitted_trail)
 experiments = [  # the algorithms without a memory, those with one, and the design
     ({"EIACO": dvrp.EIACO(), "Restart": dvrp.Restart()}, {"MIACO": dvrp.MIACO()}, true, runs),
     ({"EIACO, repeated": dvrp.EIACO()}, {"MIACO, repeated": dvrp.MIACO()}, repeated, 1),
@@ -194,6 +198,12 @@ experiments = [  # the algorithms without a memory, those with one, and the desi
         search_runs,
     ),
     ({"fixed": Fixed(), "replanned": Replanned()}, {}, true, 1),
+    (
+        {"EIACO, fitted": dvrp.EIACO(**fitted), "Restart, fitted": dvrp.Restart(**fitted)},
+        {"MIACO, fitted": dvrp.MIACO(**fitted)},
+        true,
+        runs,
+    ),
 ]
 store = artifact.store("los_angeles")
 frames = []
@@ -238,6 +248,9 @@ questions = {
     "Q4: planning anew against the fixed solution": ("replanned", "fixed"),
     "Q4: MIACO against the fixed solution": ("MIACO", "fixed"),
     "Q4: MIACO with local search against the fixed solution": ("with local search", "fixed"),
+    "Q5: MIACO against EIACO, fitted τ₀": ("MIACO, fitted", "EIACO, fitted"),
+    "Q5: MIACO against Restart, fitted τ₀": ("MIACO, fitted", "Restart, fitted"),
+    "Q5: MIACO against the fixed solution, fitted τ₀": ("MIACO, fitted", "fixed"),
 }
 
 
@@ -282,8 +295,3 @@ Finding("\n".join(["Over all f, when only the ants count:\n", *overall.apply(wor
 #
 # Five days are five cycles, the fewest at which [the paper's jams showed a gain](09_when_memory_pays.ipynb). A longer record may yet show one here. Each solution is
 # evaluated at one hour's travel times. The sets share the week and the roads, so the intervals say nothing of other weeks or cities.
-#
-# ### A correction
-#
-# The first version of question 3 had a fault. Under *every evaluation*, the algorithm that ignores its memory still scored the solutions in it. It now
-# scores only its ants, as the design says. That changes only question 3 under *every evaluation*: over all $f$, from -0.1% (-0.5 to +0.4) to the value above.

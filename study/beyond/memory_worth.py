@@ -1,66 +1,78 @@
-"""What a long-term memory is worth: by the number of cycles, and in other situations."""
-
-from dataclasses import replace
+"""What a long-term memory is worth: MIACO against the best rival that has none."""
 
 import pandas as pd
 from matplotlib.figure import Figure
-from matplotlib.ticker import NullLocator
 
-from dvrp.report import effects, effects_table
-from dvrp.report.style import BLUE, GREY, RED, legend, panels, styled
+from dvrp.report import effects_table
+from dvrp.report.statistics import paired_effect, per_draw
+from dvrp.report.style import BLUE, SKY, legend, panels, styled
 from dvrp.report.table import Table, interval
+from study.common.trails import DEFAULT, FITTED
 from study.common.wording import ONE_DRAW, counted_cycles
 
-# Notebook 9's labels: the twin, and the algorithm with a memory under each way to score.
-TWIN, ANTS, EVERY = "no memory", "only ants count", "every evaluation counts"
-_TRAFFIC = {"cyclic": "cyclic", "never": "never returning"}
-_COLOURS = {"cyclic": BLUE, "never": RED}
-_PREFIXES = {ANTS: "", EVERY: "evaluated_"}  # of the columns of `cycles_table`
-_MARKS = {ANTS: {"linestyle": "-", "marker": "o"}, EVERY: {"linestyle": "--", "marker": "s"}}
+_SCORINGS = {"paper": "only ants count", "evaluated": "every evaluation counts"}
+_LOOKS = {DEFAULT: {"color": BLUE, "marker": "o"}, FITTED: {"color": SKY, "marker": "s"}}
 
 
-def worth(runs: pd.DataFrame, *by: str) -> pd.DataFrame:
-    """Find the percent above the twin, for each way to score, f, length and value of `by`."""
-    frame = effects(runs, "algorithm", TWIN, [*by, "frequency", "cycles"])
-    return frame[frame.algorithm != TWIN].rename(columns={"algorithm": "scoring"})
+def against_each(runs: pd.DataFrame, *by: str) -> pd.DataFrame:
+    """Find MIACO's percent above each `rival`, for each value of the columns `by`."""
+    rows = []
+    for key, group in runs.groupby(list(by), sort=False):
+        costs = per_draw(group, "algorithm")
+        for rival in costs.columns.drop("MIACO"):
+            labels = dict(zip(by, key, strict=True), rival=rival)
+            rows.append(labels | paired_effect(costs.MIACO, costs[rival]))
+    return pd.DataFrame(rows)
+
+
+def against_best(runs: pd.DataFrame, *by: str) -> pd.DataFrame:
+    """Keep of `against_each` the rivals with the lowest mean cost."""
+    frame = against_each(runs, *by)
+    return frame.loc[frame.groupby(list(by), sort=False).effect.idxmax()]
+
+
+def _caption(rival: str, runs: pd.DataFrame) -> str:
+    return (
+        f"MIACO's offline performance in percent above that of {rival}, with 95% confidence "
+        f"intervals over {runs.draw.nunique()} samples of the traffic. Below 0 MIACO is better."
+    )
+
+
+def _by_trail_and_f(frame: pd.DataFrame, rows: str, caption: str) -> Table:
+    columns = frame.trail + " τ₀, f = " + frame.frequency.astype(str)
+    return effects_table(frame.assign(column=columns), rows, "column", caption)
 
 
 def cycles_table(runs: pd.DataFrame) -> Table:
-    long = worth(runs, "traffic")
-    wide = [
-        long[long.scoring == rule]
-        .set_index(["traffic", "frequency", "cycles"])[["effect", "low", "high"]]
-        .rename(columns={"effect": "change"})
-        .add_prefix(prefix)
-        for rule, prefix in _PREFIXES.items()
-    ]
-    cells = long.assign(column=long.traffic.map(_TRAFFIC) + ", " + long.scoring)
-    caption = (
-        "MIACO's offline performance in percent above EIACO's, with 95% confidence intervals over "
-        f"{runs.draw.nunique()} samples of the traffic. Below 0 the memory pays."
-    )
-    table = effects_table(cells, ["frequency", "cycles"], "column", caption)
-    return replace(table, frame=pd.concat(wide, axis=1).reset_index())
+    frame = against_best(runs, "trail", "frequency", "cycles")
+    return _by_trail_and_f(frame, "cycles", _caption("its best rival without a memory", runs))
+
+
+def rival_table(runs: pd.DataFrame) -> Table:
+    caption = _caption(f"each rival over {counted_cycles(runs.cycles.max())}", runs)
+    return _by_trail_and_f(against_each(runs, "trail", "frequency"), "rival", caption)
+
+
+def situation_table(runs: pd.DataFrame) -> Table:
+    frame = against_best(runs, "situation", "scoring", "trail")
+    columns = frame.scoring.map(_SCORINGS) + ", " + frame.trail + " τ₀"
+    length = counted_cycles(runs.cycles.max())
+    caption = _caption(f"its best rival without a memory, over {length} and all f", runs)
+    return effects_table(frame.assign(column=columns), "situation", "column", caption)
 
 
 @styled()
 def cycles_figure(table: Table) -> Figure:
     frame = table.frame.sort_values("cycles", kind="stable")
-    figure, (axes,) = panels(1, frame.frequency.nunique(), (3.9, 2.4), sharey=True)
+    figure, (axes,) = panels(1, frame.frequency.nunique(), (3.7, 1.8), sharey=True)
     for ax, (f, at_f) in zip(axes, frame.groupby("frequency"), strict=True):
-        for traffic, rows in at_f.groupby("traffic"):
-            for rule, prefix in _PREFIXES.items():
-                look = {"color": _COLOURS[traffic], "markersize": 4} | _MARKS[rule]
-                change, low, high = (rows[prefix + name] for name in ("change", "low", "high"))
-                ax.plot(rows.cycles, change, **look)
-                ax.vlines(rows.cycles, low, high, color=look["color"], lw=0.9)
+        for trail, rows in at_f.groupby("trail"):
+            ax.plot(rows.cycles, rows.effect, markersize=4, **_LOOKS[trail])
+            ax.vlines(rows.cycles, rows.low, rows.high, color=_LOOKS[trail]["color"], lw=0.9)
         ax.axhline(0, color="0.3", lw=0.8)
-        ax.set(title=f"f = {f}", xlabel="cycles in the run", xscale="log")
-        ax.set_xticks(at_f.cycles.unique(), list(map(str, at_f.cycles.unique())))
-        ax.xaxis.set_minor_locator(NullLocator())
+        ax.set(title=f"f = {f}", xlabel="cycles in the run", xticks=at_f.cycles.unique())
     axes[0].set_ylabel("cost, % above no memory")
-    key = {f"{_TRAFFIC[name]} traffic": {"color": colour} for name, colour in _COLOURS.items()}
-    legend(figure, key | {rule: {"color": GREY} | marks for rule, marks in _MARKS.items()})
+    legend(figure, {f"{trail} τ₀": look for trail, look in _LOOKS.items()})
     return figure
 
 
@@ -70,45 +82,15 @@ def first_paying(rows: pd.DataFrame) -> int | None:
     return min((n for n in rows.cycles if n > max(unclear, default=0)), default=None)
 
 
-def describe_cycles(runs: pd.DataFrame) -> str:
-    if runs.draw.nunique() == 1:
+def describe_cycles(table: Table) -> str:
+    if table.frame.low.isna().all():
         return ONE_DRAW
-    lines = [f"MIACO against EIACO, averaged over the magnitudes, when {ANTS}:\n"]
-    frame = worth(runs, "traffic").query("scoring == @ANTS")
-    for (traffic, f), rows in frame.groupby(["traffic", "frequency"]):
+    lines = []
+    for column, rows in table.frame.groupby("column"):
         start, longest = first_paying(rows), rows.sort_values("cycles").iloc[-1]
         gain = f"A significant gain from {counted_cycles(start)} on" if start else "No gain found"
         lines.append(
-            f"- {_TRAFFIC[traffic].capitalize()}, f = {f}: {interval(longest)} over "
+            f"- At the {column}: {interval(longest)} against {longest.rival} over "
             f"{counted_cycles(longest.cycles)}. **{gain}.**"
         )
     return "\n".join(lines)
-
-
-def magnitude_table(runs: pd.DataFrame) -> Table:
-    most = runs.cycles.max()
-    frame = worth(runs[runs.cycles == most], "traffic", "magnitude").query("scoring == @ANTS")
-    cells = frame.assign(
-        column=frame.traffic.map(_TRAFFIC) + ", f = " + frame.frequency.astype(str)
-    )
-    caption = f"MIACO against EIACO by magnitude, over {counted_cycles(most)}, when {ANTS}."
-    return effects_table(cells, "magnitude", "column", caption)
-
-
-def situation_table(runs: pd.DataFrame) -> Table:
-    frame = worth(runs, "situation").sort_values("scoring", ascending=False, kind="stable")
-    lengths = frame.cycles.map(counted_cycles)
-    cells = frame.assign(column="f = " + frame.frequency.astype(str) + ", " + lengths)
-    caption = (
-        "Offline performance with a memory, in percent above that without one, with 95% confidence "
-        f"intervals over {runs.draw.nunique()} samples of the traffic. Below 0 the memory pays."
-    )
-    return replace(effects_table(cells, ["scoring", "situation"], "column", caption), frame=frame)
-
-
-def situation_panels(table: Table) -> dict[str, pd.DataFrame]:
-    """Arrange it for `report.forest`: each length by the paper's score, and the longest by both."""
-    frame = table.frame
-    frame = frame[(frame.scoring == ANTS) | (frame.cycles == frame.cycles.max())]
-    frame = frame.assign(algorithm=frame.cycles.map(counted_cycles) + ", " + frame.scoring)
-    return {f"% above no memory at f = {f}": rows for f, rows in frame.groupby("frequency")}

@@ -31,11 +31,6 @@ def off_design(runs: pd.DataFrame) -> str:
     )
 
 
-def unless_one_draw(effects: pd.DataFrame, text: str) -> str:
-    """Return a text that judges effects by their intervals, or else say that they have none."""
-    return ONE_DRAW if effects.low.isna().all() else text
-
-
 def standing(rivals: pd.DataFrame) -> str:
     """Word how a reference fares against rivals, given their effects above it."""
     worse = rivals.low > 0

@@ -11,8 +11,9 @@ from matplotlib.ticker import NullFormatter
 from dvrp._base.escaping import plot_text
 from dvrp.experiment.comparison import CASE
 from dvrp.report.statistics import SCORE
-from dvrp.report.style import BLUE, legend, line_styles, panels, styled
+from dvrp.report.style import BLUE, SKY, legend, line_styles, panels, styled
 from study.common.maps import remark
+from study.common.trails import DEFAULT, FITTED
 from study.common.wording import UNPUBLISHED
 
 
@@ -29,6 +30,7 @@ _KEY = {
     Agreement.ONE_SIDED: ("only one finds a difference", "#FBE7A1"),
     Agreement.OPPOSITE: ("opposite", "#F08A7E"),
 }
+_BAR, _PAPERS = 0.27, "0.72"  # a bar's thickness, and the grey of the paper's
 # In small print a tilde looks like a minus.
 _SYMBOLS = str.maketrans({"-": "\N{MINUS SIGN}", "~": "\N{WHITE CIRCLE}"})
 
@@ -100,20 +102,23 @@ def ours_and_paper(table1: pd.DataFrame) -> Figure:
 
 @styled()
 def margins(ours: pd.DataFrame, table1: pd.DataFrame) -> Figure:
-    """Draw the rivals' `effects` against MIACO at each f, beside those of the paper's Table I."""
+    """Draw the rivals' `effects` against MIACO by `trail` and f, beside those of Table I."""
     published = leads(table1, SCORE)
-    figure, (axes,) = panels(1, ours.frequency.nunique(), (4.2, 1.7), sharex=True, sharey=True)
-    for ax, (f, rivals) in zip(axes, ours.groupby("frequency"), strict=True):
-        y = np.arange(len(rivals))
-        ax.barh(y - 0.2, rivals.effect, 0.38, color=BLUE)
-        ax.hlines(y - 0.2, rivals.low, rivals.high, color="black", lw=1)
-        ax.barh(y + 0.2, published.loc[f, rivals.algorithm], 0.38, color="0.72")
-        ax.set_yticks(y, rivals.algorithm)
+    figure, (axes,) = panels(1, ours.frequency.nunique(), (4.2, 1.9), sharex=True, sharey=True)
+    for ax, (f, at_f) in zip(axes, ours.groupby("frequency"), strict=True):
+        names = at_f.algorithm.unique()
+        y = np.arange(len(names))
+        for trail, shift, colour in (DEFAULT, -_BAR, BLUE), (FITTED, 0, SKY):
+            rivals = at_f[at_f.trail == trail]
+            ax.barh(y + shift, rivals.effect, _BAR, color=colour)
+            ax.hlines(y + shift, rivals.low, rivals.high, color="black", lw=1)
+        ax.barh(y + _BAR, published.loc[f, names], _BAR, color=_PAPERS)
+        ax.set_yticks(y, names)
         ax.set(title=f"a change every f = {f} iterations", xlabel="cost, % above MIACO")
         ax.set_ylim(len(y) - 0.5, -0.5)
         ax.grid(False, axis="y")
-    key = {"ours, with its 95% interval": {"color": BLUE}, "the paper": {"color": "0.72"}}
-    legend(figure, key, lw=7, solid_capstyle="butt")
+    key = {"ours, default τ₀": BLUE, "ours, fitted τ₀": SKY, "the paper": _PAPERS}
+    legend(figure, {k: {"color": colour} for k, colour in key.items()}, lw=7, solid_capstyle="butt")
     return figure
 
 

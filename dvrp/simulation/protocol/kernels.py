@@ -42,9 +42,13 @@ def weigh(weights: Array, pheromone: Array, alpha: float, world: World) -> bool:
             for there in range(nodes):
                 row[there] = max(min(tau[there] / most, 1.0), 1e-100) * visibility[there]
         else:
+            level, strength = -1.0, 0.0
             for there in range(nodes):
-                share = min(tau[there] / most, 1.0) if most > 0.0 else 1.0
-                row[there] = max(power(share, alpha), 1e-100) * visibility[there]
+                if tau[there] != level:  # most arcs hold the same, and a power is slow
+                    level = tau[there]
+                    share = min(level / most, 1.0) if most > 0.0 else 1.0
+                    strength = max(power(share, alpha), 1e-100)
+                row[there] = strength * visibility[there]
     return True
 
 
