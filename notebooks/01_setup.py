@@ -235,8 +235,8 @@ artifact.figure("pheromone", figures.ant_and_trails(instance, c, votes))
 Finding(figures.describe_votes(instance, c, votes))
 
 # %% [markdown]
-# The pheromone narrows to a single solution, because the ants follow it and then renew it. This is **stagnation**: the colony has
-# stopped exploring, and adapts badly to a change. The paper has two remedies, a long-term memory and immigrants.
+# The pheromone narrows towards a single solution, because the ants follow it and then renew it. This leads to **stagnation**: the colony
+# stops exploring, and adapts badly to a change. The paper has two remedies, a long-term memory and immigrants.
 #
 # ## The long-term memory
 #
@@ -442,7 +442,7 @@ artifact.figure("memory", figures.memory_over_time(history, f))
 Finding(figures.describe_recall(history, f))
 
 # %% [markdown]
-# By the third cycle, this run has one stored solution for each state. Nothing guarantees that, since the memory does not know the states.
+# Only at the very end does this run have one stored solution for each state. Nothing guarantees that, since the memory does not know the states.
 #
 # Even a perfect recall takes some iterations to help, because it reaches the ants only through the pheromone. In the animation, watch the pheromone after the change.
 

@@ -12,8 +12,9 @@
 # %% [markdown]
 # # 2. The main comparison
 #
-# **Does MIACO beat the paper's three rivals? Mostly, yes.** It has the lowest mean cost in most cases, as in the paper.
-# But the margins differ, and about two in five of the paper's significance tests come out differently.
+# **Does MIACO beat the paper's three rivals? Yes.** It has the lowest mean cost in almost all cases, as in the paper.
+# But the margins differ, and about three in ten of the paper's significance tests come out differently.
+# All this is for our default initial pheromone, which the paper does not give, and [on which much depends](06_readings.ipynb).
 #
 # This is the paper's Section V-B. It compares MIACO with the ant colony system (ACS), random immigrants ACO (RIACO) and memory-enhanced ACO (MEACO).
 # [Notebook 1](01_setup.ipynb) explains all four.
@@ -88,7 +89,7 @@ Finding(sentences.describe_leads(table1.frame))
 #
 # The margins between the algorithms do differ. At $f = 10$ the paper has RIACO and MEACO almost level
 # with MIACO, and we have them well behind. Our ACS is much stronger than the paper's, above all on vrp45.
-# [Notebook 6](06_readings.ipynb) looks for the cause.
+# [Notebook 6](06_readings.ipynb) traces much of that to the initial pheromone.
 #
 # ## Table II: which differences are significant?
 #
@@ -147,7 +148,7 @@ artifact.figure("fig1_folded", folded_curves.over_one_cycle(comparison, slow, be
 # left out, since the memory has nothing to recall in it.*
 
 # %% [markdown]
-# MIACO's cost does fall a little faster. But 100 iterations are enough for RIACO to catch up
+# MIACO's cost does fall a little faster. But 100 iterations let RIACO come close
 # without a memory, and these runs have only two and a half cycles. So the gain is small, though [it grows in longer runs](09_when_memory_pays.ipynb).
 # No curve comes near 0: all four algorithms stall well above the best known solutions.
 #
@@ -177,7 +178,7 @@ artifact.figure("fig2_folded", folded_curves.over_one_cycle(comparison, fast, be
 # %% [markdown]
 # The traffic now changes before an algorithm has converged, so what it carries over matters more. In heavy traffic,
 # MIACO starts as badly as RIACO after a change, since its pheromone still suits the old state. Then its immigrants
-# bring in the stored solution, and its cost falls faster. ACS jumps much less in heavy traffic, but then also improves less.
+# bring in the stored solution, and its cost falls faster. ACS often jumps less in heavy traffic, but then also improves less.
 #
 # All this is one sample of the traffic. [Notebook 5](05_replication.ipynb) asks which
 # conclusions hold on other samples, and [notebook 7](07_stronger_rivals.ipynb) whether they hold against stronger rivals.

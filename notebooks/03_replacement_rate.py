@@ -12,9 +12,9 @@
 # %% [markdown]
 # # 3. How many immigrants?
 #
-# **Do immigrants help? In moderation, yes.** MIACO gains a percent or two from them. RIACO's random immigrants
-# help on the smallest instance, and harm on the largest. Both results agree with the paper. But if only immigrants deposit pheromone,
-# both algorithms do much worse than with none. The paper has MIACO gaining even then.
+# **Do immigrants help? In moderation, MIACO's do.** It gains about a percent from them, as the paper says. RIACO's random immigrants
+# do harm on the two larger instances, also as in the paper, but they hardly help on the smallest. If only immigrants deposit pheromone,
+# both algorithms do worse than with none. The paper has MIACO gaining even then.
 #
 # This is the paper's Section V-C. **Immigrants** are solutions that no ant built: random ones in RIACO, and variations of a stored solution in MIACO.
 # They replace a share $r$ of the ants that deposit pheromone, the **replacement rate**. With $r = 0$ there are none, and with $r = 1$ they alone deposit.
@@ -66,14 +66,16 @@ artifact.results("replacement_rate", results)
 # Where a curve lies below its value at $r = 0$, immigrants help. Look for each curve's lowest point, and at its right end.
 
 # %%
-artifact.figure("fig3", report.sensitivity(results, "replacement_rate", "replacement rate $r$"))
+figure = report.sensitivity(results, "replacement_rate", "replacement rate $r$")
+figure.set_size_inches(figure.get_size_inches() * [0.7, 0.8])  # for half the width of the article
+artifact.figure("fig3", figure)
 
 # %% [markdown] tags=["caption"]
 # *Fig. 3. Offline performance against the replacement rate, with the 95% confidence band of the mean. Lower is
 # better.*
 
 # %% [markdown]
-# MIACO's curves are nearly flat up to $r = 0.8$, and then rise sharply. RIACO's rise earlier, the larger the instance. At $r = 0$ the two differ only in
+# MIACO's curves dip a little, and rise sharply after $r = 0.8$. RIACO's rise much earlier. At $r = 0$ the two differ only in
 # that MIACO spends four evaluations on a memory that it never uses.
 #
 # ## Which differences are significant?
@@ -92,4 +94,4 @@ Finding(sentences.describe_sweep(results, "replacement_rate", "r"))
 # that some ants still deposit. At $r = 1$, an ant's solution reaches MIACO's pheromone only through the
 # immigrants. It never reaches RIACO's, which is then pure noise.
 #
-# All this is one random sample of the traffic. [Notebook 5](05_replication.ipynb) repeats it on others.
+# All this is one random sample of the traffic, and our default initial pheromone. [Notebook 5](05_replication.ipynb) varies both.

@@ -12,8 +12,8 @@
 # %% [markdown]
 # # 4. How large a memory?
 #
-# **Does a memory help, and can it be too large? It helps MIACO by about a percent, together with the immigrants that come from it.
-# We find no harm in a larger one.** For MEACO we find no significant difference. But these runs are short, with two and a half cycles of one sample of the traffic.
+# **Does a memory help, and can it be too large? It helps MIACO by a little under a percent, together with the immigrants that come from it.
+# We find no harm in a larger one.** MEACO gains in no case, and loses in one. But these runs are short, with two and a half cycles of one sample of the traffic.
 # The paper reports that a memory always helps MIACO, that it helps MEACO only sometimes, and that a larger one usually does harm.
 #
 # This is the paper's Section V-D. The long-term memory stores $K_l$ solutions. MIACO generates its immigrants from them, and MEACO lets them deposit pheromone.
@@ -72,14 +72,16 @@ artifact.results("memory_size", results)
 # If the paper is right, MIACO's curve should first fall and then rise again. Mind the scale: a whole panel spans only a few percent.
 
 # %%
-artifact.figure("fig4", report.sensitivity(results, "memory_size", "memory size $K_l$"))
+figure = report.sensitivity(results, "memory_size", "memory size $K_l$")
+figure.set_size_inches(figure.get_size_inches() * [0.7, 0.8])  # for half the width of the article
+artifact.figure("fig4", figure)
 
 # %% [markdown] tags=["caption"]
 # *Fig. 4. Offline performance against the size of the long-term memory, with the 95% confidence band of the mean.
 # Lower is better.*
 
 # %% [markdown]
-# MIACO's curve falls in five of the six panels, and hardly rises again. MEACO's shows no common trend. The curves start at one point, because with $K_l = 0$ MIACO has
+# MIACO's curve falls in every panel, and hardly rises again. MEACO's shows no common trend. The curves start at one point, because with $K_l = 0$ MIACO has
 # no immigrants, and the two are the same algorithm.
 #
 # ## Which differences are significant?
@@ -98,4 +100,4 @@ Finding(sentences.describe_sweep(results, "memory_size", "K_l"))
 #
 # This experiment cannot show that the *memory* is what helps. Without it MIACO also loses its immigrants, and in runs this short,
 # immigrants from the latest best ant do about as well. [Notebook 9](09_when_memory_pays.ipynb) separates the two, in longer runs.
-# [Notebook 5](05_replication.ipynb) repeats this experiment on other samples of the traffic.
+# [Notebook 5](05_replication.ipynb) repeats this experiment on other samples of the traffic, and with another initial pheromone.

@@ -12,7 +12,8 @@
 # %% [markdown]
 # # 5. Which of the paper's claims hold?
 #
-# OPENING
+# **The main claim holds: MIACO is the best of the four algorithms on average.** We contradict one claim, that RIACO beats MEACO under fast changes.
+# Most of the finer claims say "all" or "always", or concern effects of under a percent. Our runs can neither support nor contradict most of those.
 #
 # The paper does not give the initial pheromone $\tau_0$. So we judge each claim twice: at our **default** $\tau_0$, and at the one **fitted** to the published margins in
 # [notebook 6](06_readings.ipynb), which all four algorithms then share.
@@ -114,7 +115,8 @@ table = report.effects_table(above, ["trail", "frequency"], "algorithm", caption
 artifact.table("ranking_across_draws", table)
 
 # %% [markdown]
-# RANKING
+# MIACO is ahead of each rival at both frequencies and with both values of $\tau_0$, as in the paper. But the margins differ. Our ACS is nearer to MIACO than the paper's, and at $f = 10$ our RIACO and MEACO are further behind.
+# The fitted $\tau_0$ shrinks those differences, as it was chosen to do. [Notebook 6](06_readings.ipynb) tests it on other results, and shows a $\tau_0$ at which MIACO loses its lead.
 #
 # ## Is our MIACO the author's?
 #
@@ -187,16 +189,22 @@ Finding(java_port.describe_port(check, as_port))
 # 1. At one $\tau_0$, a claim **holds** if it has the wins that it needs, and the interval of its mean gain lies above 0.
 # 2. It **fails** if its losses leave too few tests for those wins. Otherwise it is **open**.
 # 3. It is **supported** if it holds at both values of $\tau_0$, and **contradicted** if it fails at both. If it holds at one and fails at the other, it **depends on $\tau_0$**. Anything else is **inconclusive**.
+# 4. The claim on $r = 1$ also runs as the first author's later code has it, in the next section. If its mean gain is significant there, it is not contradicted, but **depends on the reading**.
 #
 # Two claims need a remark. For "similar or worse" we add 0.25% to each gain, which is about where the paper's Table II starts to find a difference.
 # For "does not always help", the row's numbers are those of "always helps", and the outcome is reversed.
-# We wrote these rules after seeing earlier results, but before these runs.
+# We wrote rules 1 to 3 after seeing earlier results, but before these runs. Rule 4 came after them.
 
 # %%
 artifact.table("claims", judged)
 
 # %% [markdown]
-# CLAIMS
+# *Inconclusive* does not mean that nothing was found, so read the gains too.
+#
+# - MIACO beats ACS clearly on average, and moderate immigrants and a memory help it on average. What our samples cannot show is that this is so in *every* case.
+# - At the default $\tau_0$, slower evaporation helps ACS by nearly 2%. At the fitted one we find it similar, as the paper says.
+# - On vrp45, random immigrants do harm on average over all values of $r$, where the paper has them helping.
+# - If a larger memory does harm, it is about a tenth of a percent at most.
 #
 # The claims on the memory's size rest mostly on runs at $f = 100$, which have only two and a half
 # cycles. MIACO without a memory has no immigrants either, so the claim that a memory helps it tests the two together. [Notebook 9](09_when_memory_pays.ipynb) separates them.
@@ -212,7 +220,7 @@ alone = {
     "as in the paper": dvrp.MIACO(replacement_rate=1),
     "the best ant so far is stored": StoresBestSoFar(replacement_rate=1),
     "swap immigrants": dvrp.MIACO(replacement_rate=1, mutation="swap"),
-    "both, as in the later code": StoresBestSoFar(replacement_rate=1, mutation="swap"),
+    "both, as in the later code": claims.IN_FIGURES[claims.LATER_CODE],
 }
 changes = report.effects(run_at_both_trails(alone, plotted), "algorithm", "no immigrants", "trail")
 caption = (
@@ -225,7 +233,7 @@ table = report.effects_table(
 artifact.table("immigrants_alone", table)
 
 # %% [markdown]
-# ALONE
+# So the trial is confirmed. Either change shrinks the harm, and both together turn it into a gain. The paper's prose has the first, but none of its text has the second.
 #
 # ## Where the paper disagrees with itself
 #

@@ -12,7 +12,8 @@
 # %% [markdown]
 # # 6. How much hangs on the initial pheromone?
 #
-# OPENING
+# **A great deal. It decides how far MIACO leads, and whether it leads ACS at all.** One value for all four algorithms, $\tau_0 = 0.03$, halves our distance from the published margins.
+# It also comes nearer to published results that we did not fit. But it does not explain all of them, and it is no default of ours.
 #
 # The paper never gives the initial pheromone $\tau_0$. Our default is $1 / n$ for $n$ customers, and for ACS the textbook's $1 / (n C_{nn})$, where $C_{nn}$ is the cost of the nearest-neighbour solution.
 # [The method page](../docs/method.md#the-initial-pheromone) says why. But the paper's Section IV-A says that all algorithms start as ACS does, so its program may have had one number for all four.
@@ -96,7 +97,10 @@ artifact.figure("margins_by_trail", fit.sweep_figure(by_trail, own_costs, fitted
 artifact.table("margins_by_trail", by_trail)
 
 # %% [markdown]
-# SWEEP
+# At the left end, which is about ACS's own scale, ACS has the lowest mean, though its lead over MIACO is not significant. It is at its best there, while the other three have too strong a pheromone.
+# Those do best from about 0.003 to 0.01. Further right their pheromone fades, and with it their differences.
+#
+# So a large lead over ACS together with small leads over RIACO and MEACO, as the paper has them, needs a $\tau_0$ that is far too large for ACS, and a little too large for the others.
 #
 # ## The fit
 #
@@ -162,7 +166,7 @@ tests = {
 artifact.table("fit_tests", predictions.miss_table(tests))
 
 # %% [markdown]
-# TESTS
+# The fit passes tests 0 to 3. But in each it misses by more than our own samples differ, most of all in the costs.
 #
 # ### What stays unexplained
 #
@@ -189,7 +193,15 @@ artifact.table("light_traffic_costs", table)
 verdicts.judge(claims.ON_THE_PARAMETERS, tested)
 
 # %% [markdown]
-# UNEXPLAINED
+# One claim fails at the fitted $\tau_0$, and two at the default. So the fit passes, but only by the claim on evaporation, which goes from failing to open.
+#
+# These things stay unexplained:
+#
+# - **Four of the six margins,** by up to 2 percentage points. Above all, our ACS is still too good at $f = 100$, and our RIACO too poor at $f = 10$.
+# - **The costs on vrp45 and vrp135.** In light traffic, ours are 3 to 5% lower on the first, and 1 to 3% higher on the second.
+# - **The gain from immigrants alone,** at $r = 1$. [Notebook 5](05_replication.ipynb) finds it with the immigrants of the first author's later code.
+#
+# So $\tau_0$ is a good candidate for much of the difference, but it does not show what the authors' program did. To go further would take that program, or their traffic.
 #
 # ## The other open choices
 #
@@ -263,12 +275,14 @@ artifact.figure("readings", single.margin_figure(results, table1))
 Finding(single.describe_readings(results, table1))
 
 # %% [markdown]
-# READINGS
+# So no other single choice comes as near to the paper as the fitted $\tau_0$. MIACO loses its lead over MEACO at $f = 10$ if its immigrants come from the last period's best ant, or if MEACO's memory always deposits.
+# These few samples cannot order two algorithms that are close, so [notebook 7](07_stronger_rivals.ipynb) tests the latter on more.
 #
 # ## Two things that should not matter
 #
 # **The unit of cost.** The first author's later code has $\tau_0 = 1 / C_{nn}$, which is `initial_trail="plan"`. Since $\tau_{max}$ is 1 in any unit, larger
 # costs then make the pheromone stronger. A small trial found that this can change the winner. We repeat it on the first instance at the smallest $f$, against the MAX-MIN ant system (MMAS).
+# We use both scores: the package's default, under which every evaluated solution counts, and the paper's.
 
 
 # %%
@@ -283,12 +297,17 @@ miacos = {
 }
 one_case = fresh | dict(instances=instances[0], frequencies=min(frequencies))
 by_unit = pd.concat(
-    dvrp.compare(algorithms=[dvrp.MMAS(), miacos], traffic=kind, **one_case).runs.assign(unit=name)
+    dvrp.compare(
+        algorithms=[dvrp.MMAS(), miacos], traffic=kind, **one_case | dict(scoring=scoring)
+    ).runs.assign(unit=name, scoring=scoring)
     for name, kind in units.items()
+    for scoring in ("evaluated", "paper")
 )
-above = report.effects(by_unit, "algorithm", "MMAS", "unit").query("algorithm != 'MMAS'")
+above = report.effects(by_unit, "algorithm", "MMAS", ["scoring", "unit"])
 caption = "Offline performance in percent above that of MMAS, with 95% confidence intervals."
-artifact.table("unit_of_cost", report.effects_table(above, "algorithm", "unit", caption))
+rows = ["scoring", "algorithm"]
+table = report.effects_table(above.query("algorithm != 'MMAS'"), rows, "unit", caption)
+artifact.table("unit_of_cost", table)
 
 # %%
 both = dvrp.compare(algorithms=miacos, **fresh).runs
@@ -299,7 +318,8 @@ Finding(
 )
 
 # %% [markdown]
-# UNIT
+# With $1 / C_{nn}$, the unit moves MIACO against MMAS by nearly a percentage point. By the paper's score, that turns no significant difference into a significant loss. We do not find the trial's full
+# reversal, from a significant win. With our default, the unit changes only the rounding.
 #
 # **The numbering of the customers.** Rounded distances are often equal, and the paper does not say how Eq. (2) breaks a tie. Our ACS takes the customer with the lowest number.
 # To see what that is worth, we give it the same traffic with the customers numbered backwards.
@@ -328,4 +348,4 @@ table = report.effects_table(
 artifact.table("ties", table)
 
 # %% [markdown]
-# TIES
+# So the rule for ties is worth over half a percent on vrp72, where a first trial had found 1%. We find no such effect on the other two.

@@ -12,7 +12,9 @@
 # %% [markdown]
 # # 7. Does MIACO's lead survive stronger rivals?
 #
-# OPENING
+# **On average, two rivals match it.** With equal tuning, MIACO has no significant lead over population-based ACO, nor over MEACO as the paper's pseudocode has it.
+# That mean hides differences of over 2% either way between the two frequencies. If stored solutions count towards the score, MIACO is the best on average.
+# **Local search matters far more than the choice among these algorithms.**
 #
 # [Notebook 5](05_replication.ipynb) compares MIACO with the paper's three rivals. But the paper
 # describes MEACO in two ways, never measures a plain restart, and tuned MIACO's settings. Here the rivals get
@@ -34,7 +36,7 @@ iterations = 1000
 long_cycles = 10  # for the other kinds of change
 seed = 0
 fitted_trail = 0.03  # from notebook 6
-tuning_draws = 1  # with one run each
+tuning_draws = 2  # with one run each
 fresh_draws = 8
 larger_instances = ["M-n151-k12", "X-n162-k11", "M-n200-k17"]  # for the other kinds of change
 magnitude = 0.25  # likewise
@@ -63,7 +65,7 @@ cases = dict(
     scoring="paper",
     cache=artifact.store("strong_rivals"),
 )
-fresh = cases | dict(seed=seed + 45_400, draws=fresh_draws)
+fresh = cases | dict(seed=seed + 45_700, draws=fresh_draws)
 
 # %% [markdown]
 # ## Without tuning
@@ -100,7 +102,8 @@ artifact.results("strong_rivals", untuned)
 artifact.table("strong_rivals", strong_rivals.rival_table(untuned))
 
 # %% [markdown]
-# UNTUNED
+# Over all cases, MIACO leads MEACO by Algorithm 1, MMAS and PACO by about half a percent or less, and has no significant lead over MultiMMAS. Those means hide a split: the last three are about 2% behind at $f = 10$, and over 1% ahead at $f = 100$.
+# With the fitted $\tau_0$, MIACO costs about 1% more, and so falls behind all four.
 #
 # ## The same tuning for all
 #
@@ -164,7 +167,12 @@ counted = strong_rivals.rival_table(by_scoring["evaluated"], "Every evaluation c
 artifact.table("strong_rivals_evaluated", counted)
 
 # %% [markdown]
-# TUNED
+# When only ants count, MEACO and PACO are level with MIACO over all cases, and within about half a percent on each instance. But they and MMAS beat it at $f = 10$, and lose at $f = 100$.
+# The tuned PACO keeps the best ants of 40 iterations, which at $f = 10$ is exactly one cycle. That may serve it as a memory, though we have not tested this.
+# Counting every evaluation favours the algorithms that store solutions. Only MEACO stores as many as MIACO, and we have not tried giving the others a memory.
+#
+# This is a small tuning, made with the paper's score. Most winners lie at an edge of the values that we tried, so a wider search might change the order of the leaders. The
+# intervals are not corrected for multiple comparisons, and do not cover the randomness of the tuning.
 #
 # ## Other instances and kinds of change
 #
@@ -172,7 +180,7 @@ artifact.table("strong_rivals_evaluated", counted)
 # [three kinds of change](../docs/traffic.md#kinds-of-change), each in a cycle of four states. Customers swap places, or are replaced, or mild jams cover districts as in a real city. Every evaluation counts, and the traffic changes at the smallest $f$.
 #
 # Each sample on each instance ranks the algorithms once, from 1 for the best. Two mean ranks differ significantly only if they are further apart than the
-# **critical difference** of Nemenyi's test. So look at how many ranks in a column are bold.
+# **critical difference** of Nemenyi's test. So look at how many ranks lie that near to their column's best. [The full table](../figures/field.md) has the costs too.
 
 # %%
 kinds = {
@@ -190,10 +198,13 @@ for name, kind in kinds.items():
     by_kind[name] = comparison = dvrp.compare(everywhere, tuned, traffic=kind, **wider)
     frames.append(comparison.runs.assign(change=name))
 artifact.results("field", pd.concat(frames))
-artifact.table("field", report.ranking(by_kind))
+ranks = artifact.table("field", report.ranking(by_kind)).frame
+print(f"The critical difference is {ranks.critical_difference.max():.1f}.")
+print(ranks.pivot_table("mean_rank", "algorithm", "change", sort=False).round(1).to_string())
 
 # %% [markdown]
-# FIELD
+# MIACO has the best mean rank under two kinds of change, and is within the critical difference of the best under the others. So is MEACO under all four. With so few rankings,
+# the leaders do not differ significantly.
 #
 # ## Local search
 #
@@ -224,7 +235,7 @@ artifact.results("ablation", searched)
 artifact.table("ablation", local_search.lead_table(searched))
 
 # %% [markdown]
-# With local search, MIACO's lead over pheromone alone is under a percent.
+# With local search, MIACO's lead over pheromone alone is under half a percent, and $\tau_0$ matters as little.
 #
 # Next we measure the gap to the best known solutions. For these samples, `data/best_known.json` holds the best that PyVRP or [our planner](../docs/planner.md) has found
 # in each state. Those are not proven optimal, so the true gaps are at least as large.

@@ -145,7 +145,7 @@ Finding("\n".join(f"- {against(study, 'ReplaceWorst', one)}" for one in ("MIACO"
 
 # %% [markdown]
 # So this idea does harm, and the paper's rule is better. The second line is the fair test, since both had the same tuning.
-# Tuning did not improve MIACO here: with few runs, `tune` can pick a worse variant by chance.
+# The two lines agree, because the tuning chose MIACO's defaults.
 #
 # ## Look inside
 #

@@ -12,7 +12,9 @@
 # %% [markdown]
 # # 9. When does the memory pay?
 #
-# OPENING
+# **It pays once the same jams have returned several times, and then by about a percent.** The gain is significant from
+# five cycles on at $f = 10$, and at ten cycles at $f = 100$. It is smaller with the fitted initial pheromone. If no state returns, the memory is a loss.
+# At $f = 100$, ACO algorithms with other pheromone rules do as well or better without a memory.
 #
 # A memory is worth only what it saves against the *best* way to do without one. Two rivals share MIACO's pheromone and its rules, and have four more ants in place of the long-term memory:
 #
@@ -103,7 +105,7 @@ artifact.table("memory_by_cycles", growth)
 Finding(memory_worth.describe_cycles(growth))
 
 # %% [markdown]
-# CYCLES
+# In the first cycle the memory is a loss, and then it gains with each length, at both values of $\tau_0$. The paper's runs at $f = 100$ end before it breaks even.
 #
 # ## Against every rival without a memory
 #
@@ -120,7 +122,9 @@ artifact.results("memory_rivals", against_all)
 artifact.table("memory_rivals", memory_worth.rival_table(against_all))
 
 # %% [markdown]
-# RIVALS
+# At $f = 10$ and the default $\tau_0$, MIACO beats every one of them by over a percent. With the fitted $\tau_0$, it has no significant lead over MultiMMAS.
+# At $f = 100$ it has no significant lead over PACO, MMAS or MultiMMAS even at the default, and with the fitted $\tau_0$ it is well behind them. So there a better pheromone rule is worth as much as the memory.
+# [Tuned](07_stronger_rivals.ipynb), PACO and MMAS beat it at $f = 10$ instead.
 #
 # ## In which conditions?
 #
@@ -170,7 +174,11 @@ artifact.results("memory_worth", results)
 artifact.table("memory_worth", memory_worth.situation_table(results))
 
 # %% [markdown]
-# CONDITIONS
+# - **The gain comes from states that return,** in any order. If none does, the memory is a loss.
+# - **Noise removes most of the gain.** MIACO takes any difference in a stored solution's cost for a change, so it then sees one in every
+#   iteration. We have not tested whether a better detector would restore the gain.
+# - **Under a city's jams,** we find no gain in the ants' solutions at the default $\tau_0$, and a barely significant one at the fitted $\tau_0$. The stored solutions themselves do help.
+# - **With local search,** the ants gain about a tenth of a percent.
 #
 # A city's jams are far milder than the paper's. We fitted `Traffic.congested` to summary figures of Lyon's travel times, the first row below,
 # on other instances than these. The mean travel time varies about as much in all three rows. But in a city

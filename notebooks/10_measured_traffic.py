@@ -12,9 +12,9 @@
 # %% [markdown]
 # # 10. Does the memory pay in a real city?
 #
-# **Only a little. In the ants' solutions we find no gain from MIACO's memory, even if one day repeats exactly.** If the stored solutions count towards the score too,
-# the memory saves about 1.4%. Together with local search, it saves 0.5% in the ants' solutions.
-# There is little to gain by reacting at all: planning anew at each change saves our planner only 0.4% against one fixed solution, made for the week's mean travel times. MIACO costs about 20% more than either.
+# **Only a little. In the ants' solutions we find no gain from MIACO's memory, even if one day repeats exactly.** That holds for both values of the initial pheromone that we try. If the stored solutions count towards the score too,
+# the memory saves about 1.6%. Together with local search, it saves 0.5% in the ants' solutions.
+# There is little to gain by reacting at all: planning anew at each change saves our planner only 0.4% against one fixed solution, made for the week's mean travel times. MIACO costs about a quarter more than either, though the efforts are unequal.
 #
 # The paper assumes that traffic repeats, and its generated jams repeat exactly. Real traffic repeats only roughly.
 # Here we use [a measured week on the freeways of Los Angeles](../docs/traffic.md#measured-traffic). **It is one week of one city's freeways,
@@ -286,12 +286,13 @@ Finding("\n".join(["Over all f, when only the ants count:\n", *overall.apply(wor
 
 
 # %% [markdown]
-# 1. **The main test finds no gain from the memory.** Its interval leaves room for about a third of a percent. MIACO is well ahead of a restart, but so
-#    is EIACO, so keeping the pheromone is enough for that. If every evaluation counts, the memory saves about 1.4%.
+# 1. **The main test finds no gain from the memory.** Its interval leaves almost no room for one. MIACO is well ahead of a restart, but so
+#    is EIACO, so keeping the pheromone is enough for that. If every evaluation counts, the memory saves about 1.6%.
 # 2. **We find no loss from the rough repetition.** When one day repeats exactly, the ants still show no gain, so there is none to lose. The stored solutions save no more than in the true order.
 # 3. **With local search the memory saves about half a percent.** Taken separately, that is significant only at $f = 100$. If every evaluation counts, it saves 1.6%. Both sides have as many ants here, which favours the memory a little.
 # 4. **Reacting saves 0.4%**, with our planner and this effort. The fixed solution is far better than MIACO, and also better than MIACO with local search.
 #    But those two rows compare unequal efforts: the fixed solution is finished before the week begins, while the ants are scored from their first iteration.
+# 5. **The fitted $\tau_0$ gives the same answers.** Only the lead over a restart is smaller, and MIACO is a little further from the fixed solution.
 #
 # Five days are five cycles, the fewest at which [the paper's jams showed a gain](09_when_memory_pays.ipynb). A longer record may yet show one here. Each solution is
 # evaluated at one hour's travel times. The sets share the week and the roads, so the intervals say nothing of other weeks or cities.

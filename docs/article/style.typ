@@ -34,6 +34,12 @@
   placement: auto,
 )
 
+#let pictures(left, right, caption) = figure(
+  grid(columns: (1fr, 1fr), gutter: 3mm, ..(left, right).map(name => image("/figures/" + name + ".pdf"))),
+  caption: caption,
+  placement: auto,
+)
+
 #let cell(it) = {
   if type(it) != str { return it }
   let shown = it.trim("*").replace(regex("-\\d"), found => "−" + found.text.slice(1))

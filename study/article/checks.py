@@ -4,41 +4,35 @@ When one fails, reword the text that rests on it, and then the check.
 """
 
 from dvrp.report.statistics import SCORE
-from study.article.results import CHANGED, CITY, FAST, LONG, SEARCH, SLOW, STRONG, CommittedResults
+from study.article.results import (
+    FAST,
+    FITTED_MEMORY,
+    FIXED,
+    LATER_CODE,
+    LEVEL_RIVALS,
+    MEMORY,
+    OTHER_RULES,
+    REACTING,
+    SLOW,
+    CommittedResults,
+)
 from study.beyond.local_search import ALONE, BACK, SEARCHING
-from study.beyond.memory_worth import EVERY, magnitude_table
-from study.beyond.ranking import leaders
-from study.paper.agreement_figures import Agreement, agreement
+from study.beyond.strong_rivals import ALL
+from study.common.trails import DEFAULT, FITTED
 from study.paper.sentences import wins
-from study.readings import single
-from study.readings.combined import is_predicted
-from study.replication import rules
+from study.readings.single import largest_misses
+from study.replication.claims import ON_THE_PARAMETERS
 from study.replication.java_port import TOLERANCE
 
 
-def miaco_is_best_on_average_at_both_frequencies(results: CommittedResults) -> object:
+def miaco_is_best_at_both_frequencies_and_trails(results: CommittedResults) -> object:
     most = wins(results.table("table1"), SCORE)
-    clear = all(results.above_miaco(f).low.min() > 0 for f in (10, 100))
-    return clear and most.get("MIACO", 0) > most.sum() / 2
+    return results.table("ranking_across_draws").low.min() > 0 and most["MIACO"] > 0.75 * most.sum()
 
 
-def riaco_is_close_behind_at_f_100_and_last_at_f_10(results: CommittedResults) -> object:
-    slow, fast = (results.above_miaco(f).effect for f in (100, 10))
-    return slow.idxmin() == fast.idxmax() == "RIACO" and slow["MEACO"] < 1
-
-
-def two_in_five_signs_differ_and_opposite_ones_gather_at_f_10(results: CommittedResults) -> object:
+def three_in_ten_signs_differ(results: CommittedResults) -> object:
     table = results.table("table2")
-    kinds = agreement(table)
-    opposite = table[kinds == Agreement.OPPOSITE]
-    return (
-        0.35 < (kinds != Agreement.SAME).mean() < 0.45 and (opposite.frequency == 10).mean() > 0.6
-    )
-
-
-def our_draws_agree_more_with_each_other_than_with_the_paper(results: CommittedResults) -> object:
-    own, *with_paper = results.agreeing_signs()
-    return own > max(with_paper)
+    return 0.25 < (table.verdict != table.published).mean() < 0.35
 
 
 def our_miaco_matches_the_port_but_so_does_a_colony_without_memory(
@@ -48,199 +42,110 @@ def our_miaco_matches_the_port_but_so_does_a_colony_without_memory(
     return (worst < TOLERANCE).tolist() == [True, True, False]
 
 
-def four_claims_are_contradicted_and_a_larger_memory_shows_no_effect(
+def one_claim_each_is_contradicted_or_depends_on_the_trail_or_the_reading(
     results: CommittedResults,
 ) -> object:
-    verdicts = results.table("claims").set_index("claim").across_draws
-    failed = verdicts.index.str.contains("evaporation|RIACO beats MEACO|even at r = 1")
-    absent = verdicts.index.str.contains("larger memory")
-    return (
-        (verdicts[failed] == rules.CONTRADICTED).all()
-        and (verdicts[absent] == rules.NO_EFFECT).all()
-        and verdicts[~failed & ~absent].isin([rules.SUPPORTED, rules.PARTLY_SUPPORTED]).all()
-    )
+    claims = results.rows("claims", "verdict").claim.drop(["supported", "inconclusive"])
+    return set(claims.items()) == {
+        ("contradicted", "RIACO mostly beats MEACO at f = 10"),
+        ("depends on τ₀", "MEACO beats ACS in all cases"),
+        ("depends on the reading", "Immigrants always help MIACO at r = 1"),
+    }
 
 
-def immigrants_help_in_moderation(results: CommittedResults) -> object:
+def immigrants_alone_help_only_as_in_the_later_code(results: CommittedResults) -> object:
+    helps = results.rows("immigrants_alone", "algorithm").high < 0
+    return helps[LATER_CODE].all() and not helps.drop(LATER_CODE).any()
+
+
+def immigrants_help_miaco_in_moderation_and_harm_riaco(results: CommittedResults) -> object:
     miaco, riaco = (results.sweep("replacement_rate", name) for name in ("MIACO", "RIACO"))
-    random = riaco.loc["vrp45", 0.4] < 0 < riaco.loc["vrp135", 0.4]
-    return random and -2.5 < miaco[0.4].mean() < -0.8 and min(*miaco[1.0], *riaco[1.0]) > 3
+    moderate = -1.5 < miaco[0.4].mean() < -0.7
+    return moderate and min(*miaco[1.0], *riaco[1.0], *riaco[0.4].drop("vrp45")) > 0
 
 
 def a_memory_helps_miaco_but_not_meaco_and_six_plans_do_as_well_as_four(
     results: CommittedResults,
 ) -> object:
     miaco, meaco = (results.sweep("memory_size", name).mean() for name in ("MIACO", "MEACO"))
-    return -1.5 < miaco[4] < -0.5 and max(abs(miaco[6] - miaco[4]), *meaco.abs()) < rules.MARGIN
+    return -1 < miaco[4] < -0.5 and max(abs(miaco[6] - miaco[4]), *meaco.abs()) < 0.25
 
 
-def meaco_is_just_ahead_under_two_readings_and_miaco_under_the_rest(
-    results: CommittedResults,
-) -> object:
-    ahead = single.upsets(results.runs("readings"))
-    named = ["MEACO: memory always deposits", "MIACO: parent is the last period's best"]
+def acs_draws_level_at_its_own_scale(results: CommittedResults) -> object:
+    acs = results.acs_at_least_trail()
+    return acs.effect < 0 < acs.high
+
+
+def the_fit_passes_its_tests_but_misses_by_more_than_chance(results: CommittedResults) -> object:
+    tests = results.table("fit_tests")
+    claims = results.rows("claims", "claim").loc[[claim.text for claim in ON_THE_PARAMETERS]]
+    failing = (claims[["default_outcome", "fitted_outcome"]] == "fails").sum().tolist()
     return (
-        ahead.reading.tolist() == named and ((ahead.algorithm == "MEACO") & (ahead.high > 0)).all()
+        tests.passes.all() and (tests.fitted_low > tests["own samples"]).all() and failing == [2, 1]
     )
 
 
-def acs_gains_less_from_its_pheromone_if_it_starts_with_more(results: CommittedResults) -> object:
-    acs = single.of_acs(results.runs("readings"))
-    return 0 < acs.low[single.WEAK_ACS] < acs.effect[single.WEAK_ACS] < acs.effect[single.BLIND_ACS]
+def no_other_reading_comes_as_near_as_the_fit(results: CommittedResults) -> object:
+    fitted = results.rows("published_ratios", "algorithm", trail=FITTED)
+    nearest = largest_misses(results.runs("readings"), results.published()).min()
+    return (fitted.effect - fitted.published).abs().max() < min(2, nearest)
 
 
-def our_lead_is_above_the_published_at_f_10_and_below_it_over_acs(
+def two_tuned_rivals_are_level_but_ahead_at_f_10_and_behind_at_f_100(
     results: CommittedResults,
 ) -> object:
-    ratios = results.ratios(single.DEFAULT)
-    above = ratios.predicted_low > ratios.published
-    below = ratios.predicted_high < ratios.published
-    return above["RIACO", 10] and above["MEACO", 10] and below["ACS"].all()
+    tuned = results.rows("strong_rivals_tuned", "cases", "algorithm")
+    unbeaten = tuned.low[ALL] < 0
+    split = tuned.high[FAST][LEVEL_RIVALS].max() < 0 < tuned.low[SLOW][LEVEL_RIVALS].min()
+    return list(unbeaten.index[unbeaten]) == LEVEL_RIVALS and split
 
 
-def no_single_reading_closes_the_difference_but_three_changes_do(
+def if_every_evaluation_counts_tuned_miaco_is_best_on_average(results: CommittedResults) -> object:
+    return results.rows("strong_rivals_evaluated", "algorithm", cases=ALL).low.min() > 0
+
+
+def the_memory_pays_from_five_cycles_at_f_10_and_ten_at_f_100(results: CommittedResults) -> object:
+    table = results.table("memory_by_cycles")
+    first = table.frequency.map({10: 5, 100: 10})
+    return ((table.high < 0) == (table.cycles >= first)).all()
+
+
+def at_f_100_other_pheromone_rules_do_as_well_without_it(results: CommittedResults) -> object:
+    rivals = results.rows("memory_rivals", "frequency", "trail", "rival").high
+    return rivals[10, DEFAULT].max() < 0 < rivals[100, DEFAULT][OTHER_RULES].min()
+
+
+def the_gain_needs_states_that_return_and_little_is_left_in_practice(
     results: CommittedResults,
 ) -> object:
-    changed = results.ratios(CHANGED)
-    nearest = single.largest_misses(results.runs("readings"), results.published()).min()
-    return is_predicted(changed).all() and changed.miss.abs().max() < nearest / 2
+    worth = results.worth()
+    practical = ["costs seen with 10% noise", "a city's jams", "with local search"]
+    returning = worth.high["states in shuffled order"].max() < 0
+    control = worth.low["states never return"].min() > 0
+    return returning and control and worth.effect[practical].min() > -0.5
 
 
-def untuned_rivals_leave_about_a_percent_and_four_of_them_no_lead(
+def local_search_closes_most_of_the_gap_which_is_mostly_on_the_way_back(
     results: CommittedResults,
 ) -> object:
-    rivals = results.rivals()
-    near = rivals.loc[["ACS, slow evaporation", "Restart"]]
-    level = rivals.loc[["MEACO, Algorithm 1", *STRONG[1:]]]
-    is_level = level.low.max() < 0 and level.high["MultiMMAS"] < 0
-    return near.low.min() > 0 and near.effect.max() < 1.5 and is_level
+    gaps, split = results.gaps(), results.rows("cost_split", "algorithm").loc["MIACO"]
+    return (gaps[SEARCHING] < gaps[ALONE] / 2).all() and split[BACK] > split.gap / 2
 
 
-def slow_evaporation_gains_next_to_nothing_for_the_weaker_acs(results: CommittedResults) -> object:
-    costs = results.rivals().effect
-    return abs(costs["weaker ACS"] - costs["weaker ACS, slow evaporation"]) < rules.MARGIN
-
-
-def tuned_miaco_is_level_with_four_rivals_in_the_papers_runs(results: CommittedResults) -> object:
-    rivals = results.tuned("paper")
-    near = rivals.effect.abs() < 0.5
-    beaten = results.tuned("paper", FAST).high["MEACO"] < 0
-    return set(rivals.index[near]) == set(STRONG) and rivals.effect[~near].min() > 1 and beaten
-
-
-def tuning_always_chose_deposits_in_one_direction(results: CommittedResults) -> object:
-    return "both" not in set(results.table("tuning").chosen)
-
-
-def longer_runs_cost_paco_and_multi_colony_mmas_their_lead(results: CommittedResults) -> object:
-    short, long = (results.tuned("paper", cases).high for cases in (SLOW, LONG))
-    return set(short.index[short < 0]) == {"PACO", "MultiMMAS"} and long.min() > 0
-
-
-def if_every_evaluation_counts_tuned_miaco_is_best_on_average_and_in_longer_runs(
-    results: CommittedResults,
-) -> object:
-    return all(results.tuned("evaluated", cases).low.min() > 0 for cases in ("all cases", LONG))
-
-
-def miaco_ranks_first_in_five_of_eight_but_multi_colony_mmas_leads_the_city(
-    results: CommittedResults,
-) -> object:
-    first = leaders(results.table("field"))
-    city = first.change == CITY
-    return (first.algorithm == "MIACO").sum() == 5 and set(first.algorithm[city]) == {"MultiMMAS"}
-
-
-def the_memory_pays_from_five_cycles_on_and_ever_more(results: CommittedResults) -> object:
-    cyclic = results.by_cycles("cyclic")
-    from_five = cyclic.index.get_level_values("cycles") >= 5
-    growing = all(cyclic.change[f].is_monotonic_decreasing for f in (10, 100))
-    return growing and ((cyclic.high < 0) == from_five).all()
-
-
-def it_is_a_small_loss_if_no_state_returns(results: CommittedResults) -> object:
-    never = results.by_cycles("never")
-    return never.low.min() > 0 and never.change.max() < 1.5
-
-
-def the_control_gains_only_with_few_jams_at_f_10(results: CommittedResults) -> object:
-    frame = magnitude_table(results.runs("memory_by_cycles")).frame
-    gains = frame[(frame.high < 0) & frame.column.str.startswith("never")]
-    return gains[["frequency", "magnitude"]].to_numpy().tolist() == [[10, 0.1]]
-
-
-def short_runs_hid_a_gain_under_other_changes_and_in_meaco(results: CommittedResults) -> object:
-    names = "states in shuffled order", "customers swap places", "customers are replaced", "MEACO"
-    hidden = all(results.worth(name, cycles=2).high.min() > 0 for name in names)
-    return hidden and all(results.worth(name).high.max() < 0 for name in names)
-
-
-def six_plans_show_no_harm_in_longer_runs(results: CommittedResults) -> object:
-    six, four = map(results.worth, ("MIACO with a memory of six", "the paper's jams"))
-    return six.high.max() < 0 and (six.effect <= four.effect).all()
-
-
-def in_a_city_the_ants_show_no_gain_and_kept_plans_need_no_return(
-    results: CommittedResults,
-) -> object:
-    returning, never = (results.worth(n, EVERY).effect for n in (CITY, f"{CITY}, never returning"))
-    small = returning.min() > -1 and (returning - never).abs().max() < 0.3
-    stronger = results.worth(f"{CITY}, delays tripled").high[100] < 0
-    return small and stronger and results.worth(CITY).high.min() > 0
-
-
-def noise_takes_most_of_the_gain_and_few_jams_show_none(results: CommittedResults) -> object:
-    noisy, plain = map(results.worth, ("costs seen with 10% noise", "the paper's jams"))
-    return (noisy.effect > plain.effect / 2).all() and results.worth(
-        "jams on 2% of the arcs"
-    ).high.min() > 0
-
-
-def a_passive_archive_pays_only_if_its_plans_count(results: CommittedResults) -> object:
-    name = "a passive archive"
-    return results.worth(name).low.min() > 0 > results.worth(name, EVERY).high.max()
-
-
-def with_local_search_only_kept_plans_help_at_f_10_and_if_states_return(
-    results: CommittedResults,
-) -> object:
-    ants = results.worth(SEARCH)
-    returning, never = (
-        results.worth(n, EVERY).high[10] for n in (SEARCH, f"{SEARCH}, never returning")
+def on_measured_traffic_only_stored_solutions_show_a_gain(results: CommittedResults) -> object:
+    both = [MEMORY, FITTED_MEMORY]
+    return (
+        results.measured("every evaluation").high[both].max()
+        < 0
+        < results.measured().high[both].min()
     )
-    return ants.low.min() > -0.5 and ants.high.min() > 0 and returning < 0 < never
-
-
-def local_search_closes_most_of_the_gap_and_shrinks_the_lead(results: CommittedResults) -> object:
-    gaps = results.gaps()
-    alone, searching = (results.lead_over_pheromone(s).effect for s in (ALONE, SEARCHING))
-    shrinks = (searching < alone).all() and searching.max() < 1
-    return shrinks and gaps[ALONE].min() > 10 and (gaps[SEARCHING] < gaps[ALONE] / 2).all()
-
-
-def over_half_of_the_gap_is_on_the_way_back(results: CommittedResults) -> object:
-    return results.cost_split()[BACK] > results.cost_split().gap / 2
-
-
-def the_memory_helps_the_planner(results: CommittedResults) -> object:
-    return results.planner().low["no memory"] > 0
-
-
-def on_measured_traffic_only_kept_plans_or_a_search_show_a_gain(
-    results: CommittedResults,
-) -> object:
-    ants, counted = results.measured(), results.measured("every evaluation")
-    unclear = ants.loc[["memory", "repeated", "lost"]]
-    gains = ants.high["restart"], ants.high["search"], counted.high["memory"]
-    return unclear.low.max() < 0 < unclear.high.min() and max(gains) < 0 and counted.low["lost"] < 0
 
 
 def reacting_buys_under_a_percent_and_a_fixed_plan_beats_the_ants(
     results: CommittedResults,
 ) -> object:
     answers = results.measured()
-    is_small = -1 < answers.low["reacting"] < answers.high["reacting"] < 0
-    return is_small and answers.low["ants"] > 10 and answers.low["searching"] > 0
+    return -1 < answers.low[REACTING] < answers.high[REACTING] < 0 and answers.low[FIXED] > 10
 
 
 # Every function above is a check.

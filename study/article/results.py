@@ -5,18 +5,18 @@ from pathlib import Path
 import pandas as pd
 
 from dvrp.report import effects
-from dvrp.report.statistics import signs
 from study.beyond import local_search
-from study.beyond.memory_worth import ANTS
-from study.readings import combined
-from study.replication.sign_agreement import agreeing
+from study.readings import fit, published
 
 ROOT = Path(__file__).resolve().parents[2]
 # The notebooks' labels.
-FAST, SLOW, LONG = "f = 10, 25 cycles", "f = 100, 2.5 cycles", "f = 100, 10 cycles"
-CHANGED = "three changes"
-CITY, SEARCH = "a city's jams", "with local search"
-STRONG = ["MEACO", "MMAS", "PACO", "MultiMMAS"]
+FAST, SLOW = "f = 10, 25 cycles", "f = 100, 2.5 cycles"
+INSTANCES = ["vrp45", "vrp72", "vrp135"]
+LEVEL_RIVALS, OTHER_RULES = ["MEACO", "PACO"], ["PACO", "MMAS", "MultiMMAS"]
+LATER_CODE = "both, as in the later code"
+MEMORY, FIXED = "Q1: MIACO against EIACO", "Q4: MIACO against the fixed solution"
+FITTED_MEMORY = "Q5: MIACO against EIACO, fitted τ₀"
+REACTING = "Q4: planning anew against the fixed solution"
 
 
 class CommittedResults:
@@ -26,71 +26,46 @@ class CommittedResults:
     def runs(self, name: str) -> pd.DataFrame:
         return pd.read_csv(ROOT / "data" / "results" / f"{name}.csv")
 
-    def published(self, name: str = "table1") -> pd.DataFrame:
-        return pd.read_csv(ROOT / "data" / "published" / f"{name}.csv")
+    def published(self) -> pd.DataFrame:
+        return pd.read_csv(ROOT / "data" / "published" / "table1.csv")
 
-    def above_miaco(self, f: int | None = None) -> pd.DataFrame:
-        """Set each of the paper's rivals against MIACO across the draws, at one f or at both."""
+    def rows(self, name: str, *index: str, **wanted: object) -> pd.DataFrame:
+        """Return the rows of a table that have the `wanted` values, by the columns `index`."""
+        table = self.table(name)
+        for column, value in wanted.items():
+            table = table[table[column] == value]
+        return table.set_index(list(index)).sort_index()
+
+    def above_miaco(self, trail: str) -> pd.DataFrame:
+        """Set each of the paper's rivals against MIACO, over all cases and samples."""
         runs = self.runs("draws")
-        runs = runs if f is None else runs[runs.frequency == f]
-        return effects(runs, "algorithm", "MIACO").set_index("algorithm").drop("MIACO")
+        frame = effects(runs[runs.trail == trail], "algorithm", "MIACO")
+        return frame.set_index("algorithm").drop("MIACO")
 
-    def agreeing_signs(self) -> tuple[int, int, int]:
-        """Count the signs that our two tables share with each other, and each with the paper."""
-        first, second = self.table("table2"), signs(self.runs("second_comparison"))
-        paper = self.published("table2")
-        return agreeing(first, second)[0], agreeing(first, paper)[0], agreeing(second, paper)[0]
+    def acs_at_least_trail(self) -> pd.Series:
+        """Set ACS against MIACO at the lowest tau_0 of the sweep, over all cases."""
+        frame = effects(self.runs("trail_sweep"), "algorithm", "MIACO", "initial_trail")
+        return frame.set_index(["algorithm", "initial_trail"]).loc["ACS"].sort_index().iloc[0]
 
-    def ratios(self, reading: str) -> pd.DataFrame:
-        table = self.table("published_ratios")
-        return table[table.reading == reading].set_index(["algorithm", "frequency"]).sort_index()
-
-    def unexplained_costs(self) -> pd.DataFrame:
-        """Set the costs under the three changes against Table I's, by instance and m."""
-        runs = self.runs("explanation_fresh").query("reading == @CHANGED")
-        return combined.levels(runs, self.published(), "instance", "magnitude")
+    def fit(self) -> list[float]:
+        """Return the fitted tau_0, and the ends of its interval."""
+        runs = self.runs("trail_sweep")
+        return fit.best_trail(
+            published.margins(runs, self.published(), "initial_trail", "frequency")
+        )
 
     def sweep(self, parameter: str, algorithm: str) -> pd.DataFrame:
         """Return the percent change against a value of 0, by instance and by value."""
-        table = self.table(parameter)
-        return table[table.algorithm == algorithm].pivot_table("change", "instance", parameter)
+        rows = self.rows(parameter, "instance", algorithm=algorithm)
+        return rows.pivot_table("change", "instance", parameter)
 
-    def rivals(self, cases: str = "all cases") -> pd.DataFrame:
-        table = self.table("strong_rivals")
-        return table[table.cases == cases].set_index("algorithm")
-
-    def tuned(self, scoring: str, cases: str = "all cases") -> pd.DataFrame:
-        """Return the tuned rivals' costs against the tuned MIACO's."""
-        table = self.table("strong_rivals_tuned")
-        return table[(table.scoring == scoring) & (table.cases == cases)].set_index("algorithm")
-
-    def by_cycles(self, traffic: str) -> pd.DataFrame:
-        table = self.table("memory_by_cycles")
-        return table[table.traffic == traffic].set_index(["frequency", "cycles"])
-
-    def worth(self, situation: str, scoring: str = ANTS, cycles: int = 10) -> pd.DataFrame:
-        """Return the cost with a memory against that without, by f."""
-        table = self.table("memory_worth").set_index("frequency")
-        return table[
-            (table.situation == situation) & (table.scoring == scoring) & (table.cycles == cycles)
-        ]
+    def worth(self, scoring: str = "paper") -> pd.DataFrame:
+        """Return the memory's worth by situation and trail."""
+        return self.rows("memory_worth", "situation", "trail", scoring=scoring)
 
     def measured(self, score: str = "ants only") -> pd.DataFrame:
-        """Return notebook 10's answers over all f, under short names."""
-        table = self.table("los_angeles").query("score == @score and f == 'all f'")
-        names = "memory restart repeated lost search reacting ants searching"
-        return table.set_axis(names.split())
+        """Return notebook 10's answers over all f, by question."""
+        return self.rows("los_angeles", "question", score=score, f="all f")
 
     def gaps(self) -> pd.Series:
         return local_search.gaps(self.runs("ablation"), ROOT / "data" / "best_known.json")
-
-    def lead_over_pheromone(self, search: str) -> pd.DataFrame:
-        table = self.table("ablation").query("algorithm == 'pheromone alone'")
-        return table[table.search == search].set_index("frequency")
-
-    def cost_split(self) -> pd.Series:
-        """Return MIACO's mean gap and its parts."""
-        return self.table("cost_split").set_index("algorithm").loc["MIACO"]
-
-    def planner(self) -> pd.DataFrame:
-        return effects(self.runs("planner"), "algorithm", "Planner").set_index("algorithm")

@@ -2,30 +2,29 @@
 
 import pandas as pd
 
-from dvrp.colony.parameters import PAPER
 from dvrp.report.statistics import SCORE
-from study.article.results import CHANGED, FAST, LONG, SLOW, CommittedResults
-from study.readings.combined import is_predicted
-from study.readings.single import DEFAULT
+from dvrp.report.table import interval
+from study.article.results import FAST, INSTANCES, SLOW, CommittedResults
+from study.beyond.strong_rivals import ALL
+from study.common.trails import DEFAULT, FITTED
 
 Rows = list[list[str]]
-_SYMBOLS = {
-    "evaporation": "\N{GREEK SMALL LETTER RHO}",
-    "replacement_rate": "r",
-    "short_memory_size": "K\N{LATIN SUBSCRIPT SMALL LETTER S}",
-    "population_size": "K",
-}
 
 
-def _signed(centre: float, low: float, high: float) -> str:
-    return f"{centre:+.1f} ({low:+.1f} to {high:+.1f})"
+def _at(trail: str, row: pd.Series) -> pd.Series:
+    """Take the columns of one tau_0 out of a row that has both."""
+    return row.filter(like=trail).rename(lambda name: name.removeprefix(f"{trail}_"))
+
+
+def _plain(row: pd.Series) -> str:
+    """Word an effect and its interval, for a table whose caption gives the unit."""
+    return interval(row).replace("%", "")
 
 
 def _costs(results: CommittedResults) -> Rows:
     first = results.table("table1").sort_values("frequency", kind="stable")
     rows = []
     for (f, name, m), case in first.groupby(["frequency", "instance", "magnitude"], sort=False):
-        case = case.set_index("algorithm").loc[[algorithm.name for algorithm in PAPER]]
         cells = []
         for column in case[SCORE], case.published:
             cells += [f"*{cost:.1f}" if cost == column.min() else f"{cost:.1f}" for cost in column]
@@ -34,46 +33,39 @@ def _costs(results: CommittedResults) -> Rows:
 
 
 def _claims(results: CommittedResults) -> Rows:
-    return [
-        [row.claim, _signed(row.gain, row.low, row.high), row.across_draws]
-        for row in results.table("claims").itertuples()
-    ]
+    rows = []
+    for _, row in results.table("claims").iterrows():
+        cells = [row.claim, f"{row.default_needed}/{row.default_tests}"]
+        for found in _at(DEFAULT, row), _at(FITTED, row):
+            cells += [_plain(found), f"{found.wins}:{found.losses}"]
+        rows.append([*cells, row.verdict])
+    return rows
 
 
-def _ratios(results: CommittedResults) -> Rows:
-    def cells(frame: pd.DataFrame) -> list[str]:
-        return [
-            ("" if inside else "*") + _signed(row.effect, row.predicted_low, row.predicted_high)
-            for row, inside in zip(frame.itertuples(), is_predicted(frame), strict=True)
-        ]
-
-    default, explained = results.ratios(DEFAULT), results.ratios(CHANGED)
-    published = [[name, str(f), f"{value:+.1f}"] for (name, f), value in default.published.items()]
-    ours = zip(published, cells(default), cells(explained), strict=True)
-    return [[*first, *others] for first, *others in ours]
-
-
-def _standing(results: CommittedResults, name: str, scoring: str) -> list[str]:
-    if name == "MIACO":
-        return ["", "", ""]
-    rows = (results.tuned(scoring, cases).loc[name] for cases in (FAST, SLOW, LONG))
-    return [
-        ("*" if row.high < 0 else "") + f"{row.effect:+.1f}" + "°" * bool(row.low < 0 < row.high)
-        for row in rows
-    ]
+def _fit_tests(results: CommittedResults) -> Rows:
+    rows = []
+    for _, row in results.table("fit_tests").iterrows():
+        misses = [_plain(_at(trail, row)).replace("+", "") for trail in (DEFAULT, FITTED)]
+        rows.append([row.test, str(row["values"]), *misses, f"{row['own samples']:.1f}"])
+    return rows
 
 
 def _tuned(results: CommittedResults) -> Rows:
     rows = []
-    for name, settings in results.table("tuning").groupby("algorithm", sort=False):
-        beta, _, own = settings.itertuples()
-        cells = [cell for rule in ("paper", "evaluated") for cell in _standing(results, name, rule)]
-        rows.append(
-            [name, f"{_SYMBOLS[own.setting]}: {own.tried}", own.chosen, beta.chosen, *cells]
-        )
+    for name, rival in results.table("strong_rivals_tuned").groupby("algorithm", sort=False):
+        by_cases = rival.set_index("cases")
+        cells = [_plain(by_cases.loc[cases]) for cases in (ALL, FAST, SLOW)]
+        by_instance = by_cases.effect[INSTANCES]
+        rows.append([name, *cells, f"{by_instance.min():+.1f} to {by_instance.max():+.1f}"])
     return rows
 
 
+def _conditions(results: CommittedResults) -> Rows:
+    ants = results.table("memory_worth").query("scoring == 'paper'")
+    groups = ants.groupby("situation", sort=False)
+    return [[name, *both_trails.apply(_plain, axis=1)] for name, both_trails in groups]
+
+
 def tables(results: CommittedResults) -> dict[str, Rows]:
-    makers = _costs, _claims, _ratios, _tuned
+    makers = _costs, _claims, _fit_tests, _tuned, _conditions
     return {make.__name__.lstrip("_"): make(results) for make in makers}

@@ -34,8 +34,8 @@ def lead_table(runs: pd.DataFrame) -> Table:
     return effects_table(frame, ["algorithm", "search"], "cases", caption)
 
 
-def gaps(runs: pd.DataFrame, file: Path, label: str = "MIACO") -> pd.Series:
-    """Find a label's percent above the best known plans, by search and case, where those exist."""
+def gaps(runs: pd.DataFrame, file: Path) -> pd.Series:
+    """Find MIACO's percent above the best known plans, by search and case, where those exist."""
     known = best_known.read(file)
 
     def gap(run: pd.Series) -> float:
@@ -44,7 +44,7 @@ def gaps(runs: pd.DataFrame, file: Path, label: str = "MIACO") -> pd.Series:
         floor = costs[np.arange(run.iterations) // run.frequency % len(DAY)]
         return 100 * (run[SCORE] / floor.mean() - 1)
 
-    whole = runs[runs.algorithm == label]
+    whole = runs[runs.algorithm == "MIACO"]
     by_run = whole.assign(gap=whole.apply(gap, axis=1))
     return by_run.groupby(["search", *CASE]).gap.mean().dropna()
 

@@ -71,7 +71,7 @@ def cycles_figure(table: Table) -> Figure:
             ax.vlines(rows.cycles, rows.low, rows.high, color=_LOOKS[trail]["color"], lw=0.9)
         ax.axhline(0, color="0.3", lw=0.8)
         ax.set(title=f"f = {f}", xlabel="cycles in the run", xticks=at_f.cycles.unique())
-    axes[0].set_ylabel("cost, % above no memory")
+    axes[0].set_ylabel("% above no memory")
     legend(figure, {f"{trail} τ₀": look for trail, look in _LOOKS.items()})
     return figure
 

@@ -22,7 +22,7 @@ def tuning_table(choices: Mapping[str, dict], tuned: Mapping[str, object], draws
     frame["chosen"] = frame.chosen.map(str).str.removesuffix(".0")
     words = (frame.setting + " = " + frame.chosen).rename("the best setting")
     shown = words.groupby(frame.algorithm, sort=False).agg(", ".join).reset_index()
-    caption = f"Each algorithm's best setting, chosen on {draws} sample(s) of each case."
+    caption = f"Each algorithm's best setting, chosen on {draws} runs of each case."
     return plain_table(frame, caption, shown=shown)
 
 

@@ -52,7 +52,7 @@ def sweep_figure(margins: Table, costs: pd.DataFrame, fitted: float) -> Figure:
     styles = line_styles(costs.algorithm)
     rows = {
         "margin, % above MIACO": margins.frame.rename(columns={"margin": "effect"}),
-        "cost, % above the default MIACO": costs.assign(published=np.nan),
+        "cost, % above default MIACO": costs.assign(published=np.nan),
     }
     figure, axes = panels(2, costs.frequency.nunique(), (3.7, 2.2), sharex=True, sharey="row")
     for row, (label, frame) in zip(axes, rows.items(), strict=True):

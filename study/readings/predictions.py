@@ -3,6 +3,7 @@
 The functions take the tests by name. Each holds, by `trail`, a frame from `published.py`.
 """
 
+import re
 from collections.abc import Mapping
 
 import numpy as np
@@ -47,11 +48,11 @@ def miss_table(tests: Mapping[str, ByTrail]) -> Table:
         end = {"own samples": _between_own_samples(by_trail[FITTED])}
         misses = {DEFAULT: default, FITTED: fitted}
         columns = {f"{k}_{part}": value for k in misses for part, value in misses[k].items()}
-        cells = {f"{k} τ₀": interval(miss).replace("+", "") for k, miss in misses.items()}
+        cells = {f"{k} τ₀": re.sub("[+%]", "", interval(miss)) for k, miss in misses.items()}
         rows.append(row | columns | end | {"passes": passes})
         lines.append(row | cells | end | {"passes": "yes" if passes else "no"})
     caption = (
-        "The mean miss of the published values in percentage points, or the share of signs that "
+        "The mean miss of the published values in percentage points, or the percent of signs that "
         "differ, with 95% confidence intervals over the samples. Beside it is the same distance "
         "between two of our own samples at the fitted τ₀."
     )

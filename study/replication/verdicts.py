@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from dvrp.experiment.comparison import CASE
-from dvrp.report.grid import Disputed, Opposite
+from dvrp.report.grid import Cell, Disputed, Opposite
 from dvrp.report.statistics import LEVEL, SCORE, margin
 from dvrp.report.table import Table, interval, plain_table
 from study.common.trails import DEFAULT, FITTED
@@ -17,6 +17,7 @@ from study.replication.claims import Claim
 HOLDS, FAILS, OPEN = "holds", "fails", "open"
 SUPPORTED, CONTRADICTED = "supported", "contradicted"
 DEPENDS, INCONCLUSIVE = "depends on τ₀", "inconclusive"
+DEPENDS_ON_READING = "depends on the reading"
 _VERDICTS = {  # by the outcomes at the two values of tau_0; any others are inconclusive
     (HOLDS, HOLDS): SUPPORTED,
     (HOLDS, FAILS): DEPENDS,
@@ -26,8 +27,7 @@ _VERDICTS = {  # by the outcomes at the two values of tau_0; any others are inco
 
 
 def gains_of(claim: Claim, runs: pd.DataFrame) -> pd.DataFrame:
-    """Find what the claimed winner saves, as 100 log(loser / winner): a row per sample of the
-    traffic, and a column per test."""
+    """Find the claimed winner's gain, 100 log(loser / winner), by sample (rows) and test."""
     logs = np.log(runs.pivot_table(SCORE, [*CASE, "draw"], "algorithm")).query(claim.where)
     gains = pd.concat({pair: logs[pair[1]] - logs[pair[0]] for pair in claim.pairs}).dropna()
     return 100 * gains.unstack("draw").T + claim.allowance
@@ -65,6 +65,16 @@ class Evidence(NamedTuple):
         return OPEN
 
 
+def _verdict(claim: Claim, outcomes: dict[str, str], runs: pd.DataFrame) -> str:
+    verdict = _VERDICTS.get((outcomes[DEFAULT], outcomes[FITTED]), INCONCLUSIVE)
+    if verdict == CONTRADICTED and claim.other_reading:
+        reread = claim._replace(pairs=[claim.other_reading])
+        for _, at_trail in runs.groupby("trail"):
+            if Evidence.of(gains_of(reread, at_trail), claim.share).low > 0:
+                return DEPENDS_ON_READING
+    return verdict
+
+
 def judge(claims: Sequence[Claim], runs: pd.DataFrame) -> Table:
     """Give each claim its evidence at both values of the column `trail`, and one verdict."""
     rows, lines = [], []
@@ -80,7 +90,7 @@ def judge(claims: Sequence[Claim], runs: pd.DataFrame) -> Table:
             line["wins needed"] = f"{found.needed} of {found.tests}"
             line[f"gain, {trail} τ₀"] = interval(found._asdict()) if found.tests else ""
             line[f"wins : losses, {trail}"] = f"{found.wins} : {found.losses}, {outcomes[trail]}"
-        verdict = {"verdict": _VERDICTS.get((outcomes[DEFAULT], outcomes[FITTED]), INCONCLUSIVE)}
+        verdict = {"verdict": _verdict(claim, outcomes, runs)}
         rows.append(row | verdict)
         lines.append(line | verdict)
     caption = (
@@ -88,7 +98,11 @@ def judge(claims: Sequence[Claim], runs: pd.DataFrame) -> Table:
         "and at the fitted one. The gain is the mean of a claim's tests in its direction, with a "
         "95% confidence interval. A win is a test with a mean gain. Losses are significant ones."
     )
-    roles = {CONTRADICTED: Opposite, DEPENDS: Disputed}
+    roles: dict[str, type[Cell]] = {
+        CONTRADICTED: Opposite,
+        DEPENDS: Disputed,
+        DEPENDS_ON_READING: Disputed,
+    }
     return plain_table(pd.DataFrame(rows), caption, shown=pd.DataFrame(lines), roles=roles)
 
 
@@ -96,12 +110,8 @@ def describe_verdicts(verdicts: Table, runs: pd.DataFrame) -> str:
     if runs.draw.nunique() == 1:
         return ONE_DRAW
     parts = []
-    for verdict, claims in verdicts.frame.groupby("verdict", sort=False):
-        parts.append(f"**{verdict.capitalize()}**\n")
-        parts += [
-            f"- {row.claim}: {row.default_outcome} at the default, {row.fitted_outcome} at the "
-            "fitted τ₀."
-            for row in claims.itertuples()
-        ]
-        parts.append("")
-    return off_design(runs) + "\n".join(parts)
+    for verdict in SUPPORTED, DEPENDS, DEPENDS_ON_READING, CONTRADICTED, INCONCLUSIVE:
+        claims = verdicts.frame.claim[verdicts.frame.verdict == verdict]
+        if len(claims):
+            parts += [f"**{verdict.capitalize()}**", "\n".join("- " + claims + ".")]
+    return off_design(runs) + "\n\n".join(parts)

@@ -34,6 +34,7 @@ _SYMBOLS = {
     "exploitation": "q₀",
     "evaporation": "\N{GREEK SMALL LETTER RHO}",
     "short_memory_size": "K_s",
+    "initial_trail": "τ₀",
     "max_trail": "τ_max",
     "replacement_rate": "r",
     "memory_size": "K_l",
@@ -66,7 +67,9 @@ def likeliest_steps(customers: Sequence[int], costs: Floats, chances: Floats) ->
 def parameter_table(algorithms: Sequence[AntColony]) -> Table:
     values = {a.name: [str(asdict(a).get(name, "")) for name in _SYMBOLS] for a in algorithms}
     frame = pd.DataFrame({"parameter": list(_SYMBOLS), "symbol": list(_SYMBOLS.values())} | values)
-    return plain_table(frame, "The settings of these runs. The defaults are the paper's.")
+    return plain_table(
+        frame, "The settings of these runs. The defaults are the paper's, but for τ₀."
+    )
 
 
 def _votes(plans: Sequence[Routes], nodes: int) -> Floats:

@@ -9,6 +9,7 @@ from conftest import ROOT
 from study.article import typeset, values
 from study.article.checks import CONCLUSIONS, failing
 from study.article.results import CommittedResults
+from study.make import contents
 
 
 class Altered(CommittedResults):
@@ -36,55 +37,26 @@ def worse(where, percent):
     return scaled("offline_performance", 1 + percent / 100, where)
 
 
-def worse_with_search(frame):
-    """The runs and their table have the same name."""
-    column = "effect" if "effect" in frame else "offline_performance"
-    return scaled(column, 1.15, "search == 'with local search'")(frame)
-
-
-def control_gains_more(runs):
-    return worse("traffic == 'never' and algorithm == 'no memory'", 1)(runs)
-
-
-MIACO = "algorithm == 'MIACO'"
 # For each conclusion, by the start of its name: a change to the results that should overturn it.
 OVERTURNED = {
-    "miaco_is_best": ("draws", worse(MIACO, 1)),
-    "riaco_is_close": ("draws", worse("algorithm == 'RIACO' and frequency == 100", 0.7)),
-    "two_in_five": ("table2", lambda t: t.assign(verdict=t.published)),
-    "our_draws": ("table2", lambda t: t.assign(verdict=t.published)),
+    "miaco_is_best": ("ranking_across_draws", scaled("low", -1, "algorithm == 'MEACO'")),
+    "three_in_ten": ("table2", lambda t: t.assign(verdict=t.published)),
     "our_miaco": ("java_port", scaled("no memory", 4)),
-    "four_claims": ("claims", lambda t: t.replace("no effect found", "contradicted")),
+    "one_claim": ("claims", lambda t: t.replace("depends on τ₀", "contradicted")),
+    "immigrants_alone": ("immigrants_alone", scaled("high", -1, "algorithm == 'swap immigrants'")),
     "immigrants_help": ("replacement_rate", scaled("change", -1, "replacement_rate == 1")),
     "a_memory_helps": ("memory_size", scaled("change", 0.3, "memory_size == 6")),
-    "meaco_is_just": ("readings", worse(f"{MIACO} and reading.str.contains('always')", 2)),
-    "acs_gains": ("readings", worse("reading == 'default'", 1.2)),
-    "our_lead": ("published_ratios", scaled("predicted_low", 0.4, "algorithm == 'MEACO'")),
-    "no_single": ("published_ratios", scaled("predicted_high", 0.8, "algorithm == 'ACS'")),
-    "untuned": ("strong_rivals", scaled("low", -1, "algorithm == 'MEACO, Algorithm 1'")),
-    "slow_evaporation": (
-        "strong_rivals",
-        scaled("effect", 0.5, "algorithm.str.contains('r ACS,')"),
-    ),
-    "tuned_miaco": ("strong_rivals_tuned", scaled("effect", 3, "algorithm == 'PACO'")),
-    "tuning_always": ("tuning", lambda t: t.replace("directed", "both")),
-    "longer_runs": ("strong_rivals_tuned", scaled("high", -1, "cases == 'f = 100, 10 cycles'")),
-    "if_every": ("strong_rivals_tuned", scaled("low", -1, "algorithm == 'MEACO'")),
-    "miaco_ranks": ("field", scaled("mean_rank", 2, "algorithm == 'MultiMMAS'")),
-    "the_memory_pays": ("memory_by_cycles", scaled("high", -1, "frequency == 100 and cycles == 5")),
-    "it_is_a_small": ("memory_by_cycles", scaled("low", -1, "traffic == 'never' and cycles == 10")),
-    "the_control_gains": ("memory_by_cycles", control_gains_more),
-    "short_runs": ("memory_worth", scaled("high", -1, "situation == 'MEACO' and cycles == 10")),
-    "six_plans": ("memory_worth", scaled("effect", 0.5, "situation.str.contains('six')")),
-    "in_a_city": ("memory_worth", scaled("effect", 0, "situation.str.contains('never')")),
-    "noise": ("memory_worth", scaled("effect", 3, "situation.str.contains('noise')")),
-    "a_passive": ("memory_worth", scaled("low", -1, "situation.str.contains('passive')")),
-    "with_local": ("memory_worth", scaled("high", -1, "situation == 'with local search'")),
-    "local_search": ("ablation", worse_with_search),
-    "over_half": ("cost_split", scaled("back to the depot", 0.7)),
+    "acs_draws": ("trail_sweep", worse("algorithm == 'ACS'", 0.5)),
+    "the_fit": ("fit_tests", scaled("own samples", 2)),
+    "no_other": ("published_ratios", scaled("effect", 0.9, "algorithm == 'ACS'")),
+    "two_tuned": ("strong_rivals_tuned", scaled("low", -1, "algorithm == 'MMAS'")),
+    "if_every": ("strong_rivals_evaluated", scaled("low", -1, "algorithm == 'MEACO'")),
+    "the_memory": ("memory_by_cycles", scaled("high", -1, "frequency == 100 and cycles == 5")),
+    "at_f_100": ("memory_rivals", scaled("high", -1, "rival == 'PACO' and frequency == 100")),
+    "the_gain": ("memory_worth", scaled("low", -1, "situation.str.contains('never')")),
+    "local_search": ("ablation", worse("search == 'with local search'", 15)),
     "on_measured": ("los_angeles", scaled("high", -1, "question == 'Q1: MIACO against EIACO'")),
     "reacting": ("los_angeles", scaled("low", 3, "question.str.contains('anew')")),
-    "the_memory_helps": ("planner", worse("algorithm == 'Planner'", 0.5)),
 }
 
 
@@ -106,7 +78,7 @@ def test_no_article_is_made_from_results_that_it_would_misreport():
 def test_the_committed_article_is_current():
     pdf = typeset.typeset(CommittedResults())
     assert pdf == typeset.PDF.read_bytes(), "run make article"
-    assert 6 <= len(re.findall(rb"/Type\s*/Page\b", pdf)) <= 10
+    assert 5 <= len(re.findall(rb"/Type\s*/Page\b", pdf)) <= 8
     assert b"/Author" not in pdf
 
 
@@ -116,6 +88,11 @@ def test_the_text_has_no_result_of_its_own():
     assert set(re.findall(r"#n\.(\w+)", text)) <= values.numbers(CommittedResults()).keys()
 
 
+def test_each_notebook_uses_the_trail_that_the_sweep_fits():
+    used = [contents.defaults(source).get("fitted_trail") for source in contents.sources(ROOT)]
+    assert set(used) == {None, float(values.numbers(CommittedResults())["fitted"])}
+
+
 def findings():
     """The README's numbered findings, as plain text."""
     section = (ROOT / "README.md").read_text("utf-8").split("## What we found")[1].split("\n## ")[0]
@@ -123,30 +100,19 @@ def findings():
     return [" ".join(one.split()) for one in re.findall(r"^\d\. (.*(?:\n   .*)*)", plain, re.M)]
 
 
-def test_each_of_the_readmes_five_findings_opens_with_a_claim_without_numbers():
-    claims = [finding.split(". ")[0] for finding in findings()]
-    assert len(claims) == 5 and not re.search(r"\d", "".join(claims))
+def test_the_readme_has_at_most_four_findings_of_two_sentences_that_name_their_trail():
+    assert 0 < len(findings()) <= 4
+    assert all(len(finding.split(". ")) == 2 and "τ₀" in finding for finding in findings())
 
 
 def test_each_number_in_those_findings_is_a_current_result():
     phrases = [
-        "(ACS) costs {lead_ACS} more",
-        "(RIACO) costs {lead_RIACO} more",
-        "(MEACO) {lead_MEACO} more",
-        "both f and {draws} samples",
-        "{fast_cycles} cycles at f = 10, and {slow_cycles} cycles at f = 100",
-        "at f = 10, RIACO costs {fast_RIACO} more than MIACO",
-        "where the paper has {paper_fast_RIACO}",
-        "all {ratios} margins of the figure within {miss} percentage points",
-        "within {tuned_within} of MIACO",
-        "costs {gaps} more than the best known",
-        "cuts that gap to {searched_gaps}",
-        "Over {long} cycles it saves {fast_worth} at f = 10 and {slow_worth} at f = 100",
-        "no gain over {short} cycles",
-        "Over {la_cycles} working days",
-        "the memory saves {la_counted}.",
-        "MIACO costs {la_ants_size} more than that",
-        "saves only {la_reacting_size}.",
+        "cost {leads_default} more at the default",
+        "{leads_fitted} more at the fitted τ₀ = {fitted}.",
+        "by {fitted_miss} percentage points on average and the default by {default_miss},",
+        "at τ₀ = {least_trail} ACS",
+        "Over {long} cycles it saves {worth_default} at the default τ₀ and {worth_fitted} at the",
+        "MIACO costs {la_fixed} more",
     ]
     text, numbers = " ".join(findings()), values.numbers(CommittedResults())
     for phrase in (phrase.format(**numbers) for phrase in phrases):

@@ -8,89 +8,68 @@ import pytest
 from conftest import ROOT
 
 from study.replication import contradictions, verdicts
-from study.replication.claims import CLAIMS
-from study.replication.rules import (
+from study.replication.claims import (
     ALL,
     ALMOST_ALL,
-    MARGIN,
+    CLAIMS,
+    IN_ALL_CASES,
+    IN_FIGURES,
+    LATER_CODE,
     MOST,
-    MOSTLY_WORSE,
-    Gains,
-    Mixed,
-    NoBetter,
+    SIMILAR,
 )
+from study.replication.verdicts import Evidence
 
 TABLE1, TABLE2 = (pd.read_csv(ROOT / "data" / "published" / f"table{k}.csv") for k in (1, 2))
-SETTINGS = pd.concat(
-    pd.read_csv(ROOT / "data" / "results" / f"{name}.csv").algorithm
-    for name in ("draws", "variants_across_draws")
-).unique()
+SETTINGS = [*IN_ALL_CASES, *IN_FIGURES]
+
+
+def evidence(means, share, spread=0.05):
+    """Of eight samples with exactly these means."""
+    gains = np.array(means, float) + spread * np.array([[1], [-1]] * 4)
+    return Evidence.of(pd.DataFrame(gains), share)
 
 
 @pytest.mark.parametrize(
-    ("rule", "replicated", "partly", "not_replicated"),
+    ("share", "holds", "is_open", "fails"),
     [
-        (ALL, "+" * 23 + "-", "+" * 22 + "--", "++--"),
-        (ALMOST_ALL, "+" * 19 + "--~~~", "+" * 20 + "----", "+~~~"),
-        (MOST, "++-", "++-~", "++----"),
-        (MOSTLY_WORSE, "--+", "--+~", "--++"),
-        (NoBetter(), "--~~", "--~+", "++~"),
-        (Mixed(), "+-~", "++~", "+++"),
-        (Mixed(), "+-", "-~", "~~"),
+        (ALL, [1] * 24, [1] * 23 + [-0.01], [1] * 23 + [-1]),
+        (ALMOST_ALL, [1] * 19 + [-1] * 5, [1] * 18 + [-1] * 5 + [-0.01], [1] * 18 + [-1] * 6),
+        (MOST, [2, 2, 2, -1], [1, 1, -9], [9, 9, -1, -1]),
+        (MOST, [0.1] * 6, [0.01] * 6, [-0.1] * 6),
     ],
 )
-def test_each_rule_can_give_each_verdict_on_one_draw(rule, replicated, partly, not_replicated):
-    found = [rule.on_one_draw(list(signs)) for signs in (replicated, partly, not_replicated)]
-    assert found == ["replicated", "partly", "not replicated"]
+def test_each_word_can_give_each_outcome(share, holds, is_open, fails):
+    found = [evidence(means, share) for means in (holds, is_open, fails)]
+    assert [one.outcome() for one in found] == ["holds", "open", "fails"]
+    assert [one.outcome(denied=True) for one in found] == ["fails", "open", "holds"]
 
 
-def gains(means, spread=0.05):
-    """Eight draws with exactly these means."""
-    return Gains(np.array(means, float) + spread * np.array([[1], [-1]] * 4))
-
-
-NOISY = gains([0.5] * 10, spread=3)
-
-
-@pytest.mark.parametrize(
-    ("rule", "supported", "partly", "contradicted"),
-    [
-        (ALL, [1] * 24, [1] * 23 + [-1], [-0.3] * 24),
-        (ALL, [1] * 23 + [0], [1] * 20 + [0.1] * 4, [-1] * 24),
-        (ALMOST_ALL, [1] * 22 + [-1] * 2, [1] * 20 + [-1] * 4, [1] * 8 + [-1] * 16),
-        (MOST, [1, 1, -9], [2, 2, 0, 0], [1, 1, -1, -1, -1, -1]),
-        (MOSTLY_WORSE, [-1, -1, 9], [-2, -2, 0, 0], [1, 1, 0]),
-        (NoBetter(), [0, 0.1, -1], [0, 0, 1], [1, 1, 0]),
-        (Mixed(), [1, -1, 0], [1, -0.24, 0], [1, 1, 0]),
-        (Mixed(), [1, -1], [-1, 0.24], [-1, -1]),
-    ],
-)
-def test_each_rule_can_give_each_verdict_across_draws(rule, supported, partly, contradicted):
-    cases = [*map(gains, (supported, partly, contradicted)), NOISY]
-    found = [rule.across_draws(case) for case in cases]
-    assert found == ["supported", "partly supported", "contradicted", "inconclusive"]
-
-
-@pytest.mark.parametrize("rule", [ALL, ALMOST_ALL, MOST, MOSTLY_WORSE, Mixed()])
-@pytest.mark.parametrize("mean", [-0.03, 0, 0.03])
-def test_an_interval_close_around_zero_contradicts_nothing(rule, mean):
-    assert rule.across_draws(gains([mean] * 24)) == "no effect found"
-
-
-def test_a_gain_too_small_for_any_one_case_to_show_is_not_called_absent():
-    found = Gains(np.random.default_rng(0).normal(1, 1.5, (20, 24)))
-    assert found.clear.mean() < 0.5
-    assert ALMOST_ALL.across_draws(found) == "supported"
+def test_a_loss_must_survive_the_correction():
+    # The standard error is 0.05 / sqrt(7), so t = 3.2. The bound is 2.4 alone, and 4.7 among 24.
+    assert evidence([-0.06], ALL).losses == 1
+    assert evidence([-0.06] + [1] * 23, ALL).losses == 0
 
 
 def test_one_draw_decides_nothing():
-    assert {claim.rule.across_draws(Gains(np.ones((1, 6)))) for claim in CLAIMS} == {"inconclusive"}
+    for gain in -1, 1:
+        assert Evidence.of(pd.DataFrame(np.full((1, 6), gain)), ALL).outcome() == "open"
 
 
-def test_the_papers_own_table_passes_each_rule():
-    own = [(claim, signs) for claim in CLAIMS if (signs := claim.tests.published(TABLE2))]
-    assert [len(signs) for _, signs in own] == [24, 24, 12, 6, 24, 24, 24]
-    assert {claim.rule.on_one_draw(signs) for claim, signs in own} == {"replicated"}
+def test_a_reader_gets_our_verdicts_from_the_tables_numbers_and_the_rules():
+    table = pd.read_csv(ROOT / "figures" / "claims.csv")
+    assert [name for name in table if "verdict" in name] == ["verdict"]
+    for row in table.to_dict("records"):
+        outcomes = set()
+        for trail in "default", "fitted":
+            tests, needed, wins, losses, low = (
+                row[f"{trail}_{name}"] for name in ("tests", "needed", "wins", "losses", "low")
+            )
+            outcome = (wins >= needed and low > 0) - (losses > tests - needed)
+            outcomes.add(-outcome if "does not always" in row["claim"] else outcome)
+        words = {(1,): "supported", (-1,): "contradicted", (-1, 1): "depends on τ₀"}
+        verdict = row["verdict"].replace("depends on the reading", "contradicted")  # the fourth
+        assert verdict == words.get(tuple(sorted(outcomes)), "inconclusive")
 
 
 def test_the_margin_is_about_where_table_2_starts_to_find_differences():
@@ -99,7 +78,7 @@ def test_the_margin_is_about_where_table_2_starts_to_find_differences():
         means.loc[pd.MultiIndex.from_frame(TABLE2[[*means.index.names[:3], side]])].to_numpy()
         for side in ("first", "second")
     )
-    small, level = np.abs(100 * np.log(first / second))[:, 0] < MARGIN, TABLE2.verdict == "~"
+    small, level = np.abs(100 * np.log(first / second))[:, 0] < SIMILAR, TABLE2.verdict == "~"
     assert level[small].mean() > 0.5 > 0.05 > level[~small].mean()
 
 
@@ -110,11 +89,11 @@ def made_up(score, algorithms, draws):
         "magnitude": [0.75],
         "algorithm": algorithms,
         "draw": range(draws),
-        "run": range(8),
+        "trail": ["default", "fitted"],
     }
     runs = pd.DataFrame(product(*grid.values()), columns=list(grid))
     noise = np.random.default_rng(0).random(len(runs))
-    return runs.assign(offline_performance=score(runs) + noise / 10)
+    return runs.assign(offline_performance=score(runs) + noise / 100)
 
 
 def as_the_paper_says(run):
@@ -130,36 +109,64 @@ def as_the_paper_says(run):
     return {"ACS": 120, "slow ACS": 125}.get(name, 100)
 
 
-def test_every_claim_follows_the_data():
-    """In a world as the paper describes it all claims hold, and in its mirror image they fail."""
-
-    def judged(score):
-        runs = made_up(score, SETTINGS, draws=4)
-        frame = verdicts.judge(runs[runs.draw == 0], runs).frame
-        return frame.set_index("claim")[["verdict", "across_draws"]]
+def judged(mirrored):
+    """The verdicts if all is as the paper says, but the reverse at the `mirrored` trails."""
 
     def costs(runs):
-        return runs.apply(as_the_paper_says, axis=1)
+        as_said = runs.apply(as_the_paper_says, axis=1)
+        return as_said.where(~runs.trail.isin(mirrored), 200 - as_said)
 
-    found = judged(costs)
-    assert set(map(tuple, found.to_numpy())) == {("replicated", "supported")}
-    found = judged(lambda runs: 200 - costs(runs))
-    (mixed,) = (claim.text for claim in CLAIMS if claim.rule == Mixed())  # its own mirror image
-    assert set(map(tuple, found.drop(mixed).to_numpy())) == {("not replicated", "contradicted")}
+    return verdicts.judge(CLAIMS, made_up(costs, SETTINGS, draws=6)).frame.set_index("claim")
 
 
-def test_a_claim_without_its_cases_is_not_tested():
+@pytest.mark.parametrize(
+    ("mirrored", "verdict"),
+    [
+        ([], "supported"),
+        (["default"], "depends on τ₀"),
+        (["fitted"], "depends on τ₀"),
+        (["default", "fitted"], "contradicted"),
+    ],
+)
+def test_every_claim_follows_the_data(mirrored, verdict):
+    (denied,) = (claim.text for claim in CLAIMS if claim.denied)  # true of its mirror image too
+    found = judged(mirrored).verdict
+    assert set(found.drop(denied)) == {verdict} and found[denied] == "supported"
+
+
+def test_a_claim_that_holds_under_another_reading_is_not_contradicted():
+    costs = {"MIACO, r = 1": 105, LATER_CODE: 95}
+    runs = made_up(lambda runs: runs.algorithm.map(costs).fillna(100), SETTINGS, 6)
+    reread = [claim for claim in CLAIMS if claim.other_reading]
+    assert verdicts.judge(reread, runs).frame.verdict.tolist() == ["depends on the reading"]
+
+
+def test_a_memory_that_always_helps_meaco_contradicts_the_paper():
+    runs = made_up(lambda runs: 100 - runs.algorithm.str.startswith("MEACO"), SETTINGS, 6)
+    denied = [claim for claim in CLAIMS if claim.denied]
+    assert verdicts.judge(denied, runs).frame.verdict.tolist() == ["contradicted"]
+
+
+@pytest.mark.parametrize(("slow", "verdict"), [(99.9, "supported"), (99.6, "contradicted")])
+def test_similar_allows_a_quarter_of_a_percent(slow, verdict):
+    runs = made_up(lambda runs: np.where(runs.algorithm == "slow ACS", slow, 100), SETTINGS, 6)
+    similar = [claim for claim in CLAIMS if claim.allowance]
+    assert verdicts.judge(similar, runs).frame.verdict.tolist() == [verdict]
+
+
+def test_a_claim_without_its_cases_is_inconclusive():
     runs = made_up(lambda runs: 100, SETTINGS, 2).query("instance == 'vrp72'")
-    frame = verdicts.judge(runs[runs.draw == 0], runs).frame.set_index("claim")
-    untested = frame.index[frame.across_draws == "not tested"]
-    assert untested.tolist() == ["Random immigrants generally help on vrp45"]
+    frame = verdicts.judge(CLAIMS, runs).frame
+    untested = frame[frame.default_tests == 0]
+    assert untested.claim.tolist() == ["Random immigrants generally help on vrp45"]
+    assert untested.verdict.tolist() == ["inconclusive"]
 
 
 def test_the_draw_is_the_unit():
     """Many runs on two draws that disagree prove nothing."""
     runs = made_up(lambda r: 100 + (r.algorithm == "ACS") * (20 * r.draw - 5), ["ACS", "MIACO"], 2)
-    (claim,) = (claim for claim in CLAIMS if claim.text.startswith("MIACO beats ACS"))
-    assert claim.rule.across_draws(claim.tests.gains(runs)) == "inconclusive"
+    claims = [claim for claim in CLAIMS if claim.text.startswith("MIACO beats ACS")]
+    assert verdicts.judge(claims, pd.concat([runs] * 30)).frame.verdict.tolist() == ["inconclusive"]
 
 
 def test_the_papers_clashes_are_found():

@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 from conftest import ROOT
 
-from study.readings import combined, single
-from study.replication import java_port, sign_agreement
+from study.readings import fit, predictions, published, single
+from study.replication import java_port
 
 TABLE1, TABLE2, PORT = (
     pd.read_csv(ROOT / "data" / "published" / f"{name}.csv")
@@ -33,29 +33,59 @@ def test_the_reading_that_made_the_table_misses_it_least():
     assert misses.tolist() == pytest.approx([0, 1, 2], abs=0.2)
 
 
-def test_ratios_ignore_the_level_of_a_draw_and_levels_find_it():
-    runs = pd.concat(like_the_paper("x", k, lead=1 + k * 1e-9, level=5 * k) for k in (1, 2))
-    found = combined.ratios(runs, TABLE1, "frequency").set_index(["algorithm", "frequency"])
-    assert found.published["RIACO"].tolist() == pytest.approx([0.44, 1.17], abs=0.01)
-    assert found.miss.tolist() == pytest.approx((1 + found.published / 100).tolist())
-    levels = combined.levels(runs, TABLE1, "algorithm").set_index("algorithm")
-    assert levels.effect["ACS"] == pytest.approx(100 * (np.sqrt(1.05 * 1.1) - 1))
+def test_margins_ignore_the_level_of_a_draw_and_costs_find_it():
+    runs = pd.concat(like_the_paper("x", k, lead=1, level=5 * k) for k in (1, 2))
+    found = published.margins(runs, TABLE1, "frequency")
+    assert found.published["RIACO", :, 1].tolist() == pytest.approx([0.44, 1.17], abs=0.01)
+    assert found.ours.tolist() == pytest.approx((1 + 1.01 * found.published).tolist())
+    costs = published.costs(runs, TABLE1, "instance")
+    assert costs.ours["ACS", "vrp72"].tolist() == pytest.approx([5, 10])
+    assert set(costs.published) == {0}
 
 
-def test_a_worked_prediction_interval():
-    # The mean is 0.02 and s is 0.01, so the half width is 4.3027 * 0.01 * sqrt(4 / 3).
-    low, high = combined.prediction_interval(pd.Series([0.01, 0.02, 0.03]))
-    assert np.log1p([low / 100, high / 100]) == pytest.approx([-0.029683, 0.069683], abs=1e-6)
+def values(ours, theirs):
+    """One value, with a number of ours for each sample."""
+    index = pd.MultiIndex.from_product([["ACS"], range(len(ours))], names=["algorithm", "draw"])
+    return pd.DataFrame({"ours": ours, "published": theirs}, index)
 
 
-@pytest.mark.parametrize(("lead", "inside"), [(0.2, True), (0.5, False)])
-def test_a_published_ratio_can_lie_outside(lead, inside):
-    runs = pd.concat(like_the_paper("x", k, lead + 0.1 * (-1) ** k) for k in range(12))
-    assert set(combined.is_predicted(combined.ratios(runs, TABLE1, "frequency"))) == {inside}
-    assert ("ACS's cost at f = 10" in combined.describe_unexplained(runs, TABLE1)) != inside
+@pytest.mark.parametrize(("theirs", "outside"), [(6.9, False), (7, True), (-3, True)])
+def test_a_worked_prediction_interval(theirs, outside):
+    # The mean is 2 and s is 1, so the half width is 4.3027 * sqrt(4 / 3).
+    (found,) = published.predicted(values([1.0, 2.0, 3.0], theirs)).itertuples()
+    assert (found.low, found.high) == pytest.approx((-2.9683, 6.9683), abs=1e-4)
+    assert found.outside == outside
 
 
-def test_agreement_counts_the_same_signs():
+def test_the_fit_finds_the_trail_that_made_the_table():
+    """Each sample has the paper's margins at another trail, and none of those is in the sweep."""
+    true_trails = 0.01, 0.02, 0.04
+    runs = pd.concat(
+        like_the_paper("x", draw, lead=0.1 * np.log(trail / true)).assign(initial_trail=trail)
+        for draw, true in enumerate(true_trails)
+        for trail in (0.001, 0.015, 0.3)
+    )
+    best, low, high = fit.best_trail(published.margins(runs, TABLE1, "initial_trail", "frequency"))
+    assert best == pytest.approx(0.02, rel=0.01)
+    assert high / best == pytest.approx(best / low) == pytest.approx(2 ** (4.3027 / 3**0.5), 0.02)
+    table = fit.margin_table(runs, TABLE1).frame
+    assert " ".join(table) == "initial_trail algorithm frequency margin low high published"
+    riaco = table.query("algorithm == 'RIACO' and frequency == 10")
+    assert riaco.published.tolist() == pytest.approx([0.44] * 3, abs=0.01)
+    assert (riaco.margin - 0.44).tolist() == pytest.approx([-0.30, -0.03, 0.27], abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("default", "passes"), [([5.0, 5.1, 5.2], True), ([1.0, 5.0, 9.0], False), ([5.0], True)]
+)
+def test_a_fit_passes_only_clear_of_its_control(default, passes):
+    tests = {"any": {"default": values(default, 0), "fitted": values([1.0, -1.2, 1.1], 0)}}
+    (row,) = predictions.miss_table(tests).frame.to_dict("records")
+    assert (row["fitted_effect"], row["own samples"]) == pytest.approx((1.1, 2.25))
+    assert row["passes"] == passes
+
+
+def test_a_miss_of_signs_is_the_percent_that_differ():
     """Runs without overlap give Table I's order, and reversed costs the opposite one."""
     forward, backward = (
         pd.concat(
@@ -64,10 +94,22 @@ def test_agreement_counts_the_same_signs():
         )
         for sign in (1, -1)
     )
+    by_trail = {"default": backward, "fitted": forward}
+    tests = {"signs": {k: published.table2_signs(runs, TABLE2) for k, runs in by_trail.items()}}
+    (row,) = predictions.miss_table(tests).frame.itertuples()
     level = (TABLE2.verdict == "~").sum()  # and two of its signs go against Table I
-    text = sign_agreement.describe_agreement(forward, backward, TABLE2)
-    assert "0 of 144 signs agree" in text
-    assert f"with {144 - level - 2} of the paper's 144, the second with 2." in text
+    assert row.values == 144 and not row.passes  # one sample has no interval
+    assert 1.44 * np.array([row.fitted_effect, row.default_effect]) == pytest.approx(
+        [level + 2, 142]
+    )
+
+
+def test_no_sample_serves_both_the_fit_and_a_test_of_it():
+    def draws(name):
+        return set(pd.read_csv(ROOT / "data" / "results" / f"{name}.csv").draw)
+
+    tested = draws("draws") | draws("fitted_comparisons") | draws("memory_by_cycles")
+    assert draws("trail_sweep") and not draws("trail_sweep") & tested
 
 
 @pytest.mark.parametrize(("factor", "words"), [(1.01, "within 1.00%"), (1.02, "does not match")])

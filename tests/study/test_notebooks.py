@@ -22,7 +22,7 @@ LEAST |= dict.fromkeys([name for name in DEFAULTS if re.search("draws|runs|cycle
 LEAST |= {"larger_instances": "vrp72", "iterations": 3, "budget": 100, "frequency": 2}
 # What no run at those parameters can show.
 UNFOUNDED = r"(?i)\bnan\b|\b0 of 0\b|hardly|signs agree|is significantly|is ahead"
-UNFOUNDED += r"|significantly better|intervals \*\*contain|match(es)? the port|Kolmogorov"
+UNFOUNDED += r"|significantly better|The fit is|match(es)? the port|Kolmogorov"
 UNFOUNDED += r"|not differ significantly|A significant gain"
 
 
@@ -99,6 +99,14 @@ def test_a_verdict_on_other_cases_says_so(monkeypatch):
     other = LEAST | {"magnitudes": [0.3], "draws": 2}
     assert "not of the paper" in findings(notebook(5), monkeypatch, **other)
     assert "not of the paper" not in notebook(5).with_suffix(".ipynb").read_text("utf-8")
+
+
+@pytest.mark.filterwarnings("ignore::RuntimeWarning")  # numpy's, of the absent published values
+def test_the_fit_needs_the_papers_cases(monkeypatch):
+    other = LEAST | {"instances": "P-n16-k8", "fit_draws": 2, "draws": 2}
+    variables, text = executed(notebook(6), monkeypatch, (), **other)
+    assert "The paper has none of these cases" in text and "The fit is" not in text
+    assert variables["by_trail"].frame.published.isna().all()
 
 
 def test_notebook_8_follows_a_renamed_class(monkeypatch, tmp_path):

@@ -28,13 +28,12 @@ def test_the_tunings_table_has_each_algorithms_own_choice():
     assert "| ACS | beta = 5, deposit = both |" in table.markdown()
 
 
-def test_an_algorithm_that_ran_by_one_score_keeps_it_under_the_other():
-    by_paper = made_up({"ACS": 104, "MIACO": 100, "MMAS": 99}).assign(scoring="paper")
-    counted = made_up({"MIACO": 80, "MMAS": 88}).assign(scoring="evaluated")
-    frame = strong_rivals.tuned_table(pd.concat([by_paper, counted]).assign(length="any")).frame
-    assert set(frame.cases) == {"all cases", "f = 10, 10 cycles", "f = 100, 1 cycle"}
-    found = frame.groupby(["scoring", "algorithm"]).effect.mean()
-    assert found.tolist() == pytest.approx([30, 10, 4, -1])
+def test_a_mean_over_all_cases_stands_beside_each_instances():
+    instances = {"a": {"MIACO": 100, "MMAS": 125}, "b": {"MIACO": 100, "MMAS": 80}}
+    runs = pd.concat(made_up(costs).assign(instance=name) for name, costs in instances.items())
+    found = strong_rivals.rival_table(runs).frame.set_index("cases").effect
+    expected = {"all cases": 0, "f = 10, 10 cycles": 0, "f = 100, 1 cycle": 0, "a": 25, "b": -20}
+    assert found.to_dict() == pytest.approx(expected)
 
 
 def test_a_gap_weighs_each_state_by_its_iterations():
@@ -46,14 +45,15 @@ def test_a_gap_weighs_each_state_by_its_iterations():
     assert local_search.gaps(runs, file).tolist() == pytest.approx([20])
 
 
-def test_the_table_by_cycles_has_a_row_for_each_traffic_f_and_length():
-    costs = {memory_worth.TWIN: 100, memory_worth.ANTS: 99, memory_worth.EVERY: 97}
-    runs = pd.concat(made_up(costs).assign(traffic=t, cycles=2) for t in ("cyclic", "never"))
+def test_the_memory_is_set_against_the_best_rival_of_each_row():
+    by_trail = {
+        "default": {"MIACO": 98, "EIACO": 105, "Restart": 100},
+        "fitted": {"MIACO": 101, "EIACO": 100, "Restart": 102},
+    }
+    runs = pd.concat(made_up(costs).assign(trail=k, cycles=2) for k, costs in by_trail.items())
     frame = memory_worth.cycles_table(runs).frame
-    assert list(frame)[:6] == ["traffic", "frequency", "cycles", "change", "low", "high"]
-    assert frame[["change", "evaluated_change"]].to_numpy() == pytest.approx(
-        np.tile([-1, -3], (4, 1))
-    )
+    assert frame.rival.tolist() == ["Restart", "Restart", "EIACO", "EIACO"]
+    assert frame.effect.tolist() == pytest.approx([-2, -2, 1, 1])
 
 
 @pytest.mark.parametrize(("highs", "first"), [([-1, 1, -1, -1], 5), ([-1, -1, -1, 1], None)])
@@ -61,13 +61,6 @@ def test_a_gain_counts_from_where_it_lasts(highs, first):
     assert (
         memory_worth.first_paying(pd.DataFrame({"cycles": [1, 2, 5, 10], "high": highs})) == first
     )
-
-
-def test_no_draw_serves_both_to_find_an_explanation_and_to_test_it():
-    def draws(name):
-        return set(pd.read_csv(ROOT / "data" / "results" / f"{name}.csv").draw)
-
-    assert not draws("readings") & draws("explanation_fresh")
 
 
 def test_a_plans_cost_splits_by_the_kind_of_arc():
