@@ -60,7 +60,8 @@ def solvers_for(seconds, nodes):
     }
     if nodes > 500:  # too little time may be left to mend an earlier plan
         solvers["PyVRP, tuned, from scratch"] = PyVRP(tuned, remembers=False)
-    return solvers | {"MemeticMIACO": dvrp.MemeticMIACO(), "MIACO": dvrp.MIACO()}
+    colonies = dvrp.MemeticMIACO, dvrp.MIACO
+    return solvers | {kind.name: kind(initial_trail="plan") for kind in colonies}
 
 
 def timed_run(instance, matrices, solver, seconds, seed):

@@ -83,7 +83,7 @@ def test_the_committed_article_is_current():
 
 
 def test_the_text_has_no_result_of_its_own():
-    text = re.sub(r"width: \d+%", "", typeset.SOURCE.read_text(encoding="utf-8"))
+    text = re.sub(r"width: \d+%|[\d.]+pt", "", typeset.SOURCE.read_text(encoding="utf-8"))
     assert set(re.findall(r"\d+\.\d+|\d+%|\d+ (?:of|to) \d+", text)) == {"95%"}
     assert set(re.findall(r"#n\.(\w+)", text)) <= values.numbers(CommittedResults()).keys()
 
