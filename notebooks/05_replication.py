@@ -12,7 +12,7 @@
 # %% [markdown]
 # # 5. Which of the paper's claims hold?
 #
-# **The main claim holds: MIACO is the best of the four algorithms on average.** We contradict one claim, that RIACO beats MEACO under fast changes.
+# **The main claim holds: MIACO is the best of the four algorithms on average.** We contradict two claims: that RIACO beats MEACO under fast changes, and that MIACO gains even if only its immigrants deposit pheromone.
 # Most of the finer claims say "all" or "always", or concern effects of under a percent. Our runs can neither support nor contradict most of those.
 #
 # The paper does not give the initial pheromone $\tau_0$. So we judge each claim twice: at our **default** $\tau_0$, and at the one **fitted** to the published margins in
@@ -127,7 +127,7 @@ artifact.table("ranking_across_draws", table)
 #
 # The port holds two programs. We use the six files `output/PerformanceAlg_M_2_*`, whose names are those that
 # `schmitt.test.Main` writes. So we take that program's settings: 50 ants, $K_s = 10$, $K_l = 4$,
-# only the 20 nearest customers as candidates, deposits in both directions, and immigrants made by swapping customers.
+# only the 20 nearest customers as candidates, deposits in both directions, the best ant so far offered to the memory, and immigrants made by swapping customers.
 # Its $\tau_0$ is one over the cost of the nearest-neighbour solution.
 #
 # The files do not record their settings, so one control has those of the other program, `schmitt.lab`. Two more controls show what this check
@@ -141,10 +141,10 @@ artifact.table("ranking_across_draws", table)
 stored = artifact.published("java_port")
 shared = dict(ants=50, candidates=20, deposit="both", mutation="swap", initial_trail="plan")
 settings = {
-    "MIACO": dvrp.MIACO(**shared),
-    "K_s = 6, K_l = 3": dvrp.MIACO(**shared, short_memory_size=6, memory_size=3),
+    "MIACO": StoresBestSoFar(**shared),
+    "K_s = 6, K_l = 3": StoresBestSoFar(**shared, short_memory_size=6, memory_size=3),
     "no memory": dvrp.EIACO(**shared),
-    "no pheromone": dvrp.MIACO(**shared, alpha=0),
+    "no pheromone": StoresBestSoFar(**shared, alpha=0),
 }
 with warnings.catch_warnings():
     warnings.filterwarnings("ignore", "The budgets are unequal")  # all have the port's 50 ants
@@ -181,7 +181,7 @@ Finding(java_port.describe_port(check, as_port))
 # ## The claims, one by one
 #
 # We put each empirical claim of the paper's Section V in our words; those of Section VI repeat them. A claim
-# consists of **tests**, each of one pair of settings in one case. A claim about $r$ or $K_l$ has tests for each value that it covers.
+# consists of **tests**, each of one pair of settings in one case. A claim about $r$ or $K_l$ has tests for each value that it covers: in all 24 cases for the default value, and in the six of Figs. 3 and 4 for the others.
 #
 # A test is a **win** if its mean over the samples goes the way of the claim. It is a **loss** if it goes *significantly* the other way, by Student's test at the
 # 0.05 level divided by the claim's number of tests (Bonferroni's correction). A claim needs wins in all its tests if the paper says "all" or "always", in over three quarters for "almost all", and otherwise in over half.
@@ -189,11 +189,10 @@ Finding(java_port.describe_port(check, as_port))
 # 1. At one $\tau_0$, a claim **holds** if it has the wins that it needs, and the interval of its mean gain lies above 0.
 # 2. It **fails** if its losses leave too few tests for those wins. Otherwise it is **open**.
 # 3. It is **supported** if it holds at both values of $\tau_0$, and **contradicted** if it fails at both. If it holds at one and fails at the other, it **depends on $\tau_0$**. Anything else is **inconclusive**.
-# 4. The claim on $r = 1$ also runs as the first author's later code has it, in the next section. If its mean gain is significant there, it is not contradicted, but **depends on the reading**.
 #
 # Two claims need a remark. For "similar or worse" we add 0.25% to each gain, which is about where the paper's Table II starts to find a difference.
 # For "does not always help", the row's numbers are those of "always helps", and the outcome is reversed.
-# We wrote rules 1 to 3 after seeing earlier results, but before these runs. Rule 4 came after them.
+# We wrote these rules after seeing earlier results, but before these runs.
 
 # %%
 artifact.table("claims", judged)
@@ -203,8 +202,8 @@ artifact.table("claims", judged)
 #
 # - MIACO beats ACS clearly on average, and moderate immigrants and a memory help it on average. What our samples cannot show is that this is so in *every* case.
 # - At the default $\tau_0$, slower evaporation helps ACS by nearly 2%. At the fitted one we find it similar, as the paper says.
-# - On vrp45, random immigrants do harm on average over all values of $r$, where the paper has them helping.
-# - If a larger memory does harm, it is about a tenth of a percent at most.
+# - On vrp45 we find no gain from random immigrants, where the paper has one. Their mean harm comes from the largest values of $r$.
+# - We find no harm in a larger memory, as a mean over MIACO and MEACO.
 #
 # The claims on the memory's size rest mostly on runs at $f = 100$, which have only two and a half
 # cycles. MIACO without a memory has no immigrants either, so the claim that a memory helps it tests the two together. [Notebook 9](09_when_memory_pays.ipynb) separates them.
@@ -220,7 +219,7 @@ alone = {
     "as in the paper": dvrp.MIACO(replacement_rate=1),
     "the best ant so far is stored": StoresBestSoFar(replacement_rate=1),
     "swap immigrants": dvrp.MIACO(replacement_rate=1, mutation="swap"),
-    "both, as in the later code": claims.IN_FIGURES[claims.LATER_CODE],
+    "both, as in the later code": StoresBestSoFar(replacement_rate=1, mutation="swap"),
 }
 changes = report.effects(run_at_both_trails(alone, plotted), "algorithm", "no immigrants", "trail")
 caption = (
@@ -234,6 +233,7 @@ artifact.table("immigrants_alone", table)
 
 # %% [markdown]
 # So the trial is confirmed. Either change shrinks the harm, and both together turn it into a gain. The paper's prose has the first, but none of its text has the second.
+# So our verdict is on the immigrants that the paper describes. A program like the later one could well have shown the published gain.
 #
 # ## Where the paper disagrees with itself
 #

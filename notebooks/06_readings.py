@@ -13,11 +13,11 @@
 # # 6. How much hangs on the initial pheromone?
 #
 # **A great deal. It decides how far MIACO leads, and whether it leads ACS at all.** One value for all four algorithms, $\tau_0 = 0.03$, halves our distance from the published margins.
-# It also comes nearer to published results that we did not fit. But it does not explain all of them, and it is no default of ours.
+# It also comes nearer to the published costs and signs. Most of that gain needs only a weaker ACS, and part of the difference stays unexplained. The fitted value is no default of ours.
 #
 # The paper never gives the initial pheromone $\tau_0$. Our default is $1 / n$ for $n$ customers, and for ACS the textbook's $1 / (n C_{nn})$, where $C_{nn}$ is the cost of the nearest-neighbour solution.
 # [The method page](../docs/method.md#the-initial-pheromone) says why. But the paper's Section IV-A says that all algorithms start as ACS does, so its program may have had one number for all four.
-# Small trials suggested that such a number explains much, so we chose this experiment **after seeing the data**. All its samples are new.
+# Small trials suggested that such a number, near 0.03, explains much, so we chose this experiment **after seeing the data**. All its samples are new.
 #
 # The terms are those of [notebook 1](01_setup.ipynb). An algorithm's **cost** is its offline performance, and a **margin** is a rival's cost in percent above MIACO's.
 # A **case** is an instance with its frequency $f$ and magnitude $m$ of change. A **sample** of the traffic is one random choice of its jams; the code calls it a `draw`.
@@ -32,7 +32,7 @@ magnitudes = [0.1, 0.25, 0.5, 0.75]
 iterations = 1000
 seed = 0
 trails = [0.00003, 0.0003, 0.001, 0.003, 0.01, 0.03, 0.06, 0.15]
-fit_draws = 6  # for the sweep, with one run each
+fit_draws = 6  # for the sweep and the controls, with one run each
 fitted_trail = 0.03  # the sweep's fit, to one significant digit
 draws = 16  # for its tests, with one run each
 sign_draws = 3  # for Table II
@@ -98,7 +98,7 @@ artifact.table("margins_by_trail", by_trail)
 
 # %% [markdown]
 # At the left end, which is about ACS's own scale, ACS has the lowest mean, though its lead over MIACO is not significant. It is at its best there, while the other three have too strong a pheromone.
-# Those do best from about 0.003 to 0.01. Further right their pheromone fades, and with it their differences.
+# Those do best from about 0.003 to 0.01. Further right their pheromone fades, and with it their differences: at the right end MEACO is level with MIACO.
 #
 # So a large lead over ACS together with small leads over RIACO and MEACO, as the paper has them, needs a $\tau_0$ that is far too large for ACS, and a little too large for the others.
 #
@@ -152,21 +152,62 @@ tested = pd.concat(
 )
 four = dict(iter(tested[tested.algorithm.isin(list(paper))].groupby("trail")))
 
+
 # %%
+def six_margins(runs):
+    return published.margins(runs, table1, "frequency")
+
+
+def light_costs(runs):
+    return published.costs(runs.query("magnitude == 0.1"), table1, "instance")
+
+
 tests = {
-    "the six margins": {k: published.margins(v, table1, "frequency") for k, v in four.items()},
+    "the six margins": {k: six_margins(v) for k, v in four.items()},
     "the margins by instance": {
         k: published.margins(v, table1, "instance") for k, v in four.items()
     },
-    "the costs at m = 0.1": {
-        k: published.costs(v.query("magnitude == 0.1"), table1, "instance") for k, v in four.items()
-    },
+    "the costs at m = 0.1": {k: light_costs(v) for k, v in four.items()},
     "Table II's signs": {k: published.table2_signs(v, table2) for k, v in signed.items()},
 }
 artifact.table("fit_tests", predictions.miss_table(tests))
 
 # %% [markdown]
 # The fit passes tests 0 to 3. But in each it misses by more than our own samples differ, most of all in the costs.
+#
+# ### Two controls, added afterwards
+#
+# **After seeing these results**, we saw two weaker explanations of the passes, and test them on further new samples.
+#
+# - The margins by instance may pass only because their means were fitted. So we take each rival's mean out of them.
+# - The gain may need only a weaker ACS, and no shared $\tau_0$. So we give the fitted value to ACS alone.
+
+# %%
+later = design | dict(seed=seed + 45_800, draws=fit_draws)
+again = {
+    trail: dvrp.compare(algorithms=algorithms, **later).runs
+    for trail, algorithms in at_both_trails(fitted_trail, paper).items()
+}
+only_acs = dvrp.compare(algorithms=paper | {"ACS": dvrp.ACS(initial_trail=fitted_trail)}, **later)
+
+
+def less_their_mean(runs):
+    margins = published.margins(runs, table1, "instance")
+    return margins - margins.groupby(["algorithm", "draw"]).transform("mean")
+
+
+controls = {
+    "the margins by instance, less their mean": {k: less_their_mean(v) for k, v in again.items()}
+}
+for suffix, pair in {"": again, ", only ACS fitted": again | {"fitted": only_acs.runs}}.items():
+    controls["the six margins" + suffix] = {k: six_margins(v) for k, v in pair.items()}
+    controls["the costs at m = 0.1" + suffix] = {k: light_costs(v) for k, v in pair.items()}
+artifact.table("fit_controls", predictions.miss_table(controls))
+
+# %% [markdown]
+# Both doubts are borne out. Test 1 adds nothing to test 0: without their means, the margins by instance are as near at either $\tau_0$, and about as near as our own samples.
+# And a weaker ACS alone gives most of the gain in the six margins. So the evidence is stronger for a weak ACS in the paper than for one shared $\tau_0$.
+# The signs follow largely from the margins, which leaves the costs as the one independent test. They come nearer on these samples too, but six samples are too few to pass.
 #
 # ### What stays unexplained
 #
@@ -275,7 +316,8 @@ artifact.figure("readings", single.margin_figure(results, table1))
 Finding(single.describe_readings(results, table1))
 
 # %% [markdown]
-# So no other single choice comes as near to the paper as the fitted $\tau_0$. MIACO loses its lead over MEACO at $f = 10$ if its immigrants come from the last period's best ant, or if MEACO's memory always deposits.
+# So no other single choice comes as near to the paper as the fitted $\tau_0$. If MIACO's immigrants come from the last period's best ant, as one sentence of the paper has it, it loses its lead over both RIACO and MEACO.
+# If MEACO's memory always deposits, MIACO loses its lead over MEACO at $f = 10$.
 # These few samples cannot order two algorithms that are close, so [notebook 7](07_stronger_rivals.ipynb) tests the latter on more.
 #
 # ## Two things that should not matter

@@ -13,7 +13,7 @@
 # # 9. When does the memory pay?
 #
 # **It pays once the same jams have returned several times, and then by about a percent.** The gain is significant from
-# five cycles on at $f = 10$, and at ten cycles at $f = 100$. It is smaller with the fitted initial pheromone. If no state returns, the memory is a loss.
+# five cycles on at $f = 10$, and at ten cycles at $f = 100$. It is smaller with the fitted initial pheromone. We find none with the fewest jams, and if no state returns, the memory is a loss.
 # At $f = 100$, ACO algorithms with other pheromone rules do as well or better without a memory.
 #
 # A memory is worth only what it saves against the *best* way to do without one. Two rivals share MIACO's pheromone and its rules, and have four more ants in place of the long-term memory:
@@ -107,6 +107,14 @@ Finding(memory_worth.describe_cycles(growth))
 # %% [markdown]
 # In the first cycle the memory is a loss, and then it gains with each length, at both values of $\tau_0$. The paper's runs at $f = 100$ end before it breaks even.
 #
+# Does the gain depend on how many arcs are jammed?
+
+# %%
+artifact.table("memory_by_magnitude", memory_worth.magnitude_table(by_cycles))
+
+# %% [markdown]
+# It does. With the fewest jams we find no gain, at either $\tau_0$.
+#
 # ## Against every rival without a memory
 #
 # Other algorithms do without a memory in other ways. We add the paper's RIACO and ACS, and [notebook 7's](07_stronger_rivals.ipynb) PACO, MMAS and MultiMMAS, all untuned, in the longest runs.
@@ -123,7 +131,7 @@ artifact.table("memory_rivals", memory_worth.rival_table(against_all))
 
 # %% [markdown]
 # At $f = 10$ and the default $\tau_0$, MIACO beats every one of them by over a percent. With the fitted $\tau_0$, it has no significant lead over MultiMMAS.
-# At $f = 100$ it has no significant lead over PACO, MMAS or MultiMMAS even at the default, and with the fitted $\tau_0$ it is well behind them. So there a better pheromone rule is worth as much as the memory.
+# At $f = 100$ and the default $\tau_0$, it has no significant lead over PACO or MMAS, and MultiMMAS just beats it. With the fitted $\tau_0$ it is well behind all three. So there a better pheromone rule is worth as much as the memory.
 # [Tuned](07_stronger_rivals.ipynb), PACO and MMAS beat it at $f = 10$ instead.
 #
 # ## In which conditions?

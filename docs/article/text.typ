@@ -8,10 +8,10 @@
     It stores good solutions, and reuses them when the same traffic returns. We implemented MIACO and its three rivals from the paper's text.
     That text omits the initial pheromone $tau_0$, on which much depends, so we report our findings for two values. One is our default, which is free of the unit of cost.
     The other, #n.fitted for all four algorithms, is fitted to the paper.
-    *MIACO is the best of the four at both,* but a far smaller $tau_0$ takes away its lead over the ant colony system.
-    *The fitted value explains much of the published margins.* It halves our distance from them, and comes nearer to published results that we did not fit. Part of the difference stays unexplained.
-    *The memory pays once the same jams have returned several times.* Over #n.long cycles of the traffic it saves #n.worth_default at the default, and #n.worth_fitted at the fitted value.
-    Other ACO algorithms can do as well without one. On a measured week in Los Angeles, we find no gain in the solutions that the ants build.
+    *MIACO is the best of the four at both.* It loses its lead with a far smaller or larger $tau_0$, and under one other reading of the text.
+    *The fitted value halves our distance from the published margins,* mostly by weakening the ant colony system. It also comes nearer to the published costs, but part of the difference stays unexplained.
+    *The memory pays once the same jams have returned several times.* Over #n.long cycles of the traffic, and depending on the frequency of change, it saves #n.worth_default at the default, and #n.worth_fitted at the fitted value.
+    Other ACO algorithms can do as well or better without one. On a measured week in Los Angeles, we find a gain only if stored solutions count towards the score, or together with local search.
   ],
 )
 
@@ -26,7 +26,7 @@ We know of no public copy of the paper's program or traffic, so its digits canno
 follow from its description. We report what holds (@holds), how that depends on the initial pheromone (@trail), and when the memory
 pays (@memory). We do not replicate the authors' later studies of other immigrants @later or of local search @search.
 
-The notebooks of the `dvrp` repository compute every result. `make paper` rebuilds the paper's tables and figures,
+The notebooks of the `dvrp` repository, version #n.version, compute every result. `make paper` rebuilds the paper's tables and figures,
 `make study` the further experiments, and `make article` this text.
 
 = Method
@@ -112,16 +112,18 @@ A memory helps MIACO, though with $K_l = 0$ it has no immigrants either. We find
 #pictures("fig3", "fig4")[Our versions of the paper's Fig. 3 (left) and Fig. 4 (right), at the default $tau_0$: the mean cost of #n.runs runs on one sample, with its 95% confidence band.] <parts>
 
 *Few of the finer claims can be settled.* We split the paper's conclusions into #n.claims claims (@claims). A claim consists of _tests_: one for each case, and for each parameter value that it covers.
+The paper's own $r$ and $K_l$ run in all #n.cases cases, and the other values in the #n.figure_cases of @parts.
 A test is a _win_ if its mean over the samples goes the claim's way. It is a _loss_ if it goes the other way significantly, with Bonferroni's correction for the claim's number of tests.
 A claim needs wins in all its tests if it says "all" or "always", in over three quarters for "almost all", and otherwise in over half.
 
 + At one $tau_0$, a claim _holds_ if it has those wins, and the interval of its mean gain lies above zero. It _fails_ if its losses leave too few tests for those wins.
 + It is _supported_ if it holds at both values of $tau_0$, and _contradicted_ if it fails at both. If it holds at one and fails at the other, it _depends on_ $tau_0$. Anything else is _inconclusive_.
 
-We fixed these rules before the runs, and afterwards made one exception. The claim on $r = 1$ fails at both values, but it _depends on the reading_. The later code stores the best ant so far, and makes immigrants by swapping customers.
-With those two changes, $r = 1$ saves a significant #n.later_code against no immigrants.
+We wrote these rules after seeing earlier results, but before these runs. Of the #n.claims claims, #n.supported are supported. One depends on $tau_0$: that MEACO beats ACS in all cases.
+Another #n.inconclusive are inconclusive. Two of those fail at the default $tau_0$, but not at the fitted one. Several others have a clear mean gain, which our samples cannot show in every case.
 
-Of the #n.claims claims, #n.supported are supported, and one is contradicted: RIACO does not beat MEACO under fast changes. Another #n.inconclusive are inconclusive. Two of those fail at the default $tau_0$, but not at the fitted one. Several others have a clear mean gain, which our samples cannot show in every case.
+We contradict two claims. RIACO does not beat MEACO under fast changes, and MIACO does not gain if only its immigrants deposit pheromone ($r = 1$). The second verdict is on the immigrants that the paper describes.
+The later code stores the best ant so far, and swaps customers in place of inver-over. With those two changes, $r = 1$ saves a significant #n.later_code against no immigrants.
 
 #ruled(
   [The paper's claims, in our words, over #n.draws samples. The gain is the mean of a claim's tests in its direction, in percent. W:L are its wins and losses.
@@ -144,9 +146,9 @@ In ACS, a $tau_0$ above $1 slash C$ makes the best ant lower its own pheromone. 
 #picture("margins_by_trail", width: 88%)[All four algorithms with one $tau_0$, over #n.fit_draws samples, with 95% confidence bands. Above: the margins, with the published ones dashed. Below: each algorithm's own cost.] <sweep>
 
 *The ranking depends on $tau_0$.* At #n.least_trail, about ACS's own scale, the other three have too strong a pheromone. ACS then has the lowest mean, with a margin of #n.acs_at_least.
-The paper's large lead over ACS needs a $tau_0$ at which ACS is far from its best.
+At the other end, MEACO draws level with MIACO. The paper's large lead over ACS needs a $tau_0$ at which ACS is far from its best.
 
-*One value explains much of the published margins.* We fitted $tau_0$ to the paper's six margins, one for each rival and $f$, by least squares on each sample. The geometric mean of those fits is #n.fit, which we round to #n.fitted.
+*One value halves our distance from the published margins.* We fitted $tau_0$ to the paper's six margins, one for each rival and $f$, by least squares on each sample. The geometric mean of those fits is #n.fit, which we round to #n.fitted, as our first trials had suggested.
 We wrote down tests of it before running them, on further samples (@tests). A test is passed if the interval of the miss lies wholly below the default's, and all four were.
 A last test counts the claims on evaporation, $r$ and $K_l$ that fail in @claims. Two do at the default, and one at the fitted value: slower evaporation then gains ACS next to nothing.
 
@@ -159,33 +161,36 @@ A last test counts the claims on evaporation, $r$ and $K_l$ that fail in @claims
   align: (left, ..(right,) * 4),
 ) <tests>
 
-*It does not explain everything.* Each miss is still larger than the distance between our own samples. Of the six margins, #n.outside lie outside our 95% prediction interval for one more sample, and miss by up to #n.largest_miss points.
+*Most of that gain is ACS's.* We added two controls afterwards, on new samples. With the fitted value for ACS alone, the six margins are missed by #n.only_acs_miss points, against #n.all_four_miss with it for all four.
+And the margins by instance pass only through their means, which were fitted. So the evidence is stronger for a weak ACS in the paper than for one shared $tau_0$.
+
+*The fit does not explain everything.* Each miss is still larger than the distance between our own samples. Of the six margins, #n.outside lie outside our 95% prediction interval for one more sample, and miss by up to #n.largest_miss points.
 At the least $m$, our costs are #n.small_costs lower than the paper's on vrp45, and #n.large_costs higher on vrp135. So the fit does not show what the authors' program did, and we do not use it as a default.
 
 No other single choice comes as near. We tried #n.readings other interpretations on #n.reading_draws samples, and the nearest misses a margin by #n.nearest_miss points.
-Two of them take away MIACO's lead over MEACO at $f = 10$. In one, immigrants come from the previous state's best ant. In the other, MEACO's memory deposits in every iteration, as the paper's pseudocode has it.
+Two of them, both in the paper's text, matter for the ranking. If immigrants come from the previous state's best ant, MIACO loses its lead over RIACO and MEACO. If MEACO's memory deposits in every iteration, as the pseudocode has it, MEACO draws level at $f = 10$.
 
 = When the memory pays <memory>
 
 *It pays after several cycles.* Two rivals have MIACO's pheromone rule, and four more ants in place of its memory. _EIACO_ @eiaco generates immigrants from the last iteration's best ant. _Restart_ has no immigrants, and resets its pheromone when told of a change.
 Against the better of the two, the memory is a loss in the first cycle (@cycles). It gains significantly from five cycles on at $f = 10$, and at #n.long cycles at $f = 100$, where the paper's runs are too short to show it.
-Over #n.long cycles it saves #n.worth_default at the default $tau_0$, and #n.worth_fitted at the fitted one.
+Over #n.long cycles it saves #n.worth_default at the default $tau_0$, and #n.worth_fitted at the fitted one, depending on $f$. Those are means over $m$. At the least $m$ we find no gain.
 
 #picture("memory_by_cycles", width: 84%)[MIACO's cost above that of the better of EIACO and Restart, over #n.memory_draws samples, with 95% confidence intervals. Below 0 the memory pays.] <cycles>
 
 *The gain comes from states that return,* in any order (@conditions). If none does, the memory is a loss. Less than half a percent is left under noise, under jams as mild as those of Lyon @lyon, or if a local search improves each iteration's best ant.
-That search matters far more than the memory. Depending on the case, MIACO costs #n.gaps more than the best solutions that PyVRP @pyvrp and our own solver @strings found. With the search, whose work the budget does not count, it costs #n.searched_gaps more.
+That search matters far more than the memory. Depending on the case, MIACO costs #n.gaps more than the best solutions that PyVRP @pyvrp and our own solver, a ruin-and-recreate search after @strings, found. With the search, whose work the budget does not count, it costs #n.searched_gaps more.
 
 #ruled(
-  [MIACO's cost in percent above that of its best rival without a memory, over #n.long cycles, both $f$ and one $m$. With local search, the one rival has as few ants as MIACO.],
+  [MIACO's cost in percent above that of the better of EIACO and Restart, over #n.long cycles, both $f$ and one $m$. With local search, the one rival is like EIACO, but has as few ants as MIACO.],
   ([condition], [default $tau_0$], [fitted $tau_0$]),
   rows.conditions,
   columns: 3,
   align: (left, right, right),
 ) <conditions>
 
-*Other pheromone rules can do as well without a memory.* We added the MAX-MIN ant system (MMAS) @mmas, a version of it with two colonies (MultiMMAS), and population-based ACO (PACO) @paco.
-Over #n.long cycles at the default $tau_0$, MIACO beats all three at $f = 10$, but has no significant lead over any at $f = 100$.
+*Other pheromone rules can do as well or better without a memory.* We added the MAX-MIN ant system (MMAS) @mmas, a version of it with two colonies (MultiMMAS), and population-based ACO (PACO) @paco.
+Over #n.long cycles at the default $tau_0$, MIACO beats all three at $f = 10$. At $f = 100$ it has no significant lead over any, and MultiMMAS just beats it. With the fitted $tau_0$, it loses to all three there.
 
 We also gave all nine algorithms the same small tuning, on separate samples. Each tried three strengths of its pheromone, set by $alpha$, two values of $beta$, and three of one parameter of its own.
 MIACO then has no significant lead over PACO or MEACO (@tuned). That mean hides their wins at $f = 10$ and their losses at $f = 100$. If every evaluation counts, which favours stored solutions, MIACO is the best on average.
@@ -198,8 +203,9 @@ MIACO then has no significant lead over PACO or MEACO (@tuned). That mean hides 
   align: (left, ..(right,) * 4),
 ) <tuned>
 
-*On measured traffic we find no gain in the ants' solutions.* We took hourly speeds on the freeways of Los Angeles from the METR-LA data @metrla @tgcn. We chose #n.la_sets random sets of sensors as customers, and made up their demands and a depot.
-A run meets four hours of each of five working days. MIACO's cost differs from EIACO's by #n.la_memory at the default $tau_0$, and by #n.la_fitted at the fitted one. A longer record may yet show a gain. If every evaluation counts, the memory saves #n.la_counted.
+*On measured traffic it pays little.* We took hourly speeds on the freeways of Los Angeles from the METR-LA data @metrla @tgcn. We chose #n.la_sets random sets of sensors as customers, and made up their demands and a depot.
+A run meets four hours of each of five working days. MIACO's cost differs from EIACO's by #n.la_memory at the default $tau_0$, and by #n.la_fitted at the fitted one. We find no gain even if one day repeats exactly, though a longer record may yet show one.
+If every evaluation counts, the memory saves #n.la_counted. With local search, it saves #n.la_search in the ants' solutions.
 
 There is little to gain by reacting at all. With our own solver, solving each state anew saves only #n.la_reacting against one fixed solution for the week's mean travel times. At the default $tau_0$, MIACO costs #n.la_fixed more than that solution.
 This last comparison is of unequal effort: the fixed solution is finished before the week begins, and knows its mean.
@@ -210,7 +216,7 @@ Our verdicts are about our program. We have had no contact with the authors, and
 text, but did not measure its figures. The intervals cover the randomness of the traffic and of the runs, on these few instances only. Except for a claim's losses, they are not corrected for multiple comparisons.
 The tuning is small, and most winners lie at an edge of its range. The added rivals follow standard descriptions, and differ from the first author's own versions. The measured traffic is one week of one city's freeways.
 
-MIACO is the best of the paper's four algorithms over a wide range of $tau_0$, but that one unreported number sets its margins. Its memory saves about a percent once large changes have returned several times, and local search is worth far more.
+As we read the paper, MIACO is the best of its four algorithms over a wide range of $tau_0$, but that one unreported number sets its margins. Its memory saves about a percent once large changes have returned several times, and local search is worth far more.
 A study of this kind is easier to settle if it reports every parameter, tests on many samples of the traffic, runs many cycles, and tunes its rivals too.
 
 #set text(9pt)

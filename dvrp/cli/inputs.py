@@ -72,6 +72,14 @@ def _kind(name: str) -> Any:
     return getattr(sys.modules["dvrp"], spelt)
 
 
+def _value(text: str) -> object:
+    """Read a setting's value: JSON in any letter case, a number such as .03, or else a word."""
+    for parse in json.loads, float:
+        with suppress(ValueError):
+            return parse(text.lower())
+    return text
+
+
 def make_algorithms(names: list[str], settings: list[str]) -> list[Any]:
     """Make the named algorithms.
 
@@ -81,10 +89,8 @@ def make_algorithms(names: list[str], settings: list[str]) -> list[Any]:
     kinds = list(map(_kind, names))
     chosen: dict[type, dict[str, Any]] = {kind: {} for kind in kinds}
     for setting in sorted(settings, key=lambda one: "." in one.partition("=")[0]):
-        target, _, value = setting.partition("=")
+        target, _, text = setting.partition("=")
         owner, _, key = target.rpartition(".")
-        with suppress(ValueError):
-            value = json.loads(value.lower())
         meant = [_kind(owner)] if owner else kinds
         if meant[0] not in kinds:
             raise ValueError(f"{target} is set, but {owner} is not among the algorithms")
@@ -94,5 +100,5 @@ def make_algorithms(names: list[str], settings: list[str]) -> list[Any]:
             raise ValueError(f"{whose} has no parameter {key!r}, only {', '.join(known)}")
         for kind in meant:
             if key in (field.name for field in fields(kind)):
-                chosen[kind][key] = value
+                chosen[kind][key] = _value(text)
     return [kind(**chosen[kind]) for kind in kinds]

@@ -3,6 +3,7 @@
 docs/method.md says why the defaults are as they are.
 """
 
+from numbers import Real
 from typing import Literal, get_args
 
 from dvrp._base import checks
@@ -15,9 +16,9 @@ _LOWEST, _HIGHEST = 1e-9, 1000  # these keep the weights of Eq. (1) inside the r
 
 def checked_trail(name: str, value: object) -> str | float:
     """Return the value of the setting `name`, if it is the name of a rule or tau_0 itself."""
-    if not isinstance(value, str):
+    if isinstance(value, Real):
         return checks.number(name, value, _LOWEST, _HIGHEST)
-    if value not in get_args(TrailRule):
+    if not isinstance(value, str) or value not in get_args(TrailRule):
         raise ValueError(f"{name} must be a number or one of {get_args(TrailRule)}, not {value!r}")
     return value
 

@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 import pandas as pd
 import seaborn as sns
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from dvrp._base.checks import Floats
@@ -20,6 +22,17 @@ from dvrp.experiment.comparison import (
 )
 from dvrp.report.statistics import SCORE, check_columns, margin, summarise
 from dvrp.report.style import legend, line_styles, panels, styled
+
+_WIDE = 100  # values that differ by this factor get a logarithmic axis
+
+
+def _tick_each(ax: Axes, values: list[Any]) -> None:
+    """Put a tick at each of a parameter's values, which are in order."""
+    if not isinstance(values[0], str) and 0 < _WIDE * values[0] <= values[-1]:
+        ax.set_xscale("log")
+        ax.xaxis.set_major_formatter("{x:.3g}")
+        ax.minorticks_off()
+    ax.set_xticks(values)
 
 
 @styled()
@@ -41,7 +54,7 @@ def lines(data: pd.DataFrame, x: str, y: str, labels: tuple[str, str], *, marker
                 ax.vlines(line[x], line.low, line.high, color=look["color"], alpha=0.4, lw=6)
         ax.set(title=f"{plot_text(name)}, f = {f}, m = {m:g}", xlabel="", ylabel="")
         if markers:
-            ax.set_xticks(sorted(case[x].unique()))
+            _tick_each(ax, sorted(case[x].unique()))
         else:
             ax.margins(x=0)
     for ax in axes[-1]:

@@ -42,14 +42,14 @@ def our_miaco_matches_the_port_but_so_does_a_colony_without_memory(
     return (worst < TOLERANCE).tolist() == [True, True, False]
 
 
-def one_claim_each_is_contradicted_or_depends_on_the_trail_or_the_reading(
+def two_claims_are_contradicted_and_one_depends_on_the_trail(
     results: CommittedResults,
 ) -> object:
     claims = results.rows("claims", "verdict").claim.drop(["supported", "inconclusive"])
     return set(claims.items()) == {
         ("contradicted", "RIACO mostly beats MEACO at f = 10"),
         ("depends on τ₀", "MEACO beats ACS in all cases"),
-        ("depends on the reading", "Immigrants always help MIACO at r = 1"),
+        ("contradicted", "Inver-over immigrants always help at r = 1"),
     }
 
 
@@ -85,6 +85,13 @@ def the_fit_passes_its_tests_but_misses_by_more_than_chance(results: CommittedRe
     )
 
 
+def most_of_the_fits_gain_needs_only_a_weaker_acs(results: CommittedResults) -> object:
+    misses = results.rows("fit_controls", "test")
+    gains = misses.default_effect - misses.fitted_effect
+    by_acs = gains["the six margins, only ACS fitted"] > gains["the six margins"] / 2
+    return by_acs and not misses.passes["the margins by instance, less their mean"]
+
+
 def no_other_reading_comes_as_near_as_the_fit(results: CommittedResults) -> object:
     fitted = results.rows("published_ratios", "algorithm", trail=FITTED)
     nearest = largest_misses(results.runs("readings"), results.published()).min()
@@ -110,9 +117,16 @@ def the_memory_pays_from_five_cycles_at_f_10_and_ten_at_f_100(results: Committed
     return ((table.high < 0) == (table.cycles >= first)).all()
 
 
+def no_gain_shows_with_the_fewest_jams(results: CommittedResults) -> object:
+    table = results.table("memory_by_magnitude")
+    return ((table.high < 0) == (table.magnitude > 0.1)).all()
+
+
 def at_f_100_other_pheromone_rules_do_as_well_without_it(results: CommittedResults) -> object:
     rivals = results.rows("memory_rivals", "frequency", "trail", "rival").high
-    return rivals[10, DEFAULT].max() < 0 < rivals[100, DEFAULT][OTHER_RULES].min()
+    beaten = results.rows("memory_rivals", "frequency", "trail", "rival").low[100] > 0
+    level = rivals[10, DEFAULT].max() < 0 < rivals[100, DEFAULT][OTHER_RULES].min()
+    return level and beaten[FITTED][OTHER_RULES].all() and beaten[DEFAULT, "MultiMMAS"]
 
 
 def the_gain_needs_states_that_return_and_little_is_left_in_practice(

@@ -16,6 +16,7 @@ LEVEL_RIVALS, OTHER_RULES = ["MEACO", "PACO"], ["PACO", "MMAS", "MultiMMAS"]
 LATER_CODE = "both, as in the later code"
 MEMORY, FIXED = "Q1: MIACO against EIACO", "Q4: MIACO against the fixed solution"
 FITTED_MEMORY = "Q5: MIACO against EIACO, fitted τ₀"
+SEARCHING_MEMORY = "Q3: with local search, memory against none"
 REACTING = "Q4: planning anew against the fixed solution"
 
 

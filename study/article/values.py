@@ -8,6 +8,7 @@ import dvrp
 from dvrp._base.messages import listed
 from dvrp.colony.immigrants import RANDOM_INVERSION
 from dvrp.colony.parameters import BUDGET
+from dvrp.experiment.comparison import CASE
 from dvrp.report.statistics import SCORE
 from dvrp.report.table import interval
 from study.article.results import (
@@ -16,6 +17,7 @@ from study.article.results import (
     LATER_CODE,
     MEMORY,
     REACTING,
+    SEARCHING_MEMORY,
     CommittedResults,
 )
 from study.beyond.local_search import ALONE, SEARCHING
@@ -49,6 +51,7 @@ def _design(results: CommittedResults) -> dict[str, object]:
     return {
         **{name: f"{value:g}" for name, value in settings.items() if type(value) in (int, float)},
         **{name: results.runs(file).draw.nunique() for name, file in _DRAWS.items()},
+        "version": dvrp.__version__,
         "budget": BUDGET,
         "inversion": RANDOM_INVERSION,
         "similar": f"{SIMILAR:g}%",
@@ -72,6 +75,7 @@ def _what_holds(results: CommittedResults) -> dict[str, object]:
         "claims": len(verdicts),
         "supported": (verdicts == "supported").sum(),
         "inconclusive": (verdicts == "inconclusive").sum(),
+        "figure_cases": results.table("replacement_rate").groupby(CASE).ngroups,
         "later_code": _sizes(results.rows("immigrants_alone", "algorithm").effect[LATER_CODE]),
     }
 
@@ -82,6 +86,7 @@ def _initial_pheromone(results: CommittedResults) -> dict[str, object]:
     misses = results.rows("fit_tests", "test").loc["the six margins"]
     margins = results.rows("published_ratios", "algorithm", trail=FITTED)
     costs = results.rows("light_traffic_costs", "instance", trail=FITTED).effect
+    controls = results.rows("fit_controls", "test").fitted_effect
     readings = largest_misses(results.runs("readings"), results.published())
     return {
         "fitted": f"{best:.1g}",
@@ -90,6 +95,8 @@ def _initial_pheromone(results: CommittedResults) -> dict[str, object]:
         "acs_at_least": interval(acs),
         "default_miss": f"{misses.default_effect:.1f}",
         "fitted_miss": f"{misses.fitted_effect:.1f}",
+        "only_acs_miss": f"{controls['the six margins, only ACS fitted']:.1f}",
+        "all_four_miss": f"{controls['the six margins']:.1f}",
         "outside": margins.outside.sum(),
         "largest_miss": f"{(margins.effect - margins.published).abs().max():.1f}",
         "small_costs": _sizes(costs["vrp45"]),
@@ -111,6 +118,7 @@ def _memory(results: CommittedResults) -> dict[str, object]:
         "la_memory": interval(measured.loc[MEMORY]),
         "la_fitted": interval(measured.loc[FITTED_MEMORY]),
         "la_counted": _percent(results.measured("every evaluation").effect[MEMORY]),
+        "la_search": _percent(measured.effect[SEARCHING_MEMORY]),
         "la_fixed": _percent(measured.effect[FIXED]),
         "la_reacting": _percent(measured.effect[REACTING]),
         "la_sets": results.runs("los_angeles").instance.nunique(),

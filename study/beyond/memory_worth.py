@@ -11,6 +11,7 @@ from study.common.trails import DEFAULT, FITTED
 from study.common.wording import ONE_DRAW, counted_cycles
 
 _SCORINGS = {"paper": "only ants count", "evaluated": "every evaluation counts"}
+_NEAREST = "the best rival with its pheromone rule and no memory"
 _LOOKS = {DEFAULT: {"color": BLUE, "marker": "o"}, FITTED: {"color": SKY, "marker": "s"}}
 
 
@@ -45,7 +46,7 @@ def _by_trail_and_f(frame: pd.DataFrame, rows: str, caption: str) -> Table:
 
 def cycles_table(runs: pd.DataFrame) -> Table:
     frame = against_best(runs, "trail", "frequency", "cycles")
-    return _by_trail_and_f(frame, "cycles", _caption("its best rival without a memory", runs))
+    return _by_trail_and_f(frame, "cycles", _caption(_NEAREST, runs))
 
 
 def rival_table(runs: pd.DataFrame) -> Table:
@@ -53,11 +54,19 @@ def rival_table(runs: pd.DataFrame) -> Table:
     return _by_trail_and_f(against_each(runs, "trail", "frequency"), "rival", caption)
 
 
+def magnitude_table(runs: pd.DataFrame) -> Table:
+    """Set the longest runs against the best rival, by magnitude."""
+    longest = runs.cycles.max()
+    frame = against_best(runs[runs.cycles == longest], "trail", "magnitude")
+    caption = _caption(f"{_NEAREST}, over {counted_cycles(longest)} and all f", runs)
+    return effects_table(frame.assign(column=frame.trail + " τ₀"), "magnitude", "column", caption)
+
+
 def situation_table(runs: pd.DataFrame) -> Table:
     frame = against_best(runs, "situation", "scoring", "trail")
     columns = frame.scoring.map(_SCORINGS) + ", " + frame.trail + " τ₀"
     length = counted_cycles(runs.cycles.max())
-    caption = _caption(f"its best rival without a memory, over {length} and all f", runs)
+    caption = _caption(f"{_NEAREST}, over {length} and all f", runs)
     return effects_table(frame.assign(column=columns), "situation", "column", caption)
 
 

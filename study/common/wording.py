@@ -18,7 +18,8 @@ ONE_DRAW = "One sample of the traffic gives no interval, so it cannot show any d
 
 def moved(percent: float) -> str:
     """Word a change as in "1.2% lower"."""
-    return f"{abs(percent):.1f}% {'lower' if percent < 0 else 'higher'}"
+    digits = 1 if abs(percent) >= 0.2 else 2  # so that a small change does not read as none
+    return f"{abs(percent):.{digits}f}% {'lower' if percent < 0 else 'higher'}"
 
 
 def off_design(runs: pd.DataFrame) -> str:

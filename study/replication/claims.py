@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 from dvrp import ACS, MEACO, MIACO, RIACO
 from dvrp.colony.parameters import BUDGET, PAPER
-from study.readings.best_ants import StoresBestSoFar
 
 PLAIN = "no memory"  # and so no immigrants: RIACO with r = 0, and MEACO or MIACO with K_l = 0
 
@@ -15,7 +14,7 @@ IN_ALL_CASES = {algorithm.name: algorithm for algorithm in PAPER} | {
     PLAIN: MIACO(memory_size=0, ants=BUDGET),
 }
 # The others of Figs. 3 and 4, which show f = 100 at the least and the greatest magnitude.
-IN_FIGURES: dict[str, object] = {
+IN_FIGURES = {
     f"{kind.name}, r = {rate}": kind(replacement_rate=rate)
     for kind in (RIACO, MIACO)
     for rate in (0.2, 0.6, 0.8, 1)
@@ -24,9 +23,6 @@ IN_FIGURES: dict[str, object] = {
     for kind in (MEACO, MIACO)
     for size in (2, 6)
 }
-# The first author's later code stores other ants, and makes other immigrants, than the paper says.
-LATER_CODE = "MIACO, r = 1, as in the later code"
-IN_FIGURES[LATER_CODE] = StoresBestSoFar(replacement_rate=1, mutation="swap")
 
 ALL, ALMOST_ALL, MOST = 1.0, 0.75, 0.5
 SIMILAR = 0.25  # percent; about where the paper's Table II starts to find differences
@@ -45,7 +41,6 @@ class Claim(NamedTuple):
     where: str = "frequency > 0"  # a query that picks its cases
     allowance: float = 0.0  # the percent by which the winner may lose
     denied: bool = False  # whether the paper says that all this is not so
-    other_reading: tuple[str, str] | None = None  # its pair under another reading of the paper
 
 
 def _labels(name: str, symbol: str, *values: float) -> list[str]:
@@ -88,10 +83,9 @@ ON_THE_PARAMETERS = [
     ),
     Claim(
         "V-C",
-        "Immigrants always help MIACO at r = 1",
+        "Inver-over immigrants always help at r = 1",
         ALL,
         [("MIACO, r = 1", "no immigrants")],
-        other_reading=(LATER_CODE, "no immigrants"),
     ),
     Claim(
         "V-C",

@@ -17,7 +17,6 @@ from study.replication.claims import Claim
 HOLDS, FAILS, OPEN = "holds", "fails", "open"
 SUPPORTED, CONTRADICTED = "supported", "contradicted"
 DEPENDS, INCONCLUSIVE = "depends on τ₀", "inconclusive"
-DEPENDS_ON_READING = "depends on the reading"
 _VERDICTS = {  # by the outcomes at the two values of tau_0; any others are inconclusive
     (HOLDS, HOLDS): SUPPORTED,
     (HOLDS, FAILS): DEPENDS,
@@ -40,7 +39,7 @@ class Evidence(NamedTuple):
     needed: int  # wins
     wins: int  # tests with a mean gain
     losses: int  # tests with a significant loss
-    effect: float  # the mean gain of all tests, and its 95% interval
+    effect: float  # the mean gain of all tests in percent, and its 95% interval
     low: float
     high: float
 
@@ -54,7 +53,8 @@ class Evidence(NamedTuple):
         by_sample = gains.mean(axis=1)
         mean, half = by_sample.mean(), float(margin(by_sample))
         wins = gains.mean() > 0
-        return cls(tests, needed, wins.sum(), losses.sum(), mean, mean - half, mean + half)
+        percents = 100 * np.expm1(np.array([mean, mean - half, mean + half]) / 100)
+        return cls(tests, needed, wins.sum(), losses.sum(), *percents)
 
     def outcome(self, denied: bool = False) -> str:
         """Judge the claim, or with `denied` its opposite."""
@@ -63,16 +63,6 @@ class Evidence(NamedTuple):
         if self.tests - self.losses < self.needed:
             return HOLDS if denied else FAILS
         return OPEN
-
-
-def _verdict(claim: Claim, outcomes: dict[str, str], runs: pd.DataFrame) -> str:
-    verdict = _VERDICTS.get((outcomes[DEFAULT], outcomes[FITTED]), INCONCLUSIVE)
-    if verdict == CONTRADICTED and claim.other_reading:
-        reread = claim._replace(pairs=[claim.other_reading])
-        for _, at_trail in runs.groupby("trail"):
-            if Evidence.of(gains_of(reread, at_trail), claim.share).low > 0:
-                return DEPENDS_ON_READING
-    return verdict
 
 
 def judge(claims: Sequence[Claim], runs: pd.DataFrame) -> Table:
@@ -90,7 +80,7 @@ def judge(claims: Sequence[Claim], runs: pd.DataFrame) -> Table:
             line["wins needed"] = f"{found.needed} of {found.tests}"
             line[f"gain, {trail} τ₀"] = interval(found._asdict()) if found.tests else ""
             line[f"wins : losses, {trail}"] = f"{found.wins} : {found.losses}, {outcomes[trail]}"
-        verdict = {"verdict": _verdict(claim, outcomes, runs)}
+        verdict = {"verdict": _VERDICTS.get((outcomes[DEFAULT], outcomes[FITTED]), INCONCLUSIVE)}
         rows.append(row | verdict)
         lines.append(line | verdict)
     caption = (
@@ -98,11 +88,7 @@ def judge(claims: Sequence[Claim], runs: pd.DataFrame) -> Table:
         "and at the fitted one. The gain is the mean of a claim's tests in its direction, with a "
         "95% confidence interval. A win is a test with a mean gain. Losses are significant ones."
     )
-    roles: dict[str, type[Cell]] = {
-        CONTRADICTED: Opposite,
-        DEPENDS: Disputed,
-        DEPENDS_ON_READING: Disputed,
-    }
+    roles: dict[str, type[Cell]] = {CONTRADICTED: Opposite, DEPENDS: Disputed}
     return plain_table(pd.DataFrame(rows), caption, shown=pd.DataFrame(lines), roles=roles)
 
 
@@ -110,7 +96,7 @@ def describe_verdicts(verdicts: Table, runs: pd.DataFrame) -> str:
     if runs.draw.nunique() == 1:
         return ONE_DRAW
     parts = []
-    for verdict in SUPPORTED, DEPENDS, DEPENDS_ON_READING, CONTRADICTED, INCONCLUSIVE:
+    for verdict in SUPPORTED, DEPENDS, CONTRADICTED, INCONCLUSIVE:
         claims = verdicts.frame.claim[verdicts.frame.verdict == verdict]
         if len(claims):
             parts += [f"**{verdict.capitalize()}**", "\n".join("- " + claims + ".")]

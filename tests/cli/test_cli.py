@@ -257,7 +257,7 @@ def test_a_setting_of_compare_goes_to_each_algorithm_that_has_it(call):
 
 def test_a_setting_with_a_name_goes_to_that_algorithm_alone(call):
     line = "compare vrp45 --algorithms ACS MIACO --runs 1 --iterations 4 --output out --set "
-    assert call(line + "acs.initial_trail=1/n --set initial_trail=0.03")[0] == 0
+    assert call(line + "acs.initial_trail=1/n --set initial_trail=.03")[0] == 0
     algorithms = dvrp.Comparison.load("out").design["algorithms"].values()
     assert [one["parameters"]["initial_trail"] for one in algorithms] == ["1/n", 0.03]
     assert "ACS has no parameter 'memory_size'" in call(line + "ACS.memory_size=2")[2]

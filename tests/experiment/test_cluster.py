@@ -60,7 +60,8 @@ def cluster(tmp_path):
 
 def complaint(process):
     lines = process.communicate(timeout=120)[1].splitlines()
-    (line,) = [line for line in lines if "waiting for a worker" not in line]
+    line, *more = (line for line in lines if "waiting for a worker" not in line)
+    assert not more, "\n".join(lines)
     assert process.returncode == 1
     return line
 

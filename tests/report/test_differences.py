@@ -5,6 +5,7 @@ from itertools import product
 import pandas as pd
 import pytest
 
+import dvrp
 from dvrp import report
 
 COLUMNS = ["instance", "frequency", "magnitude", "algorithm", "draw"]
@@ -53,3 +54,13 @@ def test_one_draw_has_no_test():
 def test_what_cannot_be_compared_is_refused(call, cause):
     with pytest.raises(ValueError, match=cause):
         call()
+
+
+@pytest.mark.parametrize(
+    ("trails", "scale"), [([1e-5, 1e-3, 0.1], "log"), ([0.01, 0.1], "linear"), (["1/n"], "linear")]
+)
+def test_a_sweep_over_orders_of_magnitude_gets_a_logarithmic_axis(trails, scale):
+    variants = dvrp.sweep(dvrp.MIACO, initial_trail=trails)
+    runs = dvrp.compare("vrp45", variants, frequencies=2, magnitudes=0.5, runs=2, iterations=2).runs
+    (ax,) = report.sensitivity(runs, "initial_trail").axes
+    assert ax.get_xscale() == scale and len(ax.get_xticks()) == len(trails)

@@ -42,12 +42,14 @@ OVERTURNED = {
     "miaco_is_best": ("ranking_across_draws", scaled("low", -1, "algorithm == 'MEACO'")),
     "three_in_ten": ("table2", lambda t: t.assign(verdict=t.published)),
     "our_miaco": ("java_port", scaled("no memory", 4)),
-    "one_claim": ("claims", lambda t: t.replace("depends on τ₀", "contradicted")),
+    "two_claims": ("claims", lambda t: t.replace("depends on τ₀", "contradicted")),
     "immigrants_alone": ("immigrants_alone", scaled("high", -1, "algorithm == 'swap immigrants'")),
     "immigrants_help": ("replacement_rate", scaled("change", -1, "replacement_rate == 1")),
     "a_memory_helps": ("memory_size", scaled("change", 0.3, "memory_size == 6")),
     "acs_draws": ("trail_sweep", worse("algorithm == 'ACS'", 0.5)),
     "the_fit": ("fit_tests", scaled("own samples", 2)),
+    "most_of": ("fit_controls", scaled("fitted_effect", 1.5, "test.str.contains('only ACS')")),
+    "no_gain": ("memory_by_magnitude", scaled("high", -1, "magnitude == 0.1")),
     "no_other": ("published_ratios", scaled("effect", 0.9, "algorithm == 'ACS'")),
     "two_tuned": ("strong_rivals_tuned", scaled("low", -1, "algorithm == 'MMAS'")),
     "if_every": ("strong_rivals_evaluated", scaled("low", -1, "algorithm == 'MEACO'")),
@@ -112,6 +114,7 @@ def test_each_number_in_those_findings_is_a_current_result():
         "by {fitted_miss} percentage points on average and the default by {default_miss},",
         "at τ₀ = {least_trail} ACS",
         "Over {long} cycles it saves {worth_default} at the default τ₀ and {worth_fitted} at the",
+        "saves {la_counted} if",
         "MIACO costs {la_fixed} more",
     ]
     text, numbers = " ".join(findings()), values.numbers(CommittedResults())

@@ -14,7 +14,6 @@ from study.replication.claims import (
     CLAIMS,
     IN_ALL_CASES,
     IN_FIGURES,
-    LATER_CODE,
     MOST,
     SIMILAR,
 )
@@ -68,8 +67,7 @@ def test_a_reader_gets_our_verdicts_from_the_tables_numbers_and_the_rules():
             outcome = (wins >= needed and low > 0) - (losses > tests - needed)
             outcomes.add(-outcome if "does not always" in row["claim"] else outcome)
         words = {(1,): "supported", (-1,): "contradicted", (-1, 1): "depends on τ₀"}
-        verdict = row["verdict"].replace("depends on the reading", "contradicted")  # the fourth
-        assert verdict == words.get(tuple(sorted(outcomes)), "inconclusive")
+        assert row["verdict"] == words.get(tuple(sorted(outcomes)), "inconclusive")
 
 
 def test_the_margin_is_about_where_table_2_starts_to_find_differences():
@@ -132,13 +130,6 @@ def test_every_claim_follows_the_data(mirrored, verdict):
     (denied,) = (claim.text for claim in CLAIMS if claim.denied)  # true of its mirror image too
     found = judged(mirrored).verdict
     assert set(found.drop(denied)) == {verdict} and found[denied] == "supported"
-
-
-def test_a_claim_that_holds_under_another_reading_is_not_contradicted():
-    costs = {"MIACO, r = 1": 105, LATER_CODE: 95}
-    runs = made_up(lambda runs: runs.algorithm.map(costs).fillna(100), SETTINGS, 6)
-    reread = [claim for claim in CLAIMS if claim.other_reading]
-    assert verdicts.judge(reread, runs).frame.verdict.tolist() == ["depends on the reading"]
 
 
 def test_a_memory_that_always_helps_meaco_contradicts_the_paper():
