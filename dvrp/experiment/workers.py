@@ -120,9 +120,10 @@ def _cluster(address: str) -> Iterator[tuple[Any, Room]]:
         raise lost
 
     with ExitStack() as stack:
-        log = logging.getLogger("distributed.client")  # it would print what we sum up in a line
-        stack.callback(setattr, log, "disabled", log.disabled)
-        log.disabled = True
+        for name in "client", "batched":  # they would print what we sum up in a line
+            log = logging.getLogger(f"distributed.{name}")
+            stack.callback(setattr, log, "disabled", log.disabled)
+            log.disabled = True
         try:
             client = stack.enter_context(Client(address, timeout=10, set_as_default=False))
         except OSError:
