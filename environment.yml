@@ -8,7 +8,6 @@ dependencies:
   - pip
   - pip:
       - -c requirements.lock
-      - chardet==7.8.0
       - cloudpickle==3.1.3
       - distributed==2026.11.0
       - filelock==4.7.0

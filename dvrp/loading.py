@@ -61,7 +61,7 @@ def load(
             file, or a table of stops as a CSV or xlsx file or a DataFrame.
         capacity: What one vehicle carries. A table needs it, and it overrides a file's.
         rounding: Overrides the file's rule for distances: "none", "nearest", "up" or "down".
-        encoding, decimal: A text file's encoding and decimal mark, where they are in doubt.
+        encoding, decimal: The encoding of a file that is not Unicode, and a doubtful decimal mark.
         columns: A table's headings by their role, such as ``{"demand": "Cases"}``.
         ignore: Headings of columns to pass over, even if they look like time windows.
         distances: A file for `load_costs`, without closed roads, in place of coordinates. Of a
@@ -121,16 +121,17 @@ def load_traffic(folder: PathLike, instance: Instance | None = None, **options: 
         folder: A CSV or xlsx list of from, to and costs, with a column for the time or a column for
             each time. Its states come in order of time, in a cycle. Or the folder of an export: a
             run on that must have its frequency, and at most its iterations.
-        instance: The stops of a table.
+        instance: The stops of a table. A run on the traffic must have them in the same order.
         options: `encoding`, `decimal`, `columns`, `ignore`, `unit` and `speed`, as in `load`.
     """
     is_path = isinstance(folder, str | os.PathLike)
     if is_path and (os.path.isdir(folder) or (instance is None and not os.path.isfile(folder))):
         return load_export(folder)
-    from dvrp.fleet.costs.read import read_costs
+    from dvrp.fleet.costs.read import read_costs, refuse_missing_hours
     from dvrp.fleet.reading import as_states
 
     if not (is_path and isinstance(instance, Instance)):
         raise ValueError("a table needs its stops and its file: load_traffic(path, instance)")
     states = read_costs(File.read(folder), instance, Options(**options))
-    return Traffic(TrafficModel(as_states(states)))
+    refuse_missing_hours(states, instance)
+    return Traffic(TrafficModel(as_states(states, instance)))

@@ -51,6 +51,13 @@ def as_traffic(given: Any, instance: Instance, magnitude: float, seed: int) -> T
     return traffic
 
 
+def _same_stops(first: Instance, second: Instance) -> bool:
+    """Compare two instances' nodes by all that both know of them: names, places, or distances."""
+    pairs = [(first.names, second.names), (first.coordinates, second.coordinates)]
+    known: list[Any] = [pair for pair in pairs if pair[0] is not None and pair[1] is not None]
+    return all(np.array_equal(*pair) for pair in known or [(first.distances, second.distances)])
+
+
 def _check_fit(instance: Instance, traffic: Traffic) -> None:
     states = traffic.model.states
     if instance.origin.max_duration.amounts:
@@ -63,6 +70,11 @@ def _check_fit(instance: Instance, traffic: Traffic) -> None:
     if states.own_demands(0) is not None and states.demands is not None:
         check_state_demands(states.demands, instance.capacity)
     source = states.instance
+    if source is None and states.stops is not None and not _same_stops(states.stops, instance):
+        raise ValueError(
+            f"the traffic was read for the stops of {states.stops.name}, and {instance.name} has "
+            "others, or has them in another order: call load_traffic with this instance"
+        )
     if source is None or source.fingerprint == instance.fingerprint:
         return
     same_demands = states.own_demands(0) is None or np.array_equal(source.demands, instance.demands)

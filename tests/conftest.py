@@ -1,5 +1,6 @@
 import inspect
 import os
+import shlex
 import shutil
 import tempfile
 import time
@@ -93,7 +94,7 @@ def call(tmp_path, monkeypatch, capsys):
 
     def call(line):
         try:
-            status = main(line.split())
+            status = main(shlex.split(line))
         except SystemExit as stop:
             status = stop.code
         return status, *capsys.readouterr()

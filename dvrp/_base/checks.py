@@ -1,5 +1,6 @@
 """Checks on user input. Kernels check nothing, so all that reaches them passes through here."""
 
+import re
 from collections.abc import Collection, Iterable
 from numbers import Integral, Real
 from typing import Any
@@ -15,10 +16,17 @@ MAX_ITERATIONS = 10**7
 MAX_WHOLE = 2**63 - 1
 
 
+def list_hint(value: object) -> str:
+    """Return a further sentence for an error, if a bad value looks like a list in one text."""
+    if isinstance(value, str) and re.search(r"^\[.*\]$|,|\d \d", value):
+        return '. That is a text: to pass a list with papermill, write -y "name: [1, 2]", not -p'
+    return ""
+
+
 def whole(name: str, value: Any, low: int, high: int = MAX_WHOLE) -> int:
     if isinstance(value, bool) or not isinstance(value, Integral) or not low <= int(value) <= high:
         span = f"of at least {low}" if high == MAX_WHOLE else f"from {low} to {high}"
-        raise ValueError(f"{name} must be a whole number {span}, not {value!r}")
+        raise ValueError(f"{name} must be a whole number {span}, not {value!r}{list_hint(value)}")
     return int(value)
 
 
@@ -27,7 +35,7 @@ def number(name: str, value: Any, low: float, high: float, *, above: bool = Fals
     real: Any = value if isinstance(value, Real) and not isinstance(value, bool) else np.nan
     if not low <= real <= high or (above and real == low):
         span = f"above {low:g} and at most {high:g}" if above else f"from {low:g} to {high:g}"
-        raise ValueError(f"{name} must be a number {span}, not {value!r}")
+        raise ValueError(f"{name} must be a number {span}, not {value!r}{list_hint(value)}")
     return float(real)
 
 
@@ -51,13 +59,16 @@ def node_count(count: int) -> int:
     return count
 
 
-def floats(name: str, values: ArrayLike) -> Floats:
-    """Return a read-only copy, so that what was checked cannot change afterwards."""
+def floats(name: str, values: ArrayLike, *, by_state: bool = False) -> Floats:
+    """Return a read-only copy, so that what was checked cannot change afterwards.
+
+    Each axis counts nodes, except that with `by_state` the first counts states of the traffic.
+    """
     try:
         given = np.asarray(values)
         if given.dtype.kind not in "iufO":
             raise TypeError
-        if max(given.shape, default=0) <= MAX_NODES:
+        if max(given.shape[1:] if by_state else given.shape, default=0) <= MAX_NODES:
             return frozen(np.array(given, dtype=np.float64, order="C"))
     except (TypeError, ValueError, OverflowError):
         raise ValueError(f"{name} must be a rectangular array of numbers") from None

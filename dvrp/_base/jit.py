@@ -6,6 +6,7 @@ from typing import Any, TypeVar, cast
 import numba
 import numpy as np
 from numba.core import event
+from numba.core.caching import FunctionCache
 from numba.extending import register_jitable
 from numpy.typing import NDArray
 
@@ -53,17 +54,31 @@ def merged(function: Function) -> Function:
     return cast(Function, numba.njit(inline="always", **_OPTIONS)(_noted(function)))
 
 
+class _MendingCache(FunctionCache):
+    """numba's cache on disk, except that a damaged file is compiled anew."""
+
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        try:
+            return super().load_overload(sig, target_context)
+        except Exception:  # a damaged pickle fails in many ways
+            folder = self.cache_path
+            say_once(f"compiled code is damaged, and is made anew; if this recurs, delete {folder}")
+            self.flush()
+            return None
+
+
 def entry(function: Function) -> Function:
     """Mark a kernel that Python calls. It is kept on disk, together with its callees."""
     if INTERPRETED:
         return np.errstate(all="ignore")(function)  # the generator's integers are meant to wrap
     # numba's disk cache overlooks edits to other files, but is keyed on the function's name.
     _noted(function).__qualname__ += "_" + kernel_hash()
+    dispatcher: Any = numba.njit(nogil=True, **_OPTIONS)(function)
     try:
-        return cast(Function, numba.njit(cache=True, nogil=True, **_OPTIONS)(function))
+        dispatcher._cache = _MendingCache(function)  # noqa: SLF001 (as cache=True would set it)
     except RuntimeError:  # no folder is writable
         say_once("compiled code cannot be saved: set NUMBA_CACHE_DIR to a writable folder")
-        return cast(Function, numba.njit(nogil=True, **_OPTIONS)(function))
+    return cast(Function, dispatcher)
 
 
 def unchecked(function: Function, *examples: object) -> Function:
@@ -78,7 +93,7 @@ def unchecked(function: Function, *examples: object) -> Function:
 
 class _BeforeCompiling(event.Listener):
     def on_start(self, compilation: Any) -> None:
-        if compilation.data["dispatcher"].py_func.__module__.startswith("dvrp."):
+        if str(compilation.data["dispatcher"].py_func.__module__).startswith("dvrp."):  # or None
             refuse_patched_kernels()
             say_once("compiling the search for this machine; that takes up to half a minute")
 

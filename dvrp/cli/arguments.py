@@ -46,7 +46,7 @@ def _command(commands: Any, name: str, text: str) -> Any:
     add("--speed KM/H", "the driving speed, which turns lengths into minutes", type=float)
     rules = ["none", "nearest", "up", "down"]
     add("--rounding", "how to round distances, in place of the file's rule", choices=rules)
-    add("--encoding", "the encoding of files that are not Unicode, where it is in doubt")
+    add("--encoding", "the encoding of files that are not Unicode, such as cp1252")
     add("--decimal MARK", "the decimal mark, where it is in doubt", choices=[".", ","])
     roles = "name, id, demand, x, y, latitude, longitude, latlon, lonlat, xy, depot, type"
     roles += ", service, max_duration"

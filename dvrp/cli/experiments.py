@@ -66,14 +66,17 @@ def run(options: Namespace) -> None:
 def compare(options: Namespace) -> None:
     from dvrp import report
     from dvrp.experiment.compare import compare
-    from dvrp.report.saving import earlier_files, is_saved
+    from dvrp.experiment.comparison_file import replaceable_outputs
+    from dvrp.report.saving import output_names
     from dvrp.report.statistics import too_few
 
     states = dict(read_case(options, source) for source in options.instances)
     algorithms = make_algorithms(options.algorithms, options.set)
     folder = Path(options.output)
-    check_folder(options, is_saved)
-    earlier_files(folder.resolve())
+    names = output_names(options.frequencies)
+    earlier = [file.name for file in replaceable_outputs(folder.resolve(), [])]
+    check_folder(options, lambda name: name.lower() in names + earlier)
+    replaceable_outputs(folder.resolve(), names)  # so as to refuse before the runs
     first = next(iter(states.values()))
     comparison = compare(
         list(states),

@@ -48,7 +48,7 @@ def read_case(options: Namespace, source: str) -> tuple[Instance, GivenStates | 
     from dvrp.fleet.reading import as_states
 
     options.state_names = [one.name for one in costs]
-    return instance, as_states(costs)
+    return instance, as_states(costs, instance)
 
 
 def make_traffic(

@@ -17,6 +17,7 @@ from dvrp.fleet.limits import Limits, StatedLimits, no_time_error
 from dvrp.fleet.planner import Planner
 from dvrp.fleet.units import SECONDS, Costs, parse_clock, parse_time
 from dvrp.formats.solutions import read_solution
+from dvrp.problem.distances import ROUNDINGS, euclidean, rounded
 from dvrp.problem.instance import Instance
 
 
@@ -38,6 +39,21 @@ def _limits(options: Namespace, instance: Instance, unit: str) -> Limits:
         return StatedLimits.of(instance, **_stated(options)).for_costs(unit)
 
 
+def _agree(stated: float, cost: float) -> bool:
+    """Compare a cost with one that a file states, which may have only two decimals."""
+    return math.isclose(stated, cost, rel_tol=1e-5) or stated == round(cost, 2)
+
+
+def _rounding_hint(instance: Instance, routes: list[list[int]], stated: float) -> str:
+    """Name the rounding of straight lines that gives the `stated` cost, if there is one."""
+    if instance.coordinates is not None:
+        for rule in ROUNDINGS:
+            lengths = rounded(euclidean(instance.coordinates), rule)
+            if _agree(stated, instance.evaluate(routes, lengths).cost):
+                return f", which is that with --rounding {rule}"
+    return ""
+
+
 def cost(options: Namespace) -> None:
     if len(options.costs or []) > 1:
         raise ValueError("dvrp cost takes --costs once")
@@ -50,8 +66,9 @@ def cost(options: Namespace) -> None:
         if plan.cost == math.inf:
             raise ValueError("the plan drives on a closed road")
         limits.check(plan, matrix)
-    if stated is not None and not math.isclose(stated, plan.cost, rel_tol=1e-5):
-        note(f"{options.solution} states a cost of {stated:.10g}")
+    if stated is not None and not _agree(stated, plan.cost):
+        hint = "" if costs else _rounding_hint(instance, routes, stated)
+        note(f"{options.solution} states a cost of {stated:.10g}{hint}")
     shown = with_arrivals(0, "", plan, limits, Costs(matrix, unit))
     facts = {"instance": instance.name, "feasible": True} | describe(shown)
     print(json.dumps(facts) if options.json else f"{plan.cost:.10g}")

@@ -19,7 +19,10 @@ def checked_trail(name: str, value: object) -> str | float:
     if isinstance(value, Real):
         return checks.number(name, value, _LOWEST, _HIGHEST)
     if not isinstance(value, str) or value not in get_args(TrailRule):
-        raise ValueError(f"{name} must be a number or one of {get_args(TrailRule)}, not {value!r}")
+        raise ValueError(
+            f"{name} must be a number or one of {get_args(TrailRule)}, not {value!r}"
+            + checks.list_hint(value)
+        )
     return value
 
 

@@ -49,11 +49,11 @@ class Comparison:
     _cases: Cases = field(default_factory=dict)  # none, once it is saved
 
     def save(self, folder: PathLike) -> None:
-        """Write it into `folder`, whole or not at all, in place of any comparison there."""
-        if Path(folder).is_file():
-            raise ValueError(f"{folder} is a file, but a comparison is saved in a folder")
-        curves = curves_of(with_all_curves(self))
-        write_comparison(Path(folder), self.runs, curves, effort_of(self), self.design)
+        """Write it into `folder`, whole or not at all.
+
+        It replaces any comparison there, with the tables and figures that were saved with that.
+        """
+        save_with(self, folder, {})
 
     @classmethod
     def load(cls, folder: PathLike) -> "Comparison":
@@ -101,6 +101,15 @@ class Comparison:
 
     def __repr__(self) -> str:
         return f"<Comparison of {len(self.runs)} runs>"
+
+
+def save_with(comparison: Comparison, folder: PathLike, outputs: dict[str, bytes]) -> None:
+    """Save a comparison together with `outputs`: the content of further files, by name."""
+    if Path(folder).is_file():
+        raise ValueError(f"{folder} is a file, but a comparison is saved in a folder")
+    curves, effort = curves_of(with_all_curves(comparison)), effort_of(comparison)
+    target = Path(folder).resolve()
+    write_comparison(target, comparison.runs, curves, effort, comparison.design, outputs=outputs)
 
 
 def from_curves(

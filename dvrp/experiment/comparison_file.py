@@ -1,19 +1,22 @@
 """A comparison on disk, as JSON and plain arrays. docs/python.md describes the format.
 
 The record names the other files by their content, and is written last. So a save that is cut off
-leaves the earlier comparison whole.
+leaves the earlier comparison whole. It also has the checksum of each table and figure beside it,
+which is how a later save knows the files that it may replace.
 """
 
 import io
 import json
 import re
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
+from filelock import FileLock
 
-from dvrp._base.atomic import write_atomically
+from dvrp._base.atomic import refuse_protected, write_atomically
 from dvrp._base.checks import Floats
 from dvrp._base.hashes import checksum
 from dvrp._base.messages import error_prefix
@@ -23,6 +26,7 @@ from dvrp.formats.text import read_bytes
 
 FORMAT = 1
 RECORD = "comparison.json"
+LOCK = ".comparison.lock"
 _OURS = re.compile(r"runs-[0-9a-f]{16}\.npz|effort-[0-9a-f]{16}\.json")
 
 
@@ -58,13 +62,39 @@ def _frame(columns: dict[str, Any]) -> pd.DataFrame:
     )
 
 
+def replaceable_outputs(folder: Path, names: Iterable[str]) -> list[Path]:
+    """List the tables and figures that the last save wrote into `folder`, and nobody has edited.
+
+    Raise if any other file there has one of the `names`, or if a file is write-protected.
+    """
+    written = {}
+    if (folder / RECORD).exists():
+        try:
+            written = _record(folder / RECORD).get("outputs", {})
+        except ValueError as error:
+            raise ValueError(f"{error}. Saving would overwrite it: move it") from None
+    files = [file for file in folder.glob("*") if file.name in written and file.is_file()]
+    ours = [file for file in files if checksum(file.read_bytes()) == written[file.name]]
+    for file in (folder / name for name in names):
+        if file.exists() and file not in ours:
+            raise ValueError(
+                f"{file} would be overwritten, but is not known to be as dvrp wrote it: move it"
+            )
+    for file in folder / RECORD, *ours:
+        refuse_protected(file)
+    return ours
+
+
 def write_comparison(
     folder: Path,
     runs: pd.DataFrame,
     curves: dict[str, Floats],
     effort: pd.DataFrame | None,
     design: Design | None,
+    *,
+    outputs: dict[str, bytes],
 ) -> None:
+    """Replace the folder's comparison. `outputs` holds any tables and figures, by file name."""
     table = np.frombuffer(json.dumps(_columns(runs)).encode(), np.uint8)
     arrays: dict[str, Any] = {f"curves{k}": values for k, values in enumerate(curves.values())}
     arrays["runs"] = table
@@ -79,13 +109,23 @@ def write_comparison(
         "files": names,
         "runs_sha256": sha256,
         "curves": list(curves),
+        "outputs": {name: checksum(content) for name, content in outputs.items()},
     }
-    write_atomically(folder / names["runs"], buffer.getvalue())
-    write_atomically(folder / names["effort"], sealed({"format": FORMAT, "effort": spent}, None))
-    write_atomically(folder / RECORD, sealed(record))
-    for file in folder.iterdir():
-        if _OURS.fullmatch(file.name) and file.name not in names.values():
-            file.unlink(missing_ok=True)
+    folder.mkdir(parents=True, exist_ok=True)
+    with FileLock(folder / LOCK):  # or two saves would remove each other's files
+        earlier = replaceable_outputs(folder, outputs)
+        write_atomically(folder / names["runs"], buffer.getvalue())
+        write_atomically(
+            folder / names["effort"], sealed({"format": FORMAT, "effort": spent}, None)
+        )
+        for file in earlier:  # before the record that vouches for them goes
+            file.unlink()
+        write_atomically(folder / RECORD, sealed(record))
+        for name, content in outputs.items():
+            write_atomically(folder / name, content)
+        for file in folder.iterdir():
+            if _OURS.fullmatch(file.name) and file.name not in names.values():
+                file.unlink(missing_ok=True)
 
 
 def read_comparison(

@@ -9,12 +9,13 @@ from numbers import Real
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from dvrp._base import checks
 from dvrp._base.messages import say, warn_caller
-from dvrp.colony.parameters import AntColony
+from dvrp.colony.parameters import BUDGET, AntColony
 from dvrp.experiment.compare import TuningSeed, by_label, compare
-from dvrp.experiment.comparison import RUN
+from dvrp.experiment.comparison import RUN, Comparison, complete_design
 from dvrp.experiment.design import describe_algorithm, plain
 from dvrp.simulation.measures import EXTRA_MEASURES, MEASURES
 from dvrp.simulation.protocol.algorithm import Algorithm, check_algorithm, name_of
@@ -108,11 +109,27 @@ def sweep(algorithm: Any, /, **settings: Any) -> dict[str, Any]:
     return variants
 
 
+def _within_budget(comparison: Comparison) -> pd.DataFrame:
+    """Keep the variants that may win. Without equal time, none may by more evaluations."""
+    design, runs = complete_design(comparison), comparison.runs
+    budgets = {label: one["budget"] for label, one in design["algorithms"].items()}
+    allowed = max(BUDGET, min(budgets.values()))
+    over = [label for label, budget in budgets.items() if budget > allowed]
+    if not over or design["seconds"] is not None:
+        return runs
+    warn_caller(
+        f"tune leaves out what makes over {allowed} evaluations an iteration: {'; '.join(over)}. "
+        "With seconds=, all compete at equal time."
+    )
+    return runs[~runs.algorithm.isin(over)]
+
+
 def tune(instances: Any, variants: Iterable[Any] | Mapping[str, Any], **design: Any) -> Any:
     """Return the best of the variants, chosen on samples of the traffic that no comparison uses.
 
     The best has the lowest geometric mean of its offline performance, over all cases and runs.
-    Of equals, it is the first.
+    Of equals, it is the first. Without `seconds`, a variant cannot win if it makes more evaluations
+    than both the budget of 50 and the most frugal variant.
 
     Args:
         instances: As in `compare`.
@@ -126,10 +143,10 @@ def tune(instances: Any, variants: Iterable[Any] | Mapping[str, Any], **design: 
     """
     labelled = by_label(variants)
     seed = TuningSeed(checks.whole("seed", design.pop("seed", 0), 0))
-    runs = compare(instances, labelled, seed=seed, **design).runs
+    runs = _within_budget(compare(instances, labelled, seed=seed, **design))
     costs = np.log(runs.offline_performance).groupby(runs.algorithm, sort=False).mean()
     if len(costs) > 1 and costs.nunique() == 1:
         warn_caller("All variants gave the same runs: are their settings ever read?")
     label = costs.idxmin()
-    say(f"the best of {len(labelled)} variants is {label}")
+    say(f"the best of {len(costs)} variants is {label}")
     return labelled[label]

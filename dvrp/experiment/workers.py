@@ -16,13 +16,15 @@ from types import ModuleType
 from typing import Any
 
 import cloudpickle
-from joblib.externals.loky import get_reusable_executor
+from joblib.externals.loky import ProcessPoolExecutor
 
 from dvrp._base.messages import say_once
 from dvrp._base.settings import Settings
 from dvrp._base.source import code_hash, is_users
+from dvrp.experiment.keys import hash_of
 from dvrp.experiment.record import Record, work_of
 from dvrp.simulation.loop import Run
+from dvrp.simulation.protocol.algorithm import name_of
 
 Batch = dict[int, Run]
 Records = dict[int, Record]
@@ -30,6 +32,8 @@ Room = Callable[[], int]  # how many batches may be under way
 
 _PROBE_STEPS = 200_000  # the most nodes times iterations of a run that tests the workers
 _PICKLING = threading.Lock()  # cloudpickle's registry is shared by all threads
+# A pool that waits for the next call, by its size. loky's shared one is joblib's to use.
+_idle_pools: dict[int, ProcessPoolExecutor] = {}
 
 
 class WorkerError(ValueError):
@@ -87,18 +91,33 @@ def _exit_with(parent: int) -> None:
     threading.Thread(target=watch, daemon=True).start()
 
 
+def _pool(workers: int, reuse: bool) -> ProcessPoolExecutor:
+    """Take the idle pool if it may be reused and still works, or else start one."""
+    if reuse and (pool := _idle_pools.pop(workers, None)):
+        with suppress(BrokenExecutor):
+            pool.submit(int).result()
+            return pool
+    return ProcessPoolExecutor(
+        workers, initializer=_exit_with, initargs=(os.getpid(),), timeout=300
+    )
+
+
 @contextmanager
 def _local(workers: int, reuse: bool) -> Iterator[tuple[Any, Room]]:
-    """Start processes. Those of an earlier call would keep a user's modules as they were."""
-    options = {"initializer": _exit_with, "initargs": (os.getpid(),), "timeout": 300}
-    executor = get_reusable_executor(workers, reuse="auto" if reuse else False, **options)
+    """Start processes. Do not `reuse` any for a user's code, which they keep as it was."""
+    pool = _pool(workers, reuse)
     try:
-        yield executor, lambda: 2 * workers
+        yield pool, lambda: 2 * workers
     except BaseException as error:
-        executor.shutdown(kill_workers=True)
+        pool.shutdown(kill_workers=True)
         if isinstance(error, BrokenExecutor):
             raise WorkerError("a worker process was killed: if memory ran out, use fewer") from None
         raise
+    if reuse:
+        _idle_pools.clear()  # a pool ends once nothing refers to it
+        _idle_pools[workers] = pool
+    else:
+        pool.shutdown(wait=False)
 
 
 @contextmanager
@@ -156,37 +175,70 @@ def _on_workers(executor: Any, room: Room, batches: Iterator[Batch]) -> Iterator
             yield _result(future, running.pop(future))
 
 
-def _probes(runs: Sequence[Run]) -> Batch:
-    """Shorten a run of each algorithm. A user's may need its clock, so a timed one is left out."""
+def _probes(runs: Sequence[Run], *, largest: bool = False) -> Batch:
+    """Shorten each algorithm's smallest or `largest` run; of equals, the last.
+
+    A user's algorithm may need its clock, so a timed one is left out.
+    """
     probes = {}
-    for run in sorted(runs, key=work_of, reverse=True):
+    for run in sorted(runs, key=work_of, reverse=not largest):
         if run.seconds is None or isinstance(run.algorithm, Settings):
             iterations = min(run.iterations, _PROBE_STEPS // run.instance.nodes)
             probes[id(run.algorithm)] = replace(run, iterations=iterations, seconds=None)
     return probes
 
 
-def _differ(theirs: Records, probes: Batch) -> bool:
-    """Tell whether workers give other results, as they do if our code was patched only here."""
-    ours = _compute(probes)
-    differing = {key: run for key, run in probes.items() if not ours[key].repeats(theirs[key])}
-    # An algorithm that does not even repeat itself shows nothing.
-    return any(again.repeats(ours[key]) for key, again in _compute(differing).items())
+def _differing(first: Records, second: Records) -> list[int]:
+    """List the runs with other results. What was logged does not count, since it may be a time."""
+
+    def outcome(record: Record) -> object:
+        return record.curves["best_costs"].tobytes(), record.effort.evaluations
+
+    return [key for key in first if outcome(first[key]) != outcome(second[key])]
+
+
+def _refuse_dependent_runs(runs: Sequence[Run]) -> None:
+    """Stop if a user's algorithm gives results that depend on the runs before it, or on chance.
+
+    One short run of each is made twice. That would miss a value which the first run stores and the
+    others only read. So if the run has changed what the algorithm refers to, another one is made
+    both here and, from the earlier state, in a new process.
+    """
+    own = [run for run in runs if run.has_users_code and run.seconds is None]
+    probes, others = _probes(own), _probes(own[::-1], largest=True)
+    states = {key: hash_of(run.algorithm, quiet=True) for key, run in probes.items()}
+    untouched = None
+    with suppress(Exception):  # one that cannot be pickled can still run here
+        untouched = pickle.dumps(_Task(others, _users_modules())) if own else None
+    faulty = _differing(_compute(probes), _compute(probes))
+    has_state = any(hash_of(run.algorithm, quiet=True) != states[k] for k, run in probes.items())
+    if has_state and untouched and not faulty:
+        with _local(1, reuse=False) as (pool, _):
+            faulty = _differing(pool.submit(pickle.loads, untouched).result(), _compute(others))
+    if faulty:
+        raise ValueError(
+            f"{name_of(probes[faulty[0]].algorithm)} gives other results when the same run is made "
+            "again. It may keep something from one run to the next, such as a list in its "
+            "class's body or in a module: make that in start. Or it may use the clock, or a "
+            "generator without a seed: use environment.rng"
+        )
 
 
 def compute(
     runs: Sequence[Run], batches: Iterator[Batch], workers: int, scheduler: str | None
 ) -> Generator[Records, None, None]:
     """Yield the records of each batch of these runs, in any order."""
-    if scheduler or (workers > 1 and code_hash()):
-        are_ours = all(type(run.algorithm).__module__.startswith("dvrp.") for run in runs)
-        with _cluster(scheduler) if scheduler else _local(workers, are_ours) as (executor, room):
-            probes = _probes(runs)
-            (theirs,) = _on_workers(executor, room, iter([probes]))
-            if not _differ(theirs, probes):
-                yield from _on_workers(executor, room, batches)
-            elif scheduler:
-                raise ValueError(
-                    "a cluster cannot see changes to dvrp's own code: subclass instead"
-                )
+    if not (scheduler or (workers > 1 and code_hash())):
+        _refuse_dependent_runs(runs)
+        yield from map(_compute, batches)
+        return
+    are_ours = not any(run.has_users_code for run in runs)
+    with _cluster(scheduler) if scheduler else _local(workers, are_ours) as (executor, room):
+        probes = _probes(runs)
+        (theirs,) = _on_workers(executor, room, iter([probes]))
+        _refuse_dependent_runs(runs)
+        if not _differing(theirs, _compute(probes)):  # as they would if we were patched only here
+            yield from _on_workers(executor, room, batches)
+        elif scheduler:
+            raise ValueError("a cluster cannot see changes to dvrp's own code: subclass instead")
     yield from map(_compute, batches)

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from dvrp._base.messages import error_prefix, listed
-from dvrp.fleet.costs.read import read_costs
+from dvrp.fleet.costs.read import read_costs, refuse_missing_hours
 from dvrp.fleet.stops.read import read_stops
 from dvrp.fleet.units import SECONDS, Costs, checked_unit, in_users_unit
 from dvrp.formats.options import Options
@@ -25,10 +25,10 @@ def with_distances(instance: Instance, costs: Costs, rounding: str | None = None
     return replace(instance, distances=lengths, optimum=None, origin=origin)
 
 
-def as_states(costs: list[Costs]) -> GivenStates:
+def as_states(costs: list[Costs], stops: Instance) -> GivenStates:
     if len(units := sorted({one.unit or "none (see --unit)" for one in costs})) > 1:
         raise ValueError(f"the states of the traffic are in different units: {listed(units)}")
-    return GivenStates([one.matrix for one in costs], None)
+    return GivenStates([one.matrix for one in costs], None, stops=stops)
 
 
 def read_stops_and_costs(
@@ -43,6 +43,7 @@ def read_stops_and_costs(
             instance, origin=instance.origin._replace(max_duration=limit, service=service)
         )
     costs = [state for file in matrices for state in read_costs(file, instance, options)]
+    refuse_missing_hours(costs, instance)
     if instance.origin.placeless:
         instance = with_distances(instance, costs[0])
     elif not costs and (options.unit or options.speed):

@@ -7,6 +7,7 @@ from importlib.metadata import PackageNotFoundError, distribution
 from pathlib import Path
 
 from dvrp._base.atomic import PathLike
+from dvrp._base.checks import list_hint
 from dvrp._base.hashes import checksum
 from dvrp.formats.text import File, file_of
 
@@ -46,4 +47,4 @@ def open_instance(source: PathLike) -> tuple[File, str]:
         raise ValueError(f"{text}: no such file; benchmark instances need VRPSolverEasy 0.1.4")
     near = get_close_matches(Path(text).stem.lower(), known)
     hint = f"; did you mean {' or '.join(known[name] for name in near)}?" if near else ""
-    raise ValueError(f"{text}: no such file or benchmark instance{hint}")
+    raise ValueError(f"{text}: no such file or benchmark instance{hint or list_hint(text)}")

@@ -7,6 +7,7 @@ from dvrp._base.messages import error_prefix, quoted
 from dvrp.formats.text import decode, numbered_lines, read_bytes
 from dvrp.problem.plan import Plan
 
+_ANY_BYTES = "latin-1"  # only numbers are read, so no letter can be garbled
 _ROUTE = re.compile(r"route\s*#?\s*\d*\s*:(.*)", re.IGNORECASE)
 _COST = re.compile(r"cost\s*:?\s*(\d+\.?\d*(?:e[+-]?\d+)?)", re.IGNORECASE | re.ASCII)
 
@@ -16,7 +17,7 @@ def read_solution(path: PathLike) -> tuple[list[list[int]], float | None]:
     routes = []
     stated = None
     with error_prefix(path):
-        for number, line in numbered_lines(decode(read_bytes(path))):
+        for number, line in numbered_lines(decode(read_bytes(path), _ANY_BYTES)):
             if route := _ROUTE.fullmatch(line):
                 words = route[1].split()
                 if bad := [word for word in words if not re.fullmatch("[0-9]{1,9}", word)]:

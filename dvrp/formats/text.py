@@ -1,9 +1,9 @@
-"""Reading a user's file: its bytes, and its text in whatever encoding."""
+"""Reading a user's file: its bytes, and its text."""
 
+import json
 import os
 import re
 from collections.abc import Iterator
-from contextlib import suppress
 from typing import NamedTuple, Self
 
 from dvrp._base.atomic import PathLike
@@ -11,10 +11,6 @@ from dvrp._base.messages import error_prefix, warn_caller
 
 MAX_BYTES = 2**30
 ONLY_THE_PLANNER = "only dvrp plan and dvrp cost keep (limits=True in Python)"
-# What Windows and Excel save. Rarer encodings would only make the detection less sure.
-_ENCODINGS = ["utf-16", "utf-16-le", "utf-16-be", "utf-32", "mac-roman"]
-_ENCODINGS += [*(f"cp{page}" for page in range(1250, 1258)), "cp932", "cp949", "gb18030", "big5"]
-_CLEAR_LEAD = 1.02  # of the likeliest encoding over any that gives other letters
 
 
 def warn_of_guesses(source: PathLike, notes: list[str]) -> None:
@@ -58,40 +54,33 @@ class File(NamedTuple):
             return cls(file, read_bytes(file), worksheet)
 
 
-def _detected(data: bytes) -> str:
-    """Decode text that is not UTF-8, unless two encodings are about as likely."""
-    import chardet
+def _line_of(error: UnicodeDecodeError) -> str:
+    return f"line {len((error.object[: error.start] + b' ').splitlines())}"
 
-    guesses = chardet.detect_all(data, ignore_threshold=True, include_encodings=_ENCODINGS)
-    confidences: dict[str, float] = {}  # by the text that results
-    for guess in guesses[:5]:
-        # Mac Roman fits almost any bytes, so it counts only where it is the likeliest.
-        if guess["encoding"] and not (confidences and guess["encoding"] == "MacRoman"):
-            with suppress(UnicodeDecodeError):
-                confidences.setdefault(data.decode(guess["encoding"]), guess["confidence"])
-    best, second, *_ = *confidences.values(), 0.0, 0.0
-    if best <= _CLEAR_LEAD * second:
-        raise ValueError(
-            "this is not UTF-8 text, and its encoding is unclear: save it as UTF-8, or name it as "
-            "in --encoding cp1252 (encoding= in Python)"
-        )
-    return next(iter(confidences))
+
+def _decode_as(data: bytes, encoding: str) -> str:
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError as error:
+        raise ValueError(f"{_line_of(error)}: not valid {encoding} text") from None
+    except LookupError:
+        raise ValueError(f"unknown encoding {encoding!r}") from None
 
 
 def decode(data: bytes, encoding: str | None = None) -> str:
-    """Return the text with plain line ends. `encoding` is for files that are not Unicode."""
+    """Return the text with plain line ends. `encoding` is for files that are not Unicode.
+
+    No code page is guessed, since in a short file a wrong one fits as well as the right one.
+    """
     try:
-        text = data.decode("utf-8")
-    except UnicodeDecodeError:
-        text = ""
-    if not text or "\0" in text:  # UTF-16 is half zeros
-        try:
-            text = data.decode(encoding) if encoding and b"\0" not in data else _detected(data)
-        except UnicodeDecodeError as error:
-            line = data.count(b"\n", 0, error.start) + 1
-            raise ValueError(f"line {line}: not valid {encoding} text") from None
-        except LookupError:
-            raise ValueError(f"unknown encoding {encoding!r}") from None
+        text = data.decode(json.detect_encoding(data))  # UTF-8, 16 or 32, with or without a mark
+    except UnicodeDecodeError as error:
+        if encoding is None:
+            raise ValueError(
+                f"{_line_of(error)}: this is not Unicode text: save it as UTF-8, or name its "
+                "encoding, as in --encoding cp1252 (encoding= in Python)"
+            ) from None
+        text = _decode_as(data, encoding)
     if "\0" in text:
         raise ValueError("not a text file")
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")

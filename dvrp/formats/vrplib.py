@@ -259,6 +259,12 @@ def _service(entries: Entries, nodes: Nodes) -> Times:
     return Times(tuple(times), heading="SERVICE_TIME")
 
 
+def _plain_comments(data: bytes) -> bytes:
+    """Blank out the comments' letters beyond ASCII, which published files have in any encoding."""
+    comment = rb"(?i)(?<![^\r\n])[ \t]*(COMMENT|#[^\0])[^\r\n]*"
+    return re.sub(comment, lambda line: re.sub(rb"[\x80-\xff]", b" ", line[0]), data)
+
+
 def is_vrplib(file: File) -> bool:
     """Tell it from a table. Excel saves those as .txt too, so the suffix may not say."""
     suffix = Path(file.path).suffix.lower()
@@ -275,7 +281,7 @@ def read_instance(file: File, options: Options, name: str = "") -> Instance:
     with error_prefix(path):
         if options.depot is not None or options.demand is not None:
             raise ValueError("--depot and --demand are for tables, and this is a VRPLIB file")
-        entries = scan(decode(file.data, options.encoding), options.limits)
+        entries = scan(decode(_plain_comments(file.data), options.encoding), options.limits)
         size = whole(entries.required("DIMENSION").value)
         optimum = _optimum(entries) if capacity is None and rounding is None else None
         if capacity is None:

@@ -180,10 +180,10 @@ def _checked_points(coordinates: ArrayLike, nodes: int) -> Floats:
 
 def demand_fault(demand: float, capacity: float, *, depot: bool) -> str | None:
     """Say what is wrong with one node's demand, if anything."""
+    if depot and demand != 0:
+        return f"the depot's demand must be 0, not {demand:g}"
     if not demand >= 0:
         return f"demand {demand:g} is negative or NaN"
-    if depot and demand > 0:
-        return f"the depot's demand must be 0, not {demand:g}"
     if demand > capacity:
         return f"demand {demand:.12g} is above the capacity {capacity:.12g}"
     return None

@@ -1,6 +1,7 @@
 """One run of one algorithm through changing traffic, scored by Eq. (8). It checks no input."""
 
 from collections.abc import Callable
+from contextlib import nullcontext
 from dataclasses import dataclass
 from itertools import pairwise
 from time import process_time
@@ -13,6 +14,7 @@ from dvrp.simulation.clocks import StepCounter, Stepper, WallClock
 from dvrp.simulation.colony_loop import ColonyStepper
 from dvrp.simulation.measures import Result
 from dvrp.simulation.protocol.algorithm import Algorithm, ProtocolStepper, name_of
+from dvrp.simulation.protocol.global_random import seeded_globals
 from dvrp.simulation.score import Score
 from dvrp.simulation.traffic_view import TrafficView
 
@@ -31,6 +33,10 @@ class Run:
     scoring: str = "evaluated"
     seconds: float | None = None
 
+    @property
+    def has_users_code(self) -> bool:
+        return not type(self.algorithm).__module__.startswith("dvrp.")
+
     def __str__(self) -> str:
         case = f"{self.instance.name}, f = {self.frequency}"
         return f"{name_of(self.algorithm)} ({case}, seed {self.seed})"
@@ -38,6 +44,11 @@ class Run:
 
 def simulate(run: Run, progress: Callable[[int], object] | None = None) -> Result:
     refuse_patched_kernels()
+    with seeded_globals(run.seed) if run.has_users_code else nullcontext():
+        return _simulate(run, progress)
+
+
+def _simulate(run: Run, progress: Callable[[int], object] | None) -> Result:
     instance, algorithm, model = run.instance, run.algorithm, run.traffic.model
     stepper: Stepper
     if isinstance(algorithm, Algorithm):

@@ -7,6 +7,7 @@ import numba
 import pytest
 from numba.core import caching
 
+from dvrp._base import jit
 from dvrp._base.messages import say_once
 
 SOURCE = "from dvrp._base.jit import entry\n@entry\ndef double(x):\n    return 2 * x\n"
@@ -30,6 +31,18 @@ def start(tmp_path, monkeypatch, capsys):
 
 def test_only_the_first_start_compiles(start):
     assert [start(), start()] == [["compiling the search"], []]
+
+
+@pytest.mark.parametrize("suffix", ["nbi", "nbc"])
+def test_damaged_code_is_made_anew_and_its_folder_named(start, tmp_path, suffix, monkeypatch):
+    start()
+    (file,) = tmp_path.rglob(f"*.{suffix}")
+    file.write_bytes(file.read_bytes()[:20])
+    said = []
+    with monkeypatch.context() as patch:
+        patch.setattr(jit, "say_once", said.append)
+        start()
+    assert said[0].endswith(f"delete {file.parent}") and start() == []
 
 
 def test_no_folder_can_be_written(start, tmp_path, monkeypatch):

@@ -51,5 +51,5 @@ def test_a_second_comparison_leaves_nothing_of_the_first(call):
 
 def test_a_comparison_leaves_a_users_own_table_alone(call):
     Path("table1.tex").write_text("mine")
-    assert "table1.tex is no part of a comparison" in call("compare vrp45 --output .")[2]
+    assert "table1.tex would be overwritten" in call("compare vrp45 --output .")[2]
     assert Path("table1.tex").read_text() == "mine"

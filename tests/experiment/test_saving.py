@@ -63,7 +63,7 @@ def test_it_reopens_whole(whole, folder):
     measured = compare("MIACO", diversity=True)
     measured.save(folder)
     assert_same(Comparison.load(folder), measured)
-    assert len(list(folder.iterdir())) == 3
+    assert len(list(folder.glob("[!.]*"))) == 3
 
 
 def test_the_record_names_parameters_traffic_and_rule(folder):
@@ -161,7 +161,7 @@ def test_ones_own_traffic_can_be_extended_only_in_memory(vrp45, traffic, tmp_pat
 
 
 def test_any_damage_is_named(folder, tmp_path):
-    for file in sorted(folder.iterdir()):
+    for file in sorted(folder.glob("[!.]*")):
         content = file.read_bytes()
         # A time's last digit may not change its value.
         digit = re.compile(rb"(?<!\d\d)5").search(content, len(content) // 2).start()

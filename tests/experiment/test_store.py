@@ -20,6 +20,7 @@ from dvrp.simulation.loop import Run
 
 pytestmark = pytest.mark.filterwarnings("ignore:The budgets are unequal")
 DESIGN = dict(frequencies=[3, 5], magnitudes=[0.5], runs=3, draws=1, iterations=40)
+TWICE = 2  # runs that check whether a user's algorithm repeats, before any of its own are made
 CELL = """
 class Own:
     ants = 2
@@ -92,7 +93,7 @@ def test_by_hand_only_a_sample_is_computed_and_a_note_says_so(made, computed, ca
 
 def test_only_what_is_added_is_computed(made, computed):
     more = compare(Artifact().store("another"), runs=4)
-    assert is_a_sample(computed[:-6])
+    assert is_a_sample(computed[: -6 - TWICE])
     assert more.runs.equals(compare(None, runs=4).runs)
 
 
@@ -123,20 +124,20 @@ def test_what_one_way_to_score_refuses_is_not_stored_by_the_other(tmp_path):
 
 def test_the_switch_recomputes(made, computed):
     compare(Artifact(recompute=True).store("whole"))
-    assert len(computed) == 18
+    assert len(computed) == 18 + TWICE
 
 
 def test_make_never_reads_the_committed_runs(made, computed, monkeypatch, tmp_path):
     monkeypatch.setenv("DVRP_OUTPUT", str(tmp_path / "staging"))
     compare(Artifact().store("whole", curves=True))
-    assert len(computed) == 18
+    assert len(computed) == 18 + TWICE
 
 
 def test_nor_those_that_were_computed_by_hand(made, computed, monkeypatch, tmp_path):
     compare(Artifact(recompute=True).store("whole"))
     monkeypatch.setenv("DVRP_OUTPUT", str(tmp_path / "staging"))
     compare(Artifact().store("whole"))
-    assert len(computed) == 2 * 18
+    assert len(computed) == 2 * (18 + TWICE)
 
 
 def test_runs_without_curves_serve_tables_at_once(made, computed):
@@ -195,7 +196,7 @@ def test_curves_of_an_algorithm_that_has_changed_since_are_refused(made, tmp_pat
 )
 def test_any_edit_to_a_notebooks_class_has_its_runs_made_anew(made, computed, old, new, is_reused):
     compare(Artifact().store("whole"), [defined(CELL.replace(old, new))])
-    assert computed == ["Own"] * (2 if is_reused else 6)
+    assert computed == ["Own"] * (2 if is_reused else 6 + TWICE)
 
 
 @pytest.mark.parametrize(
@@ -311,7 +312,7 @@ def test_one_run_that_does_not_repeat_discredits_all(made, computed, monkeypatch
 def test_damaged_committed_runs_are_computed(made, computed, tmp_path):
     (tmp_path / "data/runs/whole.runs.gz").write_bytes(b"cut")
     assert compare(Artifact().store("whole")).runs.equals(made.runs)
-    assert len(computed) == 18
+    assert len(computed) == 18 + TWICE
 
 
 def test_only_damaged_files_are_computed_again(made, computed, tmp_path):

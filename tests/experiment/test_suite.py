@@ -90,6 +90,8 @@ Record.of = lambda run: print("ran", run.algorithm.name, flush=True) or compute(
         first.kill()
     assert not (tmp_path / "summary.tex").exists()
     ran = re.findall(r"^ran (\w+)", subprocess.check_output(command, **options), re.M)
-    assert set(ran) == {"ReplaceWorst"} and len(ran) <= 50 - 20 + 4  # one of each is repeated
+    assert (
+        set(ran) == {"ReplaceWorst"} and len(ran) <= 50 - 20 + 5 * 3
+    )  # up to three checks of each
     table = (tmp_path / "summary.tex").read_text()
     assert all(word in table for word in ("ReplaceWorst", "MMAS", "paired on 10", "tab:summary"))

@@ -22,7 +22,7 @@ def check_plans(plans, expected, notes):
     costs, _, more = expected.replace(" on the routes ", "; routes ").partition("; ")
     kind, _, value = more.partition(" ")
     assert [plan["cost"] for plan in plans] == pytest.approx(
-        [float(cost) for cost in costs.split(" and ")], abs=0.005
+        [float(cost) for cost in costs.replace(" and ", " ").split()], abs=0.005
     )
     plan = plans[0]
     if kind == "lasts":
@@ -44,16 +44,22 @@ def test_the_expected_result(folder, arguments, expected, tmp_path, monkeypatch,
     status = main(words + ["--iterations", "500"] * (words[0] == "plan"))
     out, notes = capsys.readouterr()
     assert {file: file.read_bytes() for file in before} == before
-    right, _, refusal = expected.partition("refused: ")
+    answers = expected.split(" or ")  # any of them is right
+    refusals = [one.removeprefix("refused: ") for one in answers if one.startswith("refused: ")]
     if status:
         error = notes.splitlines()[-1]
         cause = re.sub(r"^dvrp: error: (\S+\.\w+: )?", "", error)  # the file's name is no cause
-        assert status == 1 and refusal and refusal in cause, error
+        assert status == 1 and any(refusal in cause for refusal in refusals), error
     else:
-        assert right
-        printed = json.loads(out)
-        check_plans(printed.get("plans", [printed]), right.removesuffix(" or "), notes)
+        printed, faults = json.loads(out), []
+        results = [one for one in answers if not one.startswith("refused: ")]
+        for result in results:
+            try:
+                check_plans(printed.get("plans", [printed]), result, notes)
+            except AssertionError as fault:
+                faults.append(fault)
+        assert len(faults) < len(results), faults
 
 
 def test_the_tables_of_cases_are_found():
-    assert len(list(Path(__file__).parent.glob("*/expected.csv"))) == 3
+    assert len(list(Path(__file__).parent.glob("*/expected.csv"))) == 4

@@ -54,7 +54,7 @@ def test_the_examples(zones, name, expected):
 
 
 def test_the_commands_take_each_hour_as_a_state(call):
-    files = f"{FOLDER}/zones.csv --capacity 12 --costs {FOLDER}/by-hour.csv --json"
+    files = f"'{FOLDER}/zones.csv' --capacity 12 --costs '{FOLDER}/by-hour.csv' --json"
     for command in "plan", "run":
         plans = json.loads(call(f"{command} {files} --iterations 300")[1])["plans"]
         assert [plan["cost"] for plan in plans] == [2980, 1490, 2235]
@@ -144,7 +144,7 @@ def test_one_row_for_each_road_is_one_state_whatever_its_date(saved, zones):
         (wide(["8:00", "9:00"]).replace("21;43;2;", "21;43;;"), "from '21' to '43' at 9:00"),
         (long(["8", "rush"]), "'rush' is no hour or date"),
         (long(["8;AM", "5;PM"], "hour;half"), "'half' has am and pm"),
-        (long(["8", "9"]).replace("minutes", "speed_kph"), "no column has times or lengths"),
+        (long(["8", "9"]).replace("minutes", "speed_kph"), "speeds cannot be read"),
         (wide(["Mon 8:00", "Die 8:00", "Wed 8:00"]), "'Die 8:00' is no hour or date"),
         (2 * ",10,21,32,43\n10,0,1,1,1\n21,1,0,1,1\n32,1,1,0,1\n43,1,1,1,0\n", "a second matrix"),
         (long(["8", ""]), "'' is no hour or date"),
@@ -157,7 +157,7 @@ def test_one_row_for_each_road_is_one_state_whatever_its_date(saved, zones):
 def test_a_gap_or_a_doubt_is_named(saved, zones, call, text, cause):
     with pytest.raises(ValueError, match=cause):
         costs(saved(text), zones)
-    assert cause in call(f"plan {FOLDER}/zones.csv --capacity 12 --costs {saved(text)}")[2]
+    assert cause in call(f"plan '{FOLDER}/zones.csv' --capacity 12 --costs {saved(text)}")[2]
 
 
 def test_an_hour_that_one_day_lacks_is_named(saved, zones):
@@ -194,30 +194,99 @@ def test_columns_of_days_are_met_day_by_day(saved, zones, days):
 def test_named_periods_keep_the_files_order_and_the_cost_is_what_changes(saved, zones):
     periods = {"Morning peak": 9, "Midday": 6, "Evening peak": 8}
     rows = [f"{a},{b},{name},5,{cost}" for a, b in ROADS for name, cost in periods.items()]
-    table = "\n".join(["from,to,period,free_flow_time,congested", *rows])
+    table = "\n".join(["from,to,period,free_flow_time,congested_time", *rows])
     assert costs(saved(table), zones) == [9, 6, 8]
 
 
+def beside(steady, changing):
+    rows = [f"{a},{b},{hour},5,{100 + hour}" for a, b in ROADS for hour in (8, 17)]
+    return "\n".join([f"from,to,hour,{steady},{changing}", *rows])
+
+
 @pytest.mark.parametrize(
-    ("steady", "changing", "expected"),
+    ("steady", "changing"),
     [
-        ("minutes", "trips", [5, 5]),
-        ("minutes", "n_time_samples", [5, 5]),
-        ("minutes", "std_travel_time", [5, 5]),
-        ("minutes", "delay_min", [5, 5]),
-        ("Fahrzeit", "trips", [5, 5]),
-        ("free_flow_time", "trips", [5, 5]),
-        ("km", "trip_time", [108, 117]),
-        ("km", "mean_time_of_trips", [108, 117]),
-        ("km", "value", [108, 117]),
-        ("usual_time", "measured_time", [108, 117]),
+        ("km", "trip_time"),
+        ("km", "mean_time_of_trips"),
+        ("usual_time", "measured_time"),
+        ("max_time_min", "time_min"),
+        ("lanes", "Fahrzeit"),
     ],
 )
-def test_what_changes_is_the_cost_only_if_it_may_be_one(saved, zones, steady, changing, expected):
-    rows = [f"{a},{b},{hour},5,{100 + hour}" for a, b in ROADS for hour in (8, 17)]
-    table = saved("\n".join([f"from,to,hour,{steady},{changing}", *rows]))
-    with pytest.warns(UserWarning, match="for cost; passed over"):
-        assert costs(table, zones) == expected
+def test_the_cost_says_so_and_changes_with_the_time(saved, zones, steady, changing):
+    with pytest.warns(UserWarning, match=f"took '{changing}' for cost; passed over"):
+        assert costs(saved(beside(steady, changing)), zones) == [108, 117]
+
+
+@pytest.mark.parametrize("steady", ["km", "free_flow_time", "minutes", "id"])
+@pytest.mark.parametrize(
+    "changing",
+    ["trips", "value", "n_time_samples", "std_travel_time", "delay_min", "km/h", "min_time"],
+)
+def test_no_cost_is_chosen_by_elimination(saved, zones, steady, changing):
+    table = saved(beside(steady, changing))
+    with pytest.raises(ValueError, match="--column cost="):
+        costs(table, zones)
+    assert costs(table, zones, columns={"cost": changing}) == [108, 117]
+
+
+@pytest.mark.parametrize("heading", ["value", "Wert", "min", "free_flow_time"])
+def test_the_only_column_is_the_cost(saved, zones, heading):
+    assert costs(saved(long(["8", "9"]).replace("minutes", heading)), zones) == [1, 2]
+
+
+@pytest.mark.parametrize("heading", ["rides", "Trip count", "mph", "km per hour", "delay (s)"])
+def test_unless_it_names_something_else(saved, zones, heading):
+    plain = "\n".join([f"a;b;{heading}", *(f"{a};{b};5" for a, b in ROADS)])
+    across = wide([f"{hour}:00 ({heading})" for hour in (8, 9)])
+    for table in long(["8", "9"]).replace("minutes", heading), plain, across:
+        with pytest.raises(ValueError, match="--column cost="):
+            costs(saved(table), zones)
+
+
+@pytest.mark.parametrize("heading", ["travel_time", "time", "Duration (min)"])
+def test_durations_are_read_in_seconds(saved, zones, heading):
+    rows = [f"{a},{b},{hour},0:{hour:02}:30" for a, b in ROADS for hour in (8, 17)]
+    table = "\n".join([f"from,to,hour,{heading}", *rows])
+    assert costs(saved(table), zones, unit="s") == [510, 1050]
+    for unclear in "08:30", "510":
+        with pytest.raises(ValueError, match=f"line 2, column 4: the unit of '{unclear}'"):
+            costs(saved(table.replace("0:08:30", unclear, 1)), zones)
+
+
+def test_so_are_those_of_a_matrix(saved, zones):
+    stops = ["10", "21", "32", "43"]
+    rows = [[a, *("0" if a == b else "01:07:30" for b in stops)] for a in stops]
+    table = "\n".join(map(",".join, [["", *stops], *rows]))
+    assert dvrp.load_costs(saved(table), zones, unit="s")[0, 2] == 4050
+
+
+def test_a_zero_is_a_gap_unless_the_road_is_always_free(saved, zones, call):
+    gap = long(["8", "12"]).replace("10;32;12;2", "10;32;12;0")
+    with pytest.raises(ValueError, match="from '10' to '32' is 0 at 12:00"):
+        costs(saved(gap), zones)
+    assert costs(saved(gap.replace("10;32;8;1", "10;32;8;0")), zones) == [0, 0]
+    files = saved(long(["8"]), "night"), saved(long(["9"]).replace("32;9;1", "32;9;0", 1), "day")
+    line = "plan '{}/zones.csv' --capacity 12 --costs '{}' --costs '{}'".format(FOLDER, *files)
+    assert "is 0 at day.csv" in call(line)[2]
+
+
+def test_traffic_keeps_to_the_stops_that_it_was_read_for(saved, zones):
+    traffic = dvrp.load_traffic(FOLDER / "by-hour.csv", zones)
+
+    def run(stops, capacity):
+        instance = dvrp.load(stops, capacity=capacity, distances=FOLDER / "by-hour.csv")
+        return dvrp.run(instance, traffic, dvrp.MIACO(), 2, 6)
+
+    assert run(FOLDER / "zones.csv", 8).offline_performance > 0
+    with pytest.raises(ValueError, match="in another order: call load_traffic"):
+        run(saved("name,demand\n10,0\n43,4\n21,4\n32,4"), 12)
+
+
+def test_a_year_of_hours(saved, zones):
+    start, year = datetime.datetime(2025, 1, 1), range(365 * 24)
+    times = [f"{start + datetime.timedelta(hours=k):%Y-%m-%d %H:%M}" for k in year]
+    assert costs(saved(long(times)), zones) == [k + 1 for k in year]
 
 
 def test_a_total_and_a_footnote_are_no_hours(saved, zones):

@@ -205,17 +205,64 @@ def test_a_service_that_failed_closes_no_road(saved):
         ("cp1254", ["Şişli", "Beşiktaş"]),
         ("cp932", ["東京商店", "さくら"]),
         ("mac-roman", ["Café Müller", "Bäckerei Süd"]),
-        ("utf-16-le", ["Café", "Elm"]),
     ],
 )
 def test_a_name_is_never_garbled(saved, encoding, names):
     table = pd.DataFrame(STOPS | {"name": ["Depot", *names]}).to_csv(index=False)
     file = saved(table.encode(encoding))
     assert list(dvrp.load(file, capacity=9, encoding=encoding).names[1:]) == names
-    try:
-        assert list(dvrp.load(file, capacity=9).names[1:]) == names
-    except ValueError as error:
-        assert "--encoding" in str(error)
+    with pytest.raises(ValueError, match=r"line 3: .*--encoding cp1252"):
+        dvrp.load(file, capacity=9)
+
+
+@pytest.mark.parametrize("mark", ["", "\ufeff"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be"])
+def test_unicode_needs_no_option_and_overrides_one(saved, encoding, mark):
+    names = ["Depot", "Café", "東京"]
+    file = saved(
+        (mark + pd.DataFrame(STOPS | {"name": names}).to_csv(index=False)).encode(encoding)
+    )
+    for option in None, "cp1252":
+        assert list(dvrp.load(file, capacity=9, encoding=option).names) == names
+
+
+def test_an_accent_late_in_a_long_file_is_noticed(saved):
+    rows = [f"Shop number {k},{k},1,1" for k in range(1500)]
+    file = saved("\n".join(["name,x,y,demand", *rows, "Süd,2,2,1"]).encode("cp1252"))
+    with pytest.raises(ValueError, match=r"line 1502: .*--encoding"):
+        dvrp.load(file, capacity=9)
+
+
+@pytest.mark.parametrize("end", [b"\n", b"\r\n", b"\r"])
+def test_a_stray_byte_does_harm_only_outside_a_vrplib_comment(tmp_path, end):
+    text = (MISREADS.parent / "columns" / "unrounded.vrp").read_bytes().replace(b"\n", end)
+    file = tmp_path / "town.vrp"
+    file.write_bytes(text.replace(b"73.01", b"M\xfcller \x81, Optimal value: 72"))
+    assert dvrp.load(file).optimum == 72
+    file.write_bytes(file.read_bytes().replace(b"2 10 10", b"2 10 10 S\xfcd"))
+    with pytest.raises(ValueError, match="--encoding"):
+        dvrp.load(file)
+
+
+@pytest.mark.parametrize("header", ["customer,note", "Wer,Hinweis"])
+@pytest.mark.parametrize("mark", ["x", "Y", "two boxes", "long drive"])
+@pytest.mark.parametrize("row", [0, 2])
+def test_a_stops_row_is_not_taken_for_the_header(saved, header, mark, row):
+    if header.startswith("Wer") and len(mark) > 1:
+        header = "Kunde,Hinweis"  # with no known word at all, it could be a title
+    rows = [f"{name},{mark * (k == row)}" for k, name in enumerate(["Cedar", "Birch", "Ash"])]
+    matrix = MISREADS.parent / "columns" / "marked-matrix.csv"
+    instance = dvrp.load(saved("\n".join([header, *rows])), capacity=3, demand=1, distances=matrix)
+    assert instance.distances[0].tolist() == [0, 25, 22, 20]  # to Cedar, Birch and Ash
+
+
+@pytest.mark.parametrize(
+    "design",
+    [{"magnitudes": "[0.1, 0.5]"}, {"frequencies": "10 100"}, {"instances": "[vrp45, vrp72, x]"}],
+)
+def test_a_list_that_papermill_passed_as_text_is_named(design):
+    with pytest.raises(ValueError, match="with papermill, write -y"):
+        dvrp.compare(**{"instances": "vrp45"} | design)
 
 
 @pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="no named pipes here")

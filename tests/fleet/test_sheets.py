@@ -32,7 +32,6 @@ def text(frame, encoding="utf-8", above="", **options):
 SAVINGS = {
     "byte-order mark": lambda f: text(f, "utf-8-sig", lineterminator="\r\n"),
     "UTF-16 with tabs": lambda f: text(f, "utf-16", sep="\t"),
-    "code page": lambda f: text(f, "cp1252"),
     "decimal commas": lambda f: text(f, sep=";", decimal=","),
     "quoted decimal commas": lambda f: text(f, decimal=","),
     "declared separator": lambda f: text(f, above="sep=|\n", sep="|"),

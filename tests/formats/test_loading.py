@@ -56,7 +56,7 @@ def test_warnings_point_at_the_callers_line(saved, tmp_path):
     three = dvrp.Instance(square, [0, 1, 1], 2)
     calls = [
         lambda: dvrp.load(stops, capacity=5),
-        lambda: dvrp.load(old, capacity=5),
+        lambda: dvrp.load(old, capacity=5, encoding="cp1252"),
         lambda: dvrp.load(pd.read_csv(stops), capacity=5),
         lambda: dvrp.load(stops, capacity=5, distances=triangle),
         lambda: dvrp.load(degrees),

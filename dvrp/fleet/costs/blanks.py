@@ -1,29 +1,12 @@
-"""What a cell of costs holds, and what blanks mean: a triangle is symmetric, a few close roads."""
-
-import math
+"""What blanks among the costs mean: a triangle is symmetric, and a few close roads."""
 
 import numpy as np
 
-from dvrp._base import checks
 from dvrp._base.checks import Floats
 from dvrp._base.messages import quoted
 from dvrp.fleet.costs.labels import StopRows
-from dvrp.fleet.sheets.sheet import Row, Sheet
 
 MAX_CLOSED_SHARE = 0.1  # of the roads
-_WORDS = dict.fromkeys(["inf", "+inf", "infinity", "closed", "\N{INFINITY}"], np.inf)
-_WORDS |= dict.fromkeys(["", "null", "none", "nan"], np.nan)
-
-
-def cost_in(sheet: Sheet, row: Row, column: int, closed_roads: bool) -> float:
-    """Read one cost, or NaN for a blank."""
-    cell = row[column]
-    value = _WORDS.get(cell.lower()) if isinstance(cell, str) else cell
-    value = sheet.number(row, column) if value is None else value
-    if 0 <= value <= checks.MAX_COST or math.isnan(value) or (closed_roads and value == np.inf):
-        return value
-    cause = "negative" if value < 0 else "too large; only the planner knows closed roads"
-    raise ValueError(f"{sheet.place(row, column)}: the cost {value:g} is {cause}")
 
 
 def is_triangle(costs: Floats) -> bool:

@@ -8,7 +8,9 @@ import numpy as np
 from dvrp._base.checks import Floats
 from dvrp._base.messages import quoted
 from dvrp.fleet.costs import hours
-from dvrp.fleet.costs.blanks import close_roads, cost_in, is_triangle, mirror
+from dvrp.fleet.costs.blanks import close_roads, is_triangle, mirror
+from dvrp.fleet.costs.cells import cost_in, has_clocks
+from dvrp.fleet.costs.cost_column import TIMES, cost_column, is_something_else, not_a_cost
 from dvrp.fleet.costs.labels import Labels, StopRows, normalised
 from dvrp.fleet.costs.layouts import describe_mismatch, width_of
 from dvrp.fleet.sheets.columns import (
@@ -16,20 +18,16 @@ from dvrp.fleet.sheets.columns import (
     chosen_columns,
     column_option,
     columns_under,
-    listing,
     stem,
 )
-from dvrp.fleet.sheets.sheet import Sheet, is_number
+from dvrp.fleet.sheets.sheet import Sheet, is_number, label
 from dvrp.fleet.units import Costs, unit_in
 from dvrp.formats.options import COST_ROLES, Options
 
 Pairs = list[tuple[str, str]]  # the labels of each row's two ends
 _FROM = "from origin orig source src start von de origine origen sourceid originid fromid"
 _TO = "to destination dest target dst end nach vers dstid destid destinationid toid"
-_TIMES = "cost duration time minutes min mins seconds sec secs hours hrs"
-_NOT_FROM, _NOT_TO = (f"{other} {_TIMES} {hours.MOMENTS}" for other in (_TO, _FROM))
-_SPREADS = "deviation std sd stdev variance geometric delay"
-_COUNTS = "trips count samples observations"
+_NOT_FROM, _NOT_TO = (f"{other} {TIMES} {hours.MOMENTS}" for other in (_TO, _FROM))
 
 
 def _ends(columns: list[Column], options: Options) -> list[list[Column]]:
@@ -65,33 +63,14 @@ def list_columns(sheet: Sheet, stops: StopRows) -> list[Column] | None:
 def three_columns(sheet: Sheet, stops: StopRows) -> list[Column] | None:
     """Take three columns for from, to and cost, whatever their header, if they are long enough."""
     rows = [row for row in sheet.rows if len(row.cells) > sheet.left + 1]
-    rows = rows if rows and is_number(rows[0][sheet.left + 2]) else rows[1:]
+    headings = list(COST_ROLES)
+    if rows and not is_number(first := rows[0][sheet.left + 2]) and not has_clocks([first]):
+        headings[2] = label(first) or "cost"  # it may name a unit, or something else
+        rows = rows[1:]
     if width_of(rows, sheet.left) != 3 or not 3 <= math.comb(stops.size, 2) <= len(rows):
         return None
     stops.notes.append("took the three columns for from, to and cost")
-    return [Column(sheet.left + k, role, rows, sheet) for k, role in enumerate(COST_ROLES)]
-
-
-def _cost_column(others: list[Column], varied: list[Column], stops: StopRows) -> Column:
-    """Find the cost by its heading, and among equals by whether it changes with the time."""
-    if chosen := chosen_columns(others, stops.options, ["cost"]):
-        return chosen["cost"]
-    numeric = [c for c in others if c.numeric and c.heading and not c.says("speed kph kmh mph")]
-    found = [c for c in numeric if c.says(_TIMES) or not c.says(_COUNTS)] or numeric
-    found = [c for c in found if not (varied and c.says("free freeflow"))] or found
-    found = [c for c in found if c.says(_TIMES)] or [c for c in found if not c.says("id no")]
-    found = [c for c in found if not c.says(f"{_SPREADS} {_COUNTS}")] or found
-    found = [c for c in found if c in varied] or found
-    if not numeric:
-        raise ValueError(f"no column has times or lengths as numbers; there are {listing(others)}")
-    if len(found) != 1:
-        raise ValueError(
-            f"which of {listing(found or others)} is the cost? Give {column_option('cost')}"
-        )
-    if len(others) > 1:
-        rest = listing(column for column in others if column is not found[0])
-        stops.notes.append(f"took {found[0]} for cost; passed over {rest}")
-    return found[0]
+    return [Column(sheet.left + k, text, rows, sheet) for k, text in enumerate(headings)]
 
 
 def _matched(starts: list[Column], ends: list[Column], stops: StopRows) -> tuple[list[str], ...]:
@@ -114,13 +93,19 @@ def _states(others: list[Column], pairs: Pairs, stops: StopRows) -> list[hours.S
     varied = hours.varying(others, pairs)
     times = hours.time_columns(others, varied, stops.options)
     others = [column for column in others if column not in times]
-    if "cost" not in stops.options.columns and (by_hour := hours.hour_columns(others)):
+    if chosen := chosen_columns(others, stops.options, ["cost"]):
+        return hours.states_in(times, [chosen["cost"]])
+    if by_hour := hours.hour_columns(others):
+        if any(map(is_something_else, by_hour)):
+            raise not_a_cost(by_hour)
         stops.notes += [f"passed over {column}" for column in others if column not in by_hour]
         return hours.states_in(times, by_hour)
-    return hours.states_in(times, [_cost_column(others, varied if times else [], stops)])
+    return hours.states_in(times, [cost_column(others, varied if times else [], stops)])
 
 
-def _matrix(state: hours.State, pairs: Pairs, labels: list[str], stops: StopRows) -> Floats:
+def _matrix(
+    state: hours.State, pairs: Pairs, labels: list[str], stops: StopRows, clocks: bool
+) -> Floats:
     """Fill in one state's costs, in the order of the stops' `labels`. A blank is NaN."""
     sheet = state.cost.sheet
     index = {text: k for k, text in enumerate(dict.fromkeys(labels))}
@@ -131,7 +116,7 @@ def _matrix(state: hours.State, pairs: Pairs, labels: list[str], stops: StopRows
         if tail == head or tail not in index or head not in index:
             continue
         arc = index[tail], index[head]
-        value = cost_in(sheet, row, state.cost.index, stops.options.closed_roads)
+        value = cost_in(sheet, row, state.cost.index, stops.options.closed_roads, clocks)
         if seen[arc] and not np.array_equal(costs[arc], value, equal_nan=True):
             raise ValueError(
                 f"{sheet.place(row)}: a second, different cost from {quoted(tail)} to "
@@ -160,9 +145,10 @@ def read_list(sheet: Sheet, columns: list[Column], stops: StopRows) -> list[Cost
     states = _states([column for column in columns if column not in starts + ends], pairs, stops)
     stops.notes += hours.gaps(states)
     may_mirror = len(states) == 1 or set(pairs).isdisjoint((b, a) for a, b in pairs if a != b)
+    clocks = any(has_clocks(column.labels) for column in {state.cost for state in states})
     found = []
     for state in states:
-        costs = _matrix(state, pairs, labels, stops)
+        costs = _matrix(state, pairs, labels, stops, clocks)
         if may_mirror and is_triangle(costs):
             costs = mirror(costs, stops)
         blanks = np.argwhere(np.isnan(costs))
@@ -170,5 +156,5 @@ def read_list(sheet: Sheet, columns: list[Column], stops: StopRows) -> list[Cost
             road = stops.road(*blanks[0])
             raise ValueError(f"{cause}no cost {road} at {state.when} ({len(blanks)} missing)")
         unit = unit_in(re.sub(r"(?i)^(hour|hr?)\W?_?\d+|[ap]\.m\.", "", state.cost.heading))
-        found.append(Costs(close_roads(costs, stops, cause), unit, state.when))
+        found.append(Costs(close_roads(costs, stops, cause), "s" if clocks else unit, state.when))
     return found

@@ -104,19 +104,22 @@ def time_columns(others: list[Column], varied: list[Column], options: Options) -
     """Find those of the `varied` columns that tell the time, the coarsest first."""
     chosen = chosen_columns(others, options, ["hour", "cost"]) if varied else {}
     varied = [c for c in varied if c is chosen.get("hour") or not c.says(_OTHER)]
+    varied = [column for column in varied if column is not chosen.get("cost")]
     for column in (column for column in varied if set(column.entries) == {"am", "pm"}):
         raise ValueError(f"{column} has am and pm: write them with the hours, as in 5 pm")
     found = [
         column
         for column in varied
         if column is chosen.get("hour")
-        or (column.says(MOMENTS) and column is not chosen.get("cost"))
+        or column.says(MOMENTS)
         or (not column.numeric and _hours(column.labels[0]) is not None)
     ]
     # A bare "time" is the cost, unless another column can be that.
     bare = [c for c in varied if words(c.heading) in (["time"], ["hours"], ["minute"])]
     if bare and any(c.says("travel duration cost minutes seconds") for c in others):
-        found += [column for column in bare if column not in [*found, chosen.get("cost")]]
+        found += [column for column in bare if column not in found]
+    if len(found) == len(others):
+        found = [column for column in found if column not in bare]
     return sorted(found, key=_coarseness, reverse=True)
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from dvrp._base.messages import quoted
 from dvrp.fleet.costs.labels import Labels, StopRows, normalised
+from dvrp.fleet.sheets.columns import column_option
 from dvrp.fleet.sheets.sheet import Cell, Row, Sheet, is_number, label
 from dvrp.fleet.units import unit_in
 
@@ -179,12 +180,19 @@ def unit_above(sheet: Sheet, stops: StopRows) -> str:
 def no_layout(sheet: Sheet, stops: StopRows) -> ValueError:
     rows = sheet.rows[_below_titles(sheet, stops.size) :]
     sides = [Labels(row.cells) for row in rows[:1]] + [Labels(row[sheet.left] for row in rows)]
-    for labels in sides:
-        key = stops.closest(labels)
-        if key and 2 * labels.count(key) > stops.size and not stops.fit(labels, key):
-            return ValueError(describe_mismatch(labels, stops))
-    return ValueError(
+    fault = (
         f"{len(rows)} rows of up to {width_of(rows[-stops.size :], sheet.left)} cells, but the "
         f"instance has {stops.size} stops with the depot: a matrix needs that many of each beside "
         "any labels, or every stop's label"
     )
+    for labels in sides:
+        key = stops.closest(labels)
+        if key and 2 * labels.count(key) > stops.size and not stops.fit(labels, key):
+            fault = describe_mismatch(labels, stops)
+            break
+    if len(rows) > stops.size + 1:
+        fault += (
+            ". If this is a list with a row for each road, no heading says from and to: give "
+            f"--column from=HEADING and {column_option('to')}"
+        )
+    return ValueError(fault)

@@ -10,7 +10,8 @@ import numpy as np
 from dvrp._base import checks
 from dvrp._base.checks import Floats
 from dvrp._base.messages import error_prefix, quoted
-from dvrp.fleet.costs.blanks import close_roads, cost_in, is_triangle, mirror
+from dvrp.fleet.costs.blanks import close_roads, is_triangle, mirror
+from dvrp.fleet.costs.cells import cost_in, has_clocks
 from dvrp.fleet.costs.from_to_list import list_columns, read_list, three_columns
 from dvrp.fleet.costs.labels import Labels, StopRows
 from dvrp.fleet.costs.layouts import (
@@ -32,13 +33,15 @@ from dvrp.formats.text import File, decode, warn_of_guesses
 from dvrp.problem.instance import Instance
 
 
-def _read_matrix(sheet: Sheet, layout: Layout, stops: StopRows) -> Floats:
+def _read_matrix(sheet: Sheet, layout: Layout, stops: StopRows, clocks: bool) -> Floats:
     rows = [sheet.rows[k] for k in layout.rows]
     columns, closed_roads = layout.columns, stops.options.closed_roads
     costs = np.zeros((stops.size, stops.size))
     for tail, (row, own) in enumerate(zip(rows, columns, strict=True)):
         # Nobody drives the diagonal, so it may hold anything.
-        costs[tail] = [0.0 if k == own else cost_in(sheet, row, k, closed_roads) for k in columns]
+        costs[tail] = [
+            0.0 if k == own else cost_in(sheet, row, k, closed_roads, clocks) for k in columns
+        ]
     # Without labels or a clear diagonal, a blank may as well be a cell that has slipped.
     is_aligned = layout.labelled or all(is_void(r[k]) for r, k in zip(rows, columns, strict=True))
     if is_aligned and is_triangle(costs):
@@ -58,7 +61,10 @@ def _parse(instance: Instance, options: Options, sheet: Sheet) -> list[Costs]:
         return read_list(sheet, columns, stops)
     for search in by_one_side, by_both_sides, by_shape:
         if layout := search(sheet, stops):
-            return [Costs(_read_matrix(sheet, layout, stops), unit_above(sheet, stops))]
+            ends = sheet.rows[min(layout.rows)], sheet.rows[max(layout.rows)]  # of any triangle
+            clocks = has_clocks(row[k] for row in ends for k in layout.columns)
+            unit = "s" if clocks else unit_above(sheet, stops)
+            return [Costs(_read_matrix(sheet, layout, stops, clocks), unit)]
     if columns := three_columns(sheet, stops):
         return read_list(sheet, columns, stops)
     raise no_layout(sheet, stops)
@@ -102,6 +108,24 @@ def kind_of(file: File) -> str:
     return "json" if is_json else "sheet"
 
 
+def _stop(instance: Instance, node: int) -> str:
+    return quoted(instance.names[node]) if instance.names else f"node {node}"
+
+
+def refuse_missing_hours(states: list[Costs], instance: Instance) -> None:
+    """Refuse a road that is free at one time and not at another: a 0 stands for no measurement."""
+    is_paid = np.zeros(instance.distances.shape, bool)
+    for costs in states:
+        is_paid |= (costs.matrix > 0) & (costs.matrix < np.inf)
+    for costs in states:
+        if len(missing := np.argwhere(is_paid & (costs.matrix == 0))):
+            tail, head = (_stop(instance, node) for node in missing[0])
+            raise ValueError(
+                f"{costs.path}: the cost from {tail} to {head} is 0 at {costs.name}, but not at "
+                f"other times, so it is taken as missing ({len(missing)} such): give its cost"
+            )
+
+
 def _refuse_free_stops(matrix: Floats, instance: Instance) -> None:
     """Refuse a stop at no cost from and to all others, unless they all do share one place."""
     paid = (matrix > 0) & (matrix < np.inf)
@@ -109,7 +133,7 @@ def _refuse_free_stops(matrix: Floats, instance: Instance) -> None:
     points = instance.coordinates
     if is_free.any() and (points is None or np.ptp(points, axis=0).any()):
         node = int(is_free.argmax())
-        name = quoted(instance.names[node]) if instance.names else f"node {node}"
+        name = _stop(instance, node)
         more = f" and {is_free.sum() - 1} more stops" if is_free.sum() > 1 else ""
         hint = "" if node or more else "; for routes that need not return, zero only its column"
         raise ValueError(

@@ -94,7 +94,7 @@ def _demands(roles: Roles, depot: int, options: Options, capacity: float) -> Flo
         if row != depot or text not in ("", "-"):
             demands[row] = column.number(row)
         if fault := demand_fault(demands[row], capacity, depot=row == depot):
-            if row == depot and options.depot is None:
+            if row == depot and options.depot is None and demands[row] > 0:
                 fault += f"; if this is an order, give the depot's position or name with {OPTION}"
             raise ValueError(f"{column.place(row)}: {fault}")
     return demands

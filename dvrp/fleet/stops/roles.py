@@ -48,10 +48,11 @@ ADDRESSES = "address street adresse adres direccion"
 AREAS = "city town postcode zip"
 _PLACED = " ".join([*_AXIS_WORDS.values(), "coordinates"])
 _KNOWN = " ".join([_PLACED, _DEMAND, _AMOUNTS, _IDS, NAMES, PLACES, ADDRESSES, AREAS])
+_COMPLETE = 3  # the likeness of a row with the usual headings for a position and a demand
 
 
 def likeness(row: Row, options: Options) -> tuple[int, ...]:
-    """Rate how much a row looks like the header of a table of stops."""
+    """Rate a row as a header: by the parts that it names, its known headings, and its texts."""
     stems = set(map(stem, row.cells))
     said = [set(words(cell)) for cell in row.cells]
     chosen = {role for role, heading in options.columns.items() if stem(str(heading)) in stems}
@@ -59,11 +60,14 @@ def likeness(row: Row, options: Options) -> tuple[int, ...]:
     if stems.intersection(_COUNTS):
         usual.add("demand")
     if "demand" in usual and any(usual.issuperset(axes) for axes in AXES):
-        return 3, len(usual), 0
+        return _COMPLETE, len(usual), 0
     texts = [cell for cell in row.cells if cell != "" and not is_number(cell)]
     if len(texts) < 2 or 2 * len(texts) <= sum(cell != "" for cell in row.cells):
         return 0, 0, 0
     every = set[str]().union(*said)
+    if not every >= {"x", "y"}:  # either alone is more often a mark in a stop's row
+        said = [cell - {"x", "y"} for cell in said]
+        every -= {"x", "y"}
     demand = "demand" in usual or not every.isdisjoint(f"{_DEMAND} {_AMOUNTS}".split())
     placed = not every.isdisjoint(_PLACED.split())
     known = len(chosen) + sum(not cell.isdisjoint(_KNOWN.split()) for cell in said)
@@ -75,10 +79,18 @@ def find_header(sheet: Sheet, options: Options) -> Row:
         named = (row for row in sheet.rows[:3] if set(words(row[0])) <= set(_KNOWN.split()))
         if header := next(named, None):
             return header
-    header = max(sheet.rows[:50], key=lambda row: likeness(row, options), default=None)
-    if header is None or not any(likeness(header, options)):
-        raise ValueError("no header with name, x and y (or latitude and longitude), and demand")
-    return header
+    rated = [(row, likeness(row, options)) for row in sheet.rows[:50]]
+    if not any(any(rating) for _, rating in rated):
+        raise ValueError(
+            "no header with name, x and y (or latitude and longitude), and demand. Add one; or "
+            "if this is a benchmark of bare numbers, as the OR-Library's are, get it as VRPLIB"
+        )
+    best, (parts, _, texts) = max(rated, key=lambda pair: pair[1])
+    if parts == _COMPLETE:
+        return best
+    # A stop's row can hold words of a header too. Unlike a title, its header is as full as it is.
+    fuller = (row for row, (_, known, own_texts) in rated if known and own_texts >= texts)
+    return next(fuller, best)
 
 
 @dataclass

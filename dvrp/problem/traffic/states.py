@@ -15,7 +15,10 @@ from dvrp.problem.instance import Instance, demand_fault
 
 
 class GivenStates:
-    """A user's matrices. Those that dvrp exported also know their m, instance and optimum."""
+    """A user's matrices. Those that dvrp exported also know their m, instance and optimum.
+
+    Those from a table know the `stops` that their rows and columns were matched to.
+    """
 
     def __init__(
         self,
@@ -24,16 +27,19 @@ class GivenStates:
         magnitude: float | None = None,
         optimum: float | None = None,
         instance: Instance | None = None,
+        *,
+        stops: Instance | None = None,
     ) -> None:
         self.instance = instance
+        self.stops = stops
         self._magnitude = magnitude
         self._optimum = optimum
-        stack = checks.floats("costs", costs)
+        stack = checks.floats("costs", costs, by_state=True)
         if stack.ndim != 3 or stack.shape[1] != stack.shape[2] or stack.size == 0:
             raise ValueError(f"costs must have shape (states, nodes, nodes), not {stack.shape}")
         self.costs = checks.cost_values("costs", stack)
         self.count, self.nodes = shape = stack.shape[:2]
-        self.demands = None if demands is None else checks.floats("demands", demands)
+        self.demands = None if demands is None else checks.floats("demands", demands, by_state=True)
         if self.demands is not None:
             if self.demands.shape != shape:
                 raise ValueError(f"demands must have shape {shape}, not {self.demands.shape}")
@@ -104,7 +110,7 @@ class DrawnStates:
     """The first `count` states are kept once drawn; later ones never return."""
 
     def __init__(self, instance: Instance, recipe: Recipe, count: int) -> None:
-        self.instance = instance
+        self.instance = self.stops = instance
         self.recipe = recipe
         self.count = count
         self.nodes = instance.nodes
