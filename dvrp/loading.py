@@ -127,11 +127,10 @@ def load_traffic(folder: PathLike, instance: Instance | None = None, **options: 
     is_path = isinstance(folder, str | os.PathLike)
     if is_path and (os.path.isdir(folder) or (instance is None and not os.path.isfile(folder))):
         return load_export(folder)
-    from dvrp.fleet.costs.read import read_costs, refuse_missing_hours
+    from dvrp.fleet.costs.read import read_costs
     from dvrp.fleet.reading import as_states
 
     if not (is_path and isinstance(instance, Instance)):
         raise ValueError("a table needs its stops and its file: load_traffic(path, instance)")
     states = read_costs(File.read(folder), instance, Options(**options))
-    refuse_missing_hours(states, instance)
     return Traffic(TrafficModel(as_states(states, instance)))

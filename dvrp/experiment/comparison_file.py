@@ -7,7 +7,6 @@ which is how a later save knows the files that it may replace.
 
 import io
 import json
-import re
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
@@ -27,7 +26,6 @@ from dvrp.formats.text import read_bytes
 FORMAT = 1
 RECORD = "comparison.json"
 LOCK = ".comparison.lock"
-_OURS = re.compile(r"runs-[0-9a-f]{16}\.npz|effort-[0-9a-f]{16}\.json")
 
 
 def _record(file: Path) -> dict[str, Any]:
@@ -62,17 +60,20 @@ def _frame(columns: dict[str, Any]) -> pd.DataFrame:
     )
 
 
+def _last_record(folder: Path) -> dict[str, Any]:
+    """Read the record that a save would replace, if there is one."""
+    try:
+        return _record(folder / RECORD) if (folder / RECORD).exists() else {}
+    except ValueError as error:
+        raise ValueError(f"{error}. Saving would overwrite it: move it") from None
+
+
 def replaceable_outputs(folder: Path, names: Iterable[str]) -> list[Path]:
     """List the tables and figures that the last save wrote into `folder`, and nobody has edited.
 
     Raise if any other file there has one of the `names`, or if a file is write-protected.
     """
-    written = {}
-    if (folder / RECORD).exists():
-        try:
-            written = _record(folder / RECORD).get("outputs", {})
-        except ValueError as error:
-            raise ValueError(f"{error}. Saving would overwrite it: move it") from None
+    written = _last_record(folder).get("outputs", {})
     files = [file for file in folder.glob("*") if file.name in written and file.is_file()]
     ours = [file for file in files if checksum(file.read_bytes()) == written[file.name]]
     for file in (folder / name for name in names):
@@ -114,6 +115,8 @@ def write_comparison(
     folder.mkdir(parents=True, exist_ok=True)
     with FileLock(folder / LOCK):  # or two saves would remove each other's files
         earlier = replaceable_outputs(folder, outputs)
+        superseded = set(_last_record(folder).get("files", {}).values()) - set(names.values())
+        earlier_runs = [file for file in folder.iterdir() if file.name in superseded]
         write_atomically(folder / names["runs"], buffer.getvalue())
         write_atomically(
             folder / names["effort"], sealed({"format": FORMAT, "effort": spent}, None)
@@ -123,9 +126,8 @@ def write_comparison(
         write_atomically(folder / RECORD, sealed(record))
         for name, content in outputs.items():
             write_atomically(folder / name, content)
-        for file in folder.iterdir():
-            if _OURS.fullmatch(file.name) and file.name not in names.values():
-                file.unlink(missing_ok=True)
+        for file in earlier_runs:
+            file.unlink(missing_ok=True)
 
 
 def read_comparison(

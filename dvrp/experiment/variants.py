@@ -119,7 +119,7 @@ def _within_budget(comparison: Comparison) -> pd.DataFrame:
         return runs
     warn_caller(
         f"tune leaves out what makes over {allowed} evaluations an iteration: {'; '.join(over)}. "
-        "With seconds=, all compete at equal time."
+        "Give those fewer ants, or let all compete at equal time with seconds=."
     )
     return runs[~runs.algorithm.isin(over)]
 

@@ -43,7 +43,7 @@ def read_stops_and_costs(
             instance, origin=instance.origin._replace(max_duration=limit, service=service)
         )
     costs = [state for file in matrices for state in read_costs(file, instance, options)]
-    refuse_missing_hours(costs, instance)
+    refuse_missing_hours(costs, instance)  # from one file to another
     if instance.origin.placeless:
         instance = with_distances(instance, costs[0])
     elif not costs and (options.unit or options.speed):

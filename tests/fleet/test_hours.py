@@ -254,7 +254,30 @@ def test_durations_are_read_in_seconds(saved, zones, heading):
             costs(saved(table.replace("0:08:30", unclear, 1)), zones)
 
 
-def test_so_are_those_of_a_matrix(saved, zones):
+def test_a_workbooks_durations_may_last_over_a_day(tmp_path, zones):
+    book = openpyxl.Workbook()
+    book.active.append(["from", "to", "km", "duration"])
+    for a, b in ROADS:
+        book.active.append([a, b, 5, datetime.timedelta(hours=b, seconds=1)])
+    book.save(tmp_path / "long.xlsx")
+    assert dvrp.load_costs(tmp_path / "long.xlsx", zones)[0].tolist() == [0, 75601, 115201, 154801]
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell", "cause"),
+    [
+        *((name, "7", "--column cost=") for name in ("time_zone", "toll_cost", "cost_per_mile")),
+        ("departure_time", "08:00:00", "--column cost="),
+        ("duration", "451s", "'451s' is not a number"),
+    ],
+)
+def test_a_length_is_not_taken_beside_what_may_be_the_time(saved, zones, heading, cell, cause):
+    table = "\n".join([f"from,to,km,{heading}", *(f"{a},{b},5,{cell}" for a, b in ROADS)])
+    with pytest.raises(ValueError, match=cause):
+        costs(saved(table), zones)
+
+
+def test_a_matrix_may_hold_durations(saved, zones):
     stops = ["10", "21", "32", "43"]
     rows = [[a, *("0" if a == b else "01:07:30" for b in stops)] for a in stops]
     table = "\n".join(map(",".join, [["", *stops], *rows]))
@@ -265,6 +288,8 @@ def test_a_zero_is_a_gap_unless_the_road_is_always_free(saved, zones, call):
     gap = long(["8", "12"]).replace("10;32;12;2", "10;32;12;0")
     with pytest.raises(ValueError, match="from '10' to '32' is 0 at 12:00"):
         costs(saved(gap), zones)
+    with pytest.raises(ValueError, match="is 0 at 12:00"):
+        costs(saved(long(["8", "12"]).replace(";12;2", ";12;0")), zones)
     assert costs(saved(gap.replace("10;32;8;1", "10;32;8;0")), zones) == [0, 0]
     files = saved(long(["8"]), "night"), saved(long(["9"]).replace("32;9;1", "32;9;0", 1), "day")
     line = "plan '{}/zones.csv' --capacity 12 --costs '{}' --costs '{}'".format(FOLDER, *files)

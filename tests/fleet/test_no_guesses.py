@@ -226,6 +226,23 @@ def test_unicode_needs_no_option_and_overrides_one(saved, encoding, mark):
         assert list(dvrp.load(file, capacity=9, encoding=option).names) == names
 
 
+@pytest.mark.parametrize("end", ["", "\n"])
+@pytest.mark.parametrize(
+    "rows",
+    [
+        'A,1,5,2,"gate\nB,4,2,2,\nC,3,3,3,',
+        'A,1,5,2,"\nB,4,2,2,\nC,3,3,3,"',
+        '"A,1,5,2,\nB,4,2,2,\nC,3,3,3,',
+    ],
+)
+def test_an_open_quote_hides_no_stop(saved, rows, end):
+    start = "name,x,y,demand,note\nDepot,0,0,0,\n"
+    with pytest.raises(ValueError, match="line 3: a quote is not closed"):
+        dvrp.load(saved(start + rows + end), capacity=9)
+    long_note = 'A,1,5,2,"Unit 4\n12, High St, Leeds"\nB,4,2,2,'
+    assert dvrp.load(saved(start + long_note + end), capacity=9).names == ("Depot", "A", "B")
+
+
 def test_an_accent_late_in_a_long_file_is_noticed(saved):
     rows = [f"Shop number {k},{k},1,1" for k in range(1500)]
     file = saved("\n".join(["name,x,y,demand", *rows, "Süd,2,2,1"]).encode("cp1252"))

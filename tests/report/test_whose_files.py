@@ -23,7 +23,7 @@ def contents(folder):
 def test_a_users_files_are_neither_overwritten_nor_removed(comparisons, tmp_path, first_save):
     first, second = comparisons
     first_save(first, tmp_path)
-    for name in "table1.tex", "dynamics_f50.png":
+    for name in "table1.tex", "dynamics_f50.png", "runs-0123456789abcdef.npz":
         (tmp_path / name).write_text("mine")
     before = contents(tmp_path)
     with pytest.raises(ValueError, match=r"table1\.tex would be overwritten"):
@@ -32,6 +32,7 @@ def test_a_users_files_are_neither_overwritten_nor_removed(comparisons, tmp_path
     (tmp_path / "table1.tex").unlink()
     report.save(second, tmp_path)
     pictures = {file.name for file in tmp_path.glob("dynamics*.png")}
+    assert (tmp_path / "runs-0123456789abcdef.npz").exists()
     assert pictures == {"dynamics_f3.png", "dynamics_f50.png"}
 
 

@@ -12,19 +12,20 @@ from dvrp.fleet.sheets.sheet import Cell, Row, Sheet, label
 
 _WORDS = dict.fromkeys(["inf", "+inf", "infinity", "closed", "\N{INFINITY}"], np.inf)
 _WORDS |= dict.fromkeys(["", "null", "none", "nan"], np.nan)
-_CLOCK = re.compile(r"(?:0 days )?(\d{1,6}):([0-5]\d):([0-5]\d(?:\.\d+)?)")  # pandas writes days
+_DAYS = r"(?:(\d{1,6}) days?,? )?"  # as a workbook's durations and those of pandas are written
+_CLOCK = re.compile(_DAYS + r"(\d{1,6}):([0-5]\d):([0-5]\d(?:\.\d+)?)")
 
 
 def has_clocks(cells: Iterable[Cell]) -> bool:
     """Tell whether these costs are written as durations. They are then read in seconds."""
-    return any(isinstance(cell, str) and re.match(r"(0 days )?\d+:\d\d", cell) for cell in cells)
+    return any(isinstance(cell, str) and re.match(_DAYS + r"\d+:\d\d", cell) for cell in cells)
 
 
 def _seconds(sheet: Sheet, row: Row, column: int) -> float:
     text = label(row[column])
     if clock := _CLOCK.fullmatch(text):
-        hours, minutes, seconds = map(float, clock.groups())
-        return 3600 * hours + 60 * minutes + seconds
+        days, hours, minutes, seconds = map(float, clock.groups("0"))
+        return 3600 * (24 * days + hours) + 60 * minutes + seconds
     if text == "0":
         return 0.0
     raise ValueError(

@@ -9,25 +9,33 @@ from dvrp.fleet.sheets.columns import Column, column_option, listing, words
 TIMES = "cost duration time minutes min mins seconds sec secs hours hrs"
 _SAYS_TIME = f"{TIMES} costs times traveltime tt kosten fahrzeit dauer minuten tiempo duree temps"
 _SAYS_LENGTH = "distance dist length km kilometres kilometers meters metres miles entfernung"
-# Patterns over a heading's words. With one of these a column is no cost, whatever else it says.
-_DERIVED = (
-    r"speeds?|velocity|[km]ph|kmh|(km|mi|miles|m) (per )?(h|hr|hour|s)|delays?|deviation|std|sd"
-    r"|stdev|variance|geometric|count|samples|observations|index|ratio|wait|waiting|service"
+# A plain heading has no words but those and these. So toll_cost and max_time are not plain.
+_QUALIFIERS = (
+    "travel trip trips drive driving journey route road car total agg mean average avg median "
+    "typical usual measured estimated expected congested traffic in of p s m h mi"
 )
-# These are no cost unless the heading also names one, as in "mean time of trips".
+_PLAIN = set(f"{_SAYS_TIME} {_SAYS_LENGTH} {_QUALIFIERS}".split())
+# With one of these in its heading, even the only column is no cost.
+_DERIVED = re.compile(
+    r"\b(speeds?|velocity|[km]ph|kmh|(km|mi|miles|m) (h|hr|hour|s)|per|delays?|deviation|std|sd"
+    r"|stdev|variance|count|samples|observations|index|ratio|wait|waiting|service"
+    r"|departure|arrival)\b"
+)
+# Nor is it with one of these, unless it also names a cost, as in "mean time of trips".
 _AMOUNTS = "trips rides journeys passengers vehicles flow volume demand capacity lanes id no n"
-# A bound on the cost stands for it only if it is the one column. A final "min" means minutes.
-_BOUNDS = r"free|freeflow|max|maximum|minimum|lower|upper|^min \w+"
-
-
-def _says(pattern: str, column: Column) -> bool:
-    return bool(re.search(rf"\b({pattern})\b", " ".join(words(column.heading))))
 
 
 def is_something_else(column: Column) -> bool:
     """Tell whether a heading names a speed, a count or another thing that is no cost."""
     is_amount = column.says(_AMOUNTS) and not column.says(f"{_SAYS_TIME} {_SAYS_LENGTH}")
-    return is_amount or _says(_DERIVED, column)
+    return is_amount or bool(_DERIVED.search(" ".join(words(column.heading))))
+
+
+def _is_plain(column: Column, others: list[Column]) -> bool:
+    """Tell whether a heading names a cost and nothing more. A first "min" may be a minimum."""
+    first, *rest = words(column.heading) or [""]
+    is_minimum = first == "min" and (rest or any(c.says("mean avg median max") for c in others))
+    return column.words <= _PLAIN and not is_minimum and not is_something_else(column)
 
 
 def not_a_cost(columns: list[Column]) -> ValueError:
@@ -37,14 +45,14 @@ def not_a_cost(columns: list[Column]) -> ValueError:
     )
 
 
-def _named(numeric: list[Column]) -> list[Column]:
-    """Pick the columns that say that they are the time, or else the length."""
-    said = [c for c in numeric if c.says(_SAYS_TIME)] or [
-        c for c in numeric if c.says(_SAYS_LENGTH)
-    ]
-    if any(column.says("mean average avg median max") for column in numeric):
-        said = [column for column in said if column.words != {"min"}]  # it is a minimum
-    return [c for c in said if not is_something_else(c) and not _says(_BOUNDS, c)]
+def _named(others: list[Column], numeric: list[Column]) -> list[Column]:
+    """Pick the plain columns of times. Lengths count only if no column may be the time."""
+    for vocabulary in _SAYS_TIME, _SAYS_LENGTH:
+        said = [column for column in others if column.says(vocabulary)]
+        plain = [column for column in said if _is_plain(column, others) and any(column.labels)]
+        if plain or any(column in numeric for column in said):
+            return plain
+    return []
 
 
 def cost_column(others: list[Column], varied: list[Column], stops: StopRows) -> Column:
@@ -53,9 +61,9 @@ def cost_column(others: list[Column], varied: list[Column], stops: StopRows) -> 
     If some numbers change with the time, the cost must be among those `varied` ones.
     """
     numeric = [c for c in others if c.heading and (c.numeric or has_clocks(c.labels))]
-    named = _named(numeric)
+    named = _named(others, numeric)
     found = named
-    if len(numeric) == 1 and not is_something_else(numeric[0]):
+    if not named and len(numeric) == 1 and not is_something_else(numeric[0]):
         found = numeric
     elif any(column in varied for column in numeric):
         found = [column for column in named if column in varied]

@@ -121,7 +121,7 @@ def refuse_missing_hours(states: list[Costs], instance: Instance) -> None:
         if len(missing := np.argwhere(is_paid & (costs.matrix == 0))):
             tail, head = (_stop(instance, node) for node in missing[0])
             raise ValueError(
-                f"{costs.path}: the cost from {tail} to {head} is 0 at {costs.name}, but not at "
+                f"the cost from {tail} to {head} is 0 at {costs.name}, but not at "
                 f"other times, so it is taken as missing ({len(missing)} such): give its cost"
             )
 
@@ -155,6 +155,7 @@ def read_costs(file: File, instance: Instance, options: Options) -> list[Costs]:
             states = read_sheet(file, options, parse, partial(_likeness, stops), long=True)
         rows = instance.origin.rows_by_node(instance.nodes)
         states = [c._replace(matrix=c.matrix[np.ix_(rows, rows)], path=file.path) for c in states]
+        refuse_missing_hours(states, instance)
         for costs in states:
             _refuse_free_stops(costs.matrix, instance)
         return [in_users_unit(costs, options) for costs in states]

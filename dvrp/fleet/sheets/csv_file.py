@@ -1,4 +1,4 @@
-"""CSV files, with whatever separator and encoding they were saved."""
+"""CSV files, with whatever separator they were saved."""
 
 import csv
 import io
@@ -11,14 +11,28 @@ from dvrp.fleet.sheets.sheet import Sheet, is_number
 from dvrp.formats.options import Options
 from dvrp.formats.text import decode
 
+_END = "\0"  # a last line of our own, which an open quote swallows
+
+
+def _holds_rows(cell: str, delimiter: str, width: int) -> bool:
+    """Tell whether a quoted cell runs to the file's end, or over what looks like another row."""
+    lines = (line.split(delimiter) for line in cell.split("\n")[1:])
+    return _END in cell or any(len(row) == width > 1 and any(map(is_number, row)) for row in lines)
+
 
 def _split(lines: Iterable[str], delimiter: str) -> Iterable[tuple[int, list[str]]]:
     if delimiter == " ":
         lines = (line.strip() + "\n" for line in lines)
-    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
-    number = 1
+    reader = csv.reader(chain(lines, ["\n", _END]), delimiter=delimiter, skipinitialspace=True)
+    number, width = 1, 0
     try:
         for cells in reader:
+            if cells == [_END]:
+                return
+            width = max(width, len(cells))
+            spans_lines = reader.line_num > number
+            if spans_lines and any(_holds_rows(cell, delimiter, width) for cell in cells):
+                raise ValueError(f"line {number}: a quote is not closed, and hides the next rows")
             yield number, cells
             number = reader.line_num + 1
     except csv.Error:
