@@ -197,6 +197,14 @@ def _differing(first: Records, second: Records) -> list[int]:
     return [key for key in first if outcome(first[key]) != outcome(second[key])]
 
 
+def _patched_only_here(theirs: Records, probes: Batch) -> bool:
+    """Tell whether workers give other results, as they do if our code was patched only here."""
+    ours = _compute(probes)
+    again = _compute({key: probes[key] for key in _differing(theirs, ours)})
+    # A timed algorithm need not repeat itself, and one that does not shows nothing.
+    return len(_differing(again, ours)) < len(again)
+
+
 def _refuse_dependent_runs(runs: Sequence[Run]) -> None:
     """Stop if a user's algorithm gives results that depend on the runs before it, or on chance.
 
@@ -237,7 +245,7 @@ def compute(
         probes = _probes(runs)
         (theirs,) = _on_workers(executor, room, iter([probes]))
         _refuse_dependent_runs(runs)
-        if not _differing(theirs, _compute(probes)):  # as they would if we were patched only here
+        if not _patched_only_here(theirs, probes):
             yield from _on_workers(executor, room, batches)
         elif scheduler:
             raise ValueError("a cluster cannot see changes to dvrp's own code: subclass instead")

@@ -1,5 +1,6 @@
 """A researcher's runs repeat, do not affect each other, and disturb nobody else."""
 
+import os
 import random
 import subprocess
 import sys
@@ -88,6 +89,19 @@ def test_runs_that_do_not_repeat_stop_the_comparison_and_reach_no_cache(kind, wo
     with pytest.raises(ValueError, match=f"^{kind.__name__} gives other results.*class's body"):
         dvrp.compare("vrp45", kind(), workers=workers, cache=tmp_path, **SMALL)
     assert list(tmp_path.iterdir()) == []
+
+
+class UnseededWithItsProcess(Unseeded):
+    def rate(self, environment):
+        environment.log(process=os.getpid())
+        return super().rate(environment)
+
+
+def test_a_timed_algorithm_that_does_not_repeat_still_runs_on_the_workers():
+    timed = dvrp.compare("vrp45", UnseededWithItsProcess(), workers=2, seconds=0.02, **SMALL)
+    logged = timed.logs["process"]
+    processes = set(logged[~np.isnan(logged)])
+    assert processes and os.getpid() not in processes
 
 
 class LogsTheTime(dvrp.ModularMIACO):
