@@ -22,7 +22,7 @@ endif
 .NOTPARALLEL:
 .PRECIOUS: $(VENV)/.with-%
 .PHONY: help paper quick study verify article site lab test lint test-install test-browser test-wheels \
-	other-python bench bench-speed bench-scale bench-planner bench-build bench-run-all \
+	other-python bench bench-speed bench-scale bench-planner bench-run-all \
 	best-known clean
 
 help: ## List the targets
@@ -66,14 +66,12 @@ test-wheels: $(addprefix $(VENV)/.with-,test wheels) ## Check that the lock has 
 	$(PY) -m pytest -q tests/wheels.py
 
 bench: bench-speed bench-scale bench-planner ## Run the three benchmarks of the algorithms
-bench-speed: $(VENV)/.with-notebooks ## The colonies against plain numba and the last release, and the rivals
+bench-speed: $(VENV)/.with-notebooks ## The colonies against plain numba, and the rivals
 	$(PY) -m benchmarks.speed
 bench-scale: $(VENV)/.with-notebooks ## Time and memory at large sizes, and on two cores
 	$(PY) -m benchmarks.scale
 bench-planner: $(VENV)/.with-pyvrp ## The planner against PyVRP
-	$(PY) -m benchmarks.planner
-bench-build: $(VENV)/.with-notebooks ## Time the builds and the tests on fresh clones, beside the last release
-	$(PY) -m benchmarks.build $(WAITS)
+	$(PY) -m benchmarks.fleet.planner
 bench-run-all: $(VENV)/.with-notebooks ## Time each notebook as a reader runs it, on a fresh clone
 	$(PY) -m benchmarks.run_all
 
@@ -83,7 +81,7 @@ best-known: $(VENV)/.with-pyvrp ## Search for better plans than data/best_known.
 
 clean: ## Remove caches and build/; keep the environment and the committed outputs
 	rm -rf build dist .cache .hypothesis .mypy_cache .pytest_cache .ruff_cache
-	find benchmarks dvrp notebooks study tests -name __pycache__ -prune -exec rm -rf {} +
+	find benchmarks dvrp dvrp_fleet notebooks study tests -name __pycache__ -prune -exec rm -rf {} +
 
 ifeq ($(VENV),none)
 $(VENV)/.with-%:

@@ -36,7 +36,7 @@ class Settings(NamedTuple):
 
 
 DEFAULTS = Settings()
-# By seconds per change, from `python -m benchmarks.tune_pyvrp`.
+# By seconds per change, from `python -m benchmarks.fleet.tune_pyvrp`.
 TUNED = {
     0.05: Settings(3, 15, perturbations=12, exhaustive=False, between_updates=10, penalty=30),
     1: Settings(3, 25, perturbations=12, exhaustive=False, between_updates=10, penalty=300),

@@ -1,18 +1,30 @@
-"""Whole runs on one core: against baseline.py and the last release, and rivals against MIACO."""
+"""Whole runs on one core: against baseline.py, and rivals against MIACO."""
 
 import os
 import sys
+from itertools import product
 from statistics import median, quantiles
 from time import perf_counter
 
 import dvrp
-from benchmarks import baseline, release
+from benchmarks import baseline
+from benchmarks.scale import scattered
 
 INSTANCES = ("vrp45", "vrp72", "vrp135")
 CUSTOMERS = 1000
 CASES = [(frequency, magnitude) for frequency in (10, 100) for magnitude in (0.1, 0.75)]
 REPEATS = 3
-PAIRS = 7  # for each case, against the release: that gap is small beside the machine's drift
+# What is timed, by name: the algorithm, and the noise on the costs that it sees.
+TIMED = {
+    "ACS": (dvrp.ACS(), 0),
+    "RIACO": (dvrp.RIACO(), 0),
+    "MEACO": (dvrp.MEACO(), 0),
+    "MIACO": (dvrp.MIACO(), 0),
+    'MIACO, `initial_trail="plan"`': (dvrp.MIACO(initial_trail="plan"), 0),
+    'MIACO, `returns="any_time"`': (dvrp.MIACO(returns="any_time"), 0),
+    "MIACO under noise": (dvrp.MIACO(), 0.1),
+    "MemeticMIACO": (dvrp.MemeticMIACO(), 0),
+}
 
 
 def seconds(function, *arguments):
@@ -26,48 +38,34 @@ def with_spread(ratios):
     return "{1:.2f} ({0:.2f} to {2:.2f})".format(*quantiles(ratios))
 
 
-def against_baseline(instance_name, name):
-    """The baseline's time over ours. They take turns in one process, so drift hits both."""
-    instance = dvrp.load(instance_name)
-    release.timed_run(instance_name, name, 0.1, 1, 2, 0)  # compiles
-    ratios = []
-    for frequency, magnitude in CASES:
-        traffic = dvrp.Traffic.cyclic(instance, magnitude)
-        baseline.run(instance, traffic, name, iterations=1)  # compiles, and draws the traffic
-        for seed in range(REPEATS):
-            plain = seconds(baseline.run, instance, traffic, name, frequency, 1000, seed)
-            ours, _ = release.timed_run(instance_name, name, magnitude, frequency, 1000, seed)
-            ratios.append(plain / ours)
-    return with_spread(ratios)
+def timed_runs(instance, name):
+    """Our milliseconds for a run, and the baseline's time over ours if it has this algorithm.
 
-
-def against_release(ours, released, instance_name, name):
-    """Our seconds for a run, and the release's time over ours. Each goes first in turn."""
+    The two take turns in one process, so drift hits both.
+    """
+    algorithm, noise = TIMED[name]
+    has_baseline = name in baseline.NAMES and instance.nodes < CUSTOMERS
+    dvrp.run(instance, dvrp.Traffic.cyclic(instance).with_noise(noise), algorithm, 1, 2)  # compiles
     times, ratios = [], []
-    for seed in range(PAIRS):
-        for frequency, magnitude in CASES:
-            order = [ours, released] if len(times) % 2 == seed % 2 else [released, ours]
-            runs = {
-                run: run(instance_name, name, magnitude, frequency, 1000, seed) for run in order
-            }
-            (now, results), (before, released_results) = runs[ours], runs[released]
-            if results != released_results:
-                sys.exit(f"{name} on {instance_name} no longer gives the results of {release.LAST}")
-            times.append(now)
-            ratios.append(before / now)
-    return median(times), with_spread(ratios)
+    for (frequency, magnitude), seed in product(CASES, range(REPEATS)):
+        # The traffic is new, so sorting its rows is timed. Drawing it is not.
+        traffic = dvrp.Traffic.cyclic(instance, magnitude).with_noise(noise)
+        assert traffic.costs.size
+        times.append(seconds(dvrp.run, instance, traffic, algorithm, frequency, 1000, seed))
+        if has_baseline:
+            baseline.run(instance, traffic, name, iterations=1)  # compiles
+            plain = seconds(baseline.run, instance, traffic, name, frequency, 1000, seed)
+            ratios.append(plain / times[-1])
+    return f"{1e3 * median(times):.0f}", with_spread(ratios) if ratios else ""
 
 
-def print_colonies(ours, released):
-    print(f"| algorithm | instance | ms per run | against the baseline | against {release.LAST} |")
-    print("| --- | --- | ---: | ---: | ---: |")
-    for name in release.PATHS:
-        for instance in INSTANCES:
-            plain = against_baseline(instance, name) if name in baseline.NAMES else ""
-            time, gain = against_release(ours, released, instance, name)
-            print(f"| {name} | {instance} | {1e3 * time:.0f} | {plain} | {gain} |")
-    time, gain = against_release(ours, released, CUSTOMERS, "MIACO")
-    print(f"| MIACO | {CUSTOMERS:,} customers | {1e3 * time:.0f} | | {gain} |")
+def print_colonies():
+    print("| algorithm | instance | ms per run | speed-up over the baseline |")
+    print("| --- | --- | ---: | ---: |")
+    for name, instance in product(TIMED, INSTANCES):
+        print(f"| {name} | {instance} |", " | ".join(timed_runs(dvrp.load(instance), name)), "|")
+    time, _ = timed_runs(scattered(CUSTOMERS), "MIACO")
+    print(f"| MIACO | {CUSTOMERS:,} customers | {time} | |")
 
 
 class Plain:
@@ -100,9 +98,7 @@ def main():
     sys.stdout.reconfigure(line_buffering=True)
     if hasattr(os, "sched_setaffinity"):  # a shared machine's cores drift apart, so all use one
         os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
-    folder = release.unpacked(release.LAST)
-    with release.runner(release.ROOT) as ours, release.runner(folder) as released:
-        print_colonies(ours, released)
+    print_colonies()
     instances = [dvrp.load(name) for name in INSTANCES]
     print("\nAlgorithms in Python: time as a multiple of MIACO's\n")
     print("| algorithm |", " | ".join(INSTANCES), "|\n" + "| --- " * 4 + "|")

@@ -11,7 +11,8 @@ from dvrp._base import source  # noqa: F401 (now, so that any later edit of our 
 
 __version__ = "2.0.0"
 
-# Imported on first use, so that `import dvrp` does not wait for numba or pandas.
+# The public names, by module. Each is imported on first use, so that `import dvrp` does not wait
+# for numba or pandas.
 _NAMES = {
     "problem.instance": ["Instance"],
     "problem.plan": ["Plan"],
@@ -26,8 +27,9 @@ _NAMES = {
     "simulation.protocol.environment": ["Environment"],
     "experiment.compare": ["compare"],
     "experiment.comparison": ["Comparison"],
-    "experiment.variants": ["sweep", "tune"],
+    "experiment.sweep": ["sweep"],
+    "experiment.tune": ["tune"],
     "suites": ["suite"],
-    "fleet.planner": ["Planner"],
+    "extension": ["Planner", "Replanner"],
 }
 __getattr__, __dir__, __all__ = lazy_loader.attach(__name__, ["report"], _NAMES)

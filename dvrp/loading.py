@@ -1,40 +1,26 @@
-"""Loading instances, costs and traffic. `fleet/` is only imported for tables and units."""
+"""`dvrp.load` and its kin: instances, costs and traffic from files.
+
+The field's own formats are read in `formats/`. A user's table of stops or costs, and any option
+that only such a table or the planner needs, goes through `extension.py`.
+"""
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
+from dvrp import extension
+from dvrp._base import checks
 from dvrp._base.atomic import PathLike
 from dvrp._base.checks import Floats
 from dvrp.formats.benchmarks import open_instance
 from dvrp.formats.exported import load_export
-from dvrp.formats.options import Options
-from dvrp.formats.text import File
-from dvrp.formats.vrplib import is_vrplib, read_instance
-from dvrp.problem.instance import Instance, check_instance
+from dvrp.formats.vrplib.read import is_vrplib, read_vrplib
+from dvrp.problem.instance import Instance
 from dvrp.problem.traffic.model import TrafficModel
 from dvrp.problem.traffic.traffic import Traffic
 
 if TYPE_CHECKING:
     import pandas as pd
-
-    from dvrp.fleet.units import Costs
-
-
-def read(
-    source: "PathLike | pd.DataFrame", matrices: Sequence[PathLike], options: Options
-) -> tuple[Instance, list["Costs"]]:
-    """Read an instance, and the costs between its stops in each of the `matrices`."""
-    stops: Any = source
-    if not hasattr(source, "itertuples"):
-        stops, name = open_instance(source)
-        if is_vrplib(stops):
-            stops = read_instance(stops, options, name)
-            if not (matrices or options.unit or options.speed or options.time_unit):
-                return stops, []
-    from dvrp.fleet.reading import read_stops_and_costs
-
-    return read_stops_and_costs(stops, list(map(File.read, matrices)), options)
 
 
 def load(
@@ -77,13 +63,26 @@ def load(
         >>> dvrp.load("vrp45").nodes
         45
     """
-    options = Options.picked(locals())
-    if distances is None:
-        return read(source, [], options)[0]
-    from dvrp.fleet.reading import with_distances
-
-    instance, costs = read(source, [distances], options)
-    return with_distances(instance, costs[0], rounding)
+    for_the_planner = {
+        "decimal": decimal,
+        "columns": columns,
+        "ignore": ignore if ignore is None else checks.as_list(ignore) or None,
+        "distances": distances,
+        "limits": checks.flag("limits", limits) or None,
+        "depot": depot,
+        "demand": demand,
+        "unit": unit,
+        "speed": speed,
+        "time_unit": time_unit,
+    }
+    given = {name: value for name, value in for_the_planner.items() if value is not None}
+    is_frame = hasattr(source, "itertuples")
+    stops: Any = source if is_frame else open_instance(source)
+    if is_frame or given or not is_vrplib(stops):
+        return extension.load_instance(
+            stops, capacity=capacity, rounding=rounding, encoding=encoding, **given
+        )
+    return read_vrplib(stops, capacity, rounding, encoding).instance
 
 
 def load_costs(
@@ -108,10 +107,17 @@ def load_costs(
         encoding, decimal, columns, ignore, unit, speed: As in `load`. Without a speed, the costs
             keep their unit; tell it to `Planner.replan`.
     """
-    from dvrp.fleet.costs.read import only_state, read_costs
-
-    check_instance(instance)
-    return only_state(read_costs(File.read(path), instance, Options.picked(locals()))).matrix
+    return extension.load_matrix(
+        path,
+        instance,
+        closed_roads=closed_roads,
+        encoding=encoding,
+        decimal=decimal,
+        columns=columns,
+        ignore=ignore,
+        unit=unit,
+        speed=speed,
+    )
 
 
 def load_traffic(folder: PathLike, instance: Instance | None = None, **options: Any) -> Traffic:
@@ -127,10 +133,6 @@ def load_traffic(folder: PathLike, instance: Instance | None = None, **options: 
     is_path = isinstance(folder, str | os.PathLike)
     if is_path and (os.path.isdir(folder) or (instance is None and not os.path.isfile(folder))):
         return load_export(folder)
-    from dvrp.fleet.costs.read import read_costs
-    from dvrp.fleet.reading import as_states
-
     if not (is_path and isinstance(instance, Instance)):
         raise ValueError("a table needs its stops and its file: load_traffic(path, instance)")
-    states = read_costs(File.read(folder), instance, Options(**options))
-    return Traffic(TrafficModel(as_states(states, instance)))
+    return Traffic(TrafficModel(extension.load_states(folder, instance, **options)))

@@ -1,10 +1,10 @@
-"""One run as users ask for it, and the checks that `compare` shares."""
+"""`dvrp.run`: one run as users ask for it. It checks their arguments, and calls `simulation/`.
+
+`compare` takes the same forms of instance, traffic and progress, and shares the checks here.
+"""
 
 import inspect
 from collections.abc import Callable
-from functools import wraps
-from types import FrameType
-from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
 from tqdm import tqdm
@@ -12,7 +12,6 @@ from tqdm import tqdm
 from dvrp._base import checks
 from dvrp._base.atomic import PathLike
 from dvrp._base.messages import progress_stream
-from dvrp._base.source import is_users
 from dvrp.colony.parameters import AntColony
 from dvrp.loading import load
 from dvrp.problem.instance import Instance
@@ -23,17 +22,21 @@ from dvrp.simulation.measures import Result
 from dvrp.simulation.protocol.algorithm import Algorithm, check_algorithm
 from dvrp.simulation.score import SCORINGS
 
-Arguments = ParamSpec("Arguments")
-Returned = TypeVar("Returned")
-TrafficKind = Callable[[Instance, float, int], Traffic]
+DEFAULT_MAGNITUDE = 0.25
+_FEWEST_SECONDS, _MOST_SECONDS = 1e-6, 1e6
+
+TrafficKind = Callable[[Instance, float, int], Traffic]  # takes an instance, m and a seed
 Progress = bool | Callable[[int], object]  # a bar, or what to tell the iterations that are done
 
 
-def as_instance(given: Any) -> Instance:
+def as_instance(given: Instance | PathLike) -> Instance:
+    """Take an instance, or load it."""
     return given if isinstance(given, Instance) else load(given)
 
 
-def as_traffic(given: Any, instance: Instance, magnitude: float, seed: int) -> Traffic:
+def as_traffic(
+    given: Traffic | TrafficKind, instance: Instance, magnitude: float, seed: int
+) -> Traffic:
     """Take traffic, or draw it with a function such as `Traffic.cyclic`, and check that it fits."""
     traffic = given
     if callable(given):
@@ -54,14 +57,14 @@ def as_traffic(given: Any, instance: Instance, magnitude: float, seed: int) -> T
 def _same_stops(first: Instance, second: Instance) -> bool:
     """Compare two instances' nodes by all that both know of them: names, places, or distances."""
     pairs = [(first.names, second.names), (first.coordinates, second.coordinates)]
-    known: list[Any] = [pair for pair in pairs if pair[0] is not None and pair[1] is not None]
-    return all(np.array_equal(*pair) for pair in known or [(first.distances, second.distances)])
+    same = [np.array_equal(a, b) for a, b in pairs if a is not None and b is not None]
+    return all(same) if same else np.array_equal(first.distances, second.distances)
 
 
 def _check_fit(instance: Instance, traffic: Traffic) -> None:
+    """Refuse traffic that was made for another instance. It would give wrong costs in silence."""
     states = traffic.model.states
-    if instance.origin.max_duration.amounts:
-        raise ValueError(f"{instance.name} has a route length limit, which only the planner keeps")
+    instance._refuse_limits()  # noqa: SLF001 (hidden from users)
     if states.nodes != instance.nodes:
         raise ValueError(
             f"the traffic's costs have shape ({states.nodes}, {states.nodes}), "
@@ -85,7 +88,8 @@ def _check_fit(instance: Instance, traffic: Traffic) -> None:
         )
 
 
-def as_progress(given: Any) -> Progress:
+def as_progress(given: object) -> Progress:
+    """Check the argument `progress`. It becomes a function, or whether to show a bar."""
     if callable(given):
         return given
     if not isinstance(given, int | np.bool_ | None):
@@ -93,39 +97,15 @@ def as_progress(given: Any) -> Progress:
     return bool(given)
 
 
-def checked_rules(scoring: Any, seconds: Any, diversity: bool) -> tuple[str, float | None]:
-    """Check how runs are scored and timed."""
-    checks.one_of("scoring", scoring, SCORINGS)
+def checked_seconds(seconds: float | None, diversity: bool) -> float | None:
+    """Check the wall time of a period, which is None for a run that counts its steps."""
     if seconds is None:
-        return scoring, None
+        return None
     if diversity:
         raise ValueError("diversity cannot be measured with seconds, since it would use the time")
-    return scoring, checks.number("seconds", seconds, 1e-6, 1e6)
+    return checks.number("seconds", seconds, _FEWEST_SECONDS, _MOST_SECONDS)
 
 
-def short_tracebacks(function: Callable[Arguments, Returned]) -> Callable[Arguments, Returned]:
-    """Leave our frames out of an error that arose in a user's algorithm."""
-
-    @wraps(function)
-    def call(*arguments: Arguments.args, **options: Arguments.kwargs) -> Returned:
-        try:
-            return function(*arguments, **options)
-        except Exception as error:
-            trace = (error.__cause__ or error).__traceback__
-            while trace and not _is_users_frame(trace.tb_frame):
-                trace = trace.tb_next
-            if trace:
-                raise error.with_traceback(trace) from None
-            raise
-
-    return call
-
-
-def _is_users_frame(frame: FrameType) -> bool:
-    return is_users(frame.f_globals.get("__name__", ""), frame.f_code.co_filename)
-
-
-@short_tracebacks
 def run(
     instance: Instance | PathLike,
     traffic: Traffic | TrafficKind,
@@ -170,12 +150,21 @@ def run(
         raise ValueError(
             "magnitude is for a function such as Traffic.cyclic: a Traffic has its own"
         )
-    traffic = as_traffic(traffic, instance, 0.25 if magnitude is None else magnitude, seed)
+    magnitude = DEFAULT_MAGNITUDE if magnitude is None else magnitude
+    traffic = as_traffic(traffic, instance, magnitude, seed)
     iterations = traffic.model.length(frequency, iterations)
     check_algorithm(algorithm)
-    rules = checked_rules(scoring, seconds, bool(diversity))
-    length = int(frequency), iterations
-    wanted = Run(instance, traffic, algorithm, *length, seed, bool(diversity), *rules)
+    wanted = Run(
+        instance,
+        traffic,
+        algorithm,
+        int(frequency),
+        iterations,
+        seed,
+        bool(diversity),
+        checks.one_of("scoring", scoring, SCORINGS),
+        checked_seconds(seconds, diversity),
+    )
     progress = as_progress(progress)
     if callable(progress):
         return simulate(wanted, progress)

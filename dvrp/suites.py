@@ -1,4 +1,4 @@
-"""Named designs whose runs come with the package."""
+"""`dvrp.suite`: named comparisons whose runs come with the package, in `data/`."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -9,7 +9,7 @@ from dvrp._base import checks
 from dvrp.colony.parameters import PAPER
 from dvrp.experiment.compare import compare
 from dvrp.experiment.comparison import Comparison
-from dvrp.experiment.store import as_store
+from dvrp.experiment.store.store import as_store
 from dvrp.rivals.eiaco import EIACO
 from dvrp.rivals.mmas import MMAS
 from dvrp.rivals.multi_mmas import MultiMMAS
@@ -47,4 +47,4 @@ def suite(name: str, **changes: Any) -> Comparison:
             for one in checks.as_list(design["algorithms"])
         ]
     design["cache"] = as_store(design.get("cache"), curves=False, published=FOLDER)
-    return replace(compare(**design), _with_all_curves=None)
+    return replace(compare(**design), _rerun=None)

@@ -44,7 +44,7 @@ from math import fsum
 
 import numpy as np
 
-# %%
+# %% tags=["hide-input"]
 import dvrp
 from dvrp import report
 from dvrp.report.artifact import Artifact, Finding, as_list
@@ -62,7 +62,7 @@ artifact = Artifact()
 #
 # An **instance** is one depot with its customers. The paper uses three of Fisher's benchmark instances. Look at how their customers are spread.
 
-# %%
+# %% tags=["hide-input", "figure:instances"]
 problems = [dvrp.load(name) for name in as_list(instances)]
 artifact.figure("instances", maps.instance_maps(problems))
 
@@ -115,7 +115,7 @@ arcs([[3, 1], [2]])
 #
 # In the figure, compare which roads are jammed in each state, and how badly.
 
-# %%
+# %% tags=["hide-input", "figure:traffic"]
 traffic = dvrp.Traffic.cyclic(instance, magnitude, seed)
 artifact.figure("traffic", maps.traffic_states(instance, traffic))
 
@@ -215,7 +215,7 @@ def deposit(tau, plans, amount):
 #
 # That is already a working algorithm. We run it for 30 iterations. Watch how many arcs carry pheromone at the start and at the end.
 
-# %%
+# %% tags=["figure:pheromone"]
 tau = np.full(c.shape, tau_0)
 short = []
 votes = []
@@ -231,7 +231,7 @@ artifact.figure("pheromone", figures.ant_and_trails(instance, c, votes))
 # *The best ant of the first iteration, and its pheromone. Then all pheromone, after the first iteration and the last. A
 # line's width is its pheromone.*
 
-# %%
+# %% tags=["hide-input"]
 Finding(figures.describe_votes(instance, c, votes))
 
 # %% [markdown]
@@ -411,7 +411,7 @@ def miaco(costs, mu=46, K_s=10, K_l=4, r=0.4, tau_max=1):
 #
 # We run three cycles, with a change every 20 iterations, and pick one immigrant. Look at how much of its parent it keeps, and at what it costs.
 
-# %%
+# %% tags=["figure:immigrant"]
 f = 20
 mu = 50 - memory_size  # evaluating a stored solution takes the place of an ant
 settings = dict(mu=mu, K_l=memory_size, r=replacement_rate)
@@ -431,14 +431,14 @@ artifact.figure("immigrant", immigrant.parent_and_immigrant(instance, history))
 #
 # The next figure follows the four slots of the memory. Look at whether the recalled solution, marked in black, has the colour of the present traffic.
 
-# %%
+# %% tags=["hide-input", "figure:memory"]
 artifact.figure("memory", figures.memory_over_time(history, f))
 
 # %% [markdown] tags=["caption"]
 # *The long-term memory over three cycles. A stored solution has the colour of the state in which an ant
 # found it. Below are the costs of the recalled solution, and of the best ant since the last change.*
 
-# %%
+# %% tags=["hide-input"]
 Finding(figures.describe_recall(history, f))
 
 # %% [markdown]
@@ -446,7 +446,7 @@ Finding(figures.describe_recall(history, f))
 #
 # Even a perfect recall takes some iterations to help, because it reaches the ants only through the pheromone. In the animation, watch the pheromone after the change.
 
-# %%
+# %% tags=["hide-input", "animation:recall"]
 artifact.animation("recall", animation.across_a_change(instance, history, f))
 
 # %% [markdown] tags=["caption"]
@@ -484,7 +484,7 @@ print(f"{np.mean(best_since_change(history, f)):.1f}")
 # numbers, so single runs differ. But the two versions should give the same *distribution* of results.
 # Here both run for two cycles at $f = 10$. If they agree, their bands should overlap.
 
-# %%
+# %% tags=["figure:plain_and_compiled"]
 two_cycles = [traffic.costs[t // 10 % 4] for t in range(80)]
 plain = np.array([best_since_change(miaco(two_cycles, **settings), 10) for _ in range(runs)])
 case = dict(magnitudes=[magnitude], seed=seed, scoring="paper", draws=1, workers=1, progress=False)
@@ -498,7 +498,7 @@ artifact.figure("plain_and_compiled", report.dynamics(both, 10))
 # %% [markdown] tags=["caption"]
 # *The MIACO of notebook 1 and the compiled one: the mean of the runs, with its 95% confidence band.*
 
-# %%
+# %% tags=["hide-input"]
 Finding(figures.describe_both(both))
 
 # %% [markdown]
@@ -538,7 +538,7 @@ figures.parameter_table(algorithms)
 # %% [markdown]
 # Now each algorithm runs once. Look at how the curves react to a change, and at whether one of them stays lowest.
 
-# %%
+# %% tags=["figure:one_run"]
 comparison = dvrp.compare(
     problems[0], algorithms, frequencies=[100], runs=1, iterations=iterations, **case
 )

@@ -34,7 +34,7 @@ runs = 30
 iterations = 1000
 seed = 0
 
-# %%
+# %% tags=["hide-input"]
 import dvrp
 from dvrp import report
 from dvrp.report.artifact import Artifact, Finding, as_list
@@ -64,24 +64,24 @@ artifact.results("comparison", comparison.runs)
 # **Offline performance** is the cost of the best solution that the ants have built since the last change, averaged over a run. We also call it an algorithm's cost.
 # In each column, compare our best algorithm with the paper's.
 
-# %%
+# %% tags=["hide-input", "table:table1"]
 table1 = report.table1(comparison, artifact.published("table1"))
 artifact.table("table1", table1)
 
-# %%
+# %% tags=["hide-input"]
 Finding(sentences.describe_table1(table1.frame))
 
 # %% [markdown]
 # The figure shows both tables at once. On the left, look at how near the points lie to the diagonal. On the right, a long line means that our margin over a rival differs much from the published one.
 
-# %%
+# %% tags=["hide-input", "figure:ours_and_paper"]
 artifact.figure("ours_and_paper", agreement_figures.ours_and_paper(table1.frame))
 
 # %% [markdown] tags=["caption"]
 # *Our Table I against the paper's. Left: the costs, which would lie on the line if they were equal.
 # Right: each rival's cost above MIACO's. Our values are filled, and the paper's hollow.*
 
-# %%
+# %% tags=["hide-input"]
 Finding(sentences.describe_leads(table1.frame))
 
 # %% [markdown]
@@ -95,21 +95,21 @@ Finding(sentences.describe_leads(table1.frame))
 #
 # The Wilcoxon rank-sum test asks whether one algorithm's runs tend to cost less than another's. Each test gives a **sign**: better, worse, or no significant difference.
 
-# %%
+# %% tags=["hide-input", "table:table2"]
 table2 = report.table2(comparison, artifact.published("table2"))
 artifact.table("table2", table2)
 
 # %% [markdown]
 # The figure colours each test by whether it agrees with the paper. Look for where the red cells gather.
 
-# %%
+# %% tags=["hide-input", "figure:table2_agreement"]
 artifact.figure("table2_agreement", agreement_figures.agreement_grid(table2.frame))
 
 # %% [markdown] tags=["caption"]
 # *Where our Table II agrees with the paper's. A plus means that the first algorithm is significantly
 # better, a minus that it is worse, and a circle that the test finds no difference. Where the paper's sign differs, it is in brackets.*
 
-# %%
+# %% tags=["hide-input"]
 Finding(sentences.describe_table2(table2.frame, comparison.runs))
 
 # %% [markdown]
@@ -121,7 +121,7 @@ Finding(sentences.describe_table2(table2.frame, comparison.runs))
 #
 # Look at how high the cost jumps at each change, and at how fast each algorithm brings it down.
 
-# %%
+# %% tags=["hide-input", "figure:fig1"]
 slow = max(frequencies)
 fast = min(frequencies)
 artifact.figure("fig1", report.dynamics(comparison, slow))
@@ -130,7 +130,7 @@ artifact.figure("fig1", report.dynamics(comparison, slow))
 # *Fig. 1. The cost of the best ant since the last change, at the largest f: the mean of the runs,
 # with its 95% confidence band.*
 
-# %%
+# %% tags=["hide-input"]
 Finding(sentences.describe_returns(comparison, slow))
 
 # %% [markdown]
@@ -139,7 +139,7 @@ Finding(sentences.describe_returns(comparison, slow))
 # To see the algorithms better, we express each cost in percent above the best known solution of its state. We also average the **cycles**, the passes through all four states.
 # A working memory should show as a faster fall after each change.
 
-# %%
+# %% tags=["hide-input", "figure:fig1_folded"]
 best_known = artifact.data / "best_known.json"
 artifact.figure("fig1_folded", folded_curves.over_one_cycle(comparison, slow, best_known))
 
@@ -156,20 +156,20 @@ artifact.figure("fig1_folded", folded_curves.over_one_cycle(comparison, slow, be
 #
 # Now the same states return many times. Look for a curve that sinks from one cycle to the next.
 
-# %%
+# %% tags=["hide-input", "figure:fig2"]
 artifact.figure("fig2", report.dynamics(comparison, fast, iterations=500))
 
 # %% [markdown] tags=["caption"]
 # *Fig. 2. The cost of the best ant since the last change, in the first 500 iterations at the
 # smallest f: the mean of the runs, with its 95% confidence band.*
 
-# %%
+# %% tags=["hide-input"]
 Finding(sentences.describe_returns(comparison, fast))
 
 # %% [markdown]
 # That is most visible on vrp72 and vrp135 at $m = 0.1$. The curves are crowded, so we average the cycles again. Compare the slopes just after a change.
 
-# %%
+# %% tags=["hide-input", "figure:fig2_folded"]
 artifact.figure("fig2_folded", folded_curves.over_one_cycle(comparison, fast, best_known))
 
 # %% [markdown] tags=["caption"]

@@ -34,7 +34,7 @@ runs = 30
 iterations = 1000
 seed = 0
 
-# %%
+# %% tags=["hide-input"]
 import dvrp
 from dvrp import report
 from dvrp.report.artifact import Artifact, Finding
@@ -65,7 +65,7 @@ artifact.results("replacement_rate", results)
 #
 # Where a curve lies below its value at $r = 0$, immigrants help. Look for each curve's lowest point, and at its right end.
 
-# %%
+# %% tags=["hide-input", "figure:fig3"]
 figure = report.sensitivity(results, "replacement_rate", "replacement rate $r$")
 figure.set_size_inches(figure.get_size_inches() * [0.7, 0.8])  # for half the width of the article
 artifact.figure("fig3", figure)
@@ -82,11 +82,11 @@ artifact.figure("fig3", figure)
 #
 # The table compares each rate with the lowest one.
 
-# %%
+# %% tags=["hide-input", "table:replacement_rate"]
 effects = sweeps.effect_table(results, "replacement_rate", "r")
 artifact.table("replacement_rate", effects)
 
-# %%
+# %% tags=["hide-input"]
 Finding(sentences.describe_sweep(results, "replacement_rate", "r"))
 
 # %% [markdown]

@@ -34,7 +34,9 @@ runs = 30
 iterations = 1000
 seed = 0
 
-# %%
+# %% tags=["hide-input"]
+import warnings
+
 import dvrp
 from dvrp import report
 from dvrp.report.artifact import Artifact, Finding
@@ -51,6 +53,8 @@ def within_budget(kind):
 
 variants = dvrp.sweep(within_budget(dvrp.MEACO), memory_size=memory_sizes)
 variants |= dvrp.sweep(within_budget(dvrp.MIACO), memory_size=memory_sizes)
+# Without a memory the two are one algorithm, so that needs no warning.
+warnings.filterwarnings("ignore", "MEACO, memory_size = 0 and MIACO, memory_size = 0 gave")
 comparison = dvrp.compare(
     instances,
     variants,
@@ -71,7 +75,7 @@ artifact.results("memory_size", results)
 #
 # If the paper is right, MIACO's curve should first fall and then rise again. Mind the scale: a whole panel spans only a few percent.
 
-# %%
+# %% tags=["hide-input", "figure:fig4"]
 figure = report.sensitivity(results, "memory_size", "memory size $K_l$")
 figure.set_size_inches(figure.get_size_inches() * [0.7, 0.8])  # for half the width of the article
 artifact.figure("fig4", figure)
@@ -88,11 +92,11 @@ artifact.figure("fig4", figure)
 #
 # The table compares each size with the smallest one.
 
-# %%
+# %% tags=["hide-input", "table:memory_size"]
 effects = sweeps.effect_table(results, "memory_size", "K_l")
 artifact.table("memory_size", effects)
 
-# %%
+# %% tags=["hide-input"]
 Finding(sentences.describe_sweep(results, "memory_size", "K_l"))
 
 # %% [markdown]

@@ -35,7 +35,7 @@ draws = 16
 runs_per_draw = 1
 fitted_trail = 0.03
 
-# %%
+# %% tags=["hide-input"]
 import warnings
 
 import pandas as pd
@@ -97,7 +97,7 @@ Finding(verdicts.describe_verdicts(judged, results))
 #
 # In the figure, a bar to the right of 0 means that MIACO is better than that rival. Then compare our bars with the paper's.
 
-# %%
+# %% tags=["hide-input", "figure:main_result"]
 above = report.effects(main, "algorithm", "MIACO", ["trail", "frequency"])
 above = above.query("algorithm != 'MIACO'")
 artifact.figure("main_result", agreement_figures.margins(above, artifact.published("table1")))
@@ -106,7 +106,7 @@ artifact.figure("main_result", agreement_figures.margins(above, artifact.publish
 # *Each rival's offline performance in percent above MIACO's, at our default initial pheromone and at the fitted one. Ours are means over the samples of the traffic, with 95% confidence intervals.
 # The paper's is from its Table I.*
 
-# %%
+# %% tags=["hide-input", "table:ranking_across_draws"]
 caption = (
     "Offline performance in percent above MIACO's, with 95% confidence intervals over "
     f"{draws} samples of the traffic."
@@ -137,7 +137,7 @@ artifact.table("ranking_across_draws", table)
 # vehicle. The port does not check that. We evaluate such a solution with a return to the depot wherever the next
 # customer does not fit, and keep it unchanged for when its state returns.
 
-# %%
+# %% tags=["table:java_port"]
 stored = artifact.published("java_port")
 shared = dict(ants=50, candidates=20, deposit="both", mutation="swap", initial_trail="plan")
 settings = {
@@ -168,7 +168,7 @@ artifact.results("java_port_controls", controls)
 check = java_port.port_table(as_port, controls, stored)
 artifact.table("java_port", check)
 
-# %%
+# %% tags=["hide-input"]
 Finding(java_port.describe_port(check, as_port))
 
 # %% [markdown]
@@ -194,7 +194,7 @@ Finding(java_port.describe_port(check, as_port))
 # For "does not always help", the row's numbers are those of "always helps", and the outcome is reversed.
 # We wrote these rules after seeing earlier results, but before these runs.
 
-# %%
+# %% tags=["hide-input", "table:claims"]
 artifact.table("claims", judged)
 
 # %% [markdown]
@@ -213,7 +213,7 @@ artifact.table("claims", judged)
 # At $r = 1$, only immigrants deposit pheromone. The first author's later code makes them otherwise than the paper says: its memory stores the best ant so far, and it
 # swaps customers in place of inver-over. A small trial, made **after seeing the data**, found that this turns the harm at $r = 1$ into a gain. Here we repeat it on our samples.
 
-# %%
+# %% tags=["table:immigrants_alone"]
 alone = {
     "no immigrants": dvrp.MIACO(replacement_rate=0),
     "as in the paper": dvrp.MIACO(replacement_rate=1),
@@ -241,7 +241,7 @@ artifact.table("immigrants_alone", table)
 # case, but the sign does not. A sign can also go **against the means** of Table I. That need not be an error, since a rank-sum
 # test can do so when the runs are skewed.
 
-# %%
+# %% tags=["hide-input", "table:contradictions"]
 published = artifact.published("table1"), artifact.published("table2")
 artifact.table("contradictions", contradictions.in_tables(*published))
 

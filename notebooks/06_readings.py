@@ -39,7 +39,7 @@ sign_draws = 3  # for Table II
 runs = 30  # on each of those
 reading_draws = 3  # for each other interpretation, with one run each
 
-# %%
+# %% tags=["hide-input"]
 import warnings
 from dataclasses import replace
 from functools import partial
@@ -77,7 +77,7 @@ design = dict(
 #
 # In the upper panels, look for a $\tau_0$ at which the curves meet the dashed lines of their colours. The lower ones show what each algorithm pays for it.
 
-# %%
+# %% tags=["figure:margins_by_trail"]
 sweep = design | dict(seed=seed + 45_000, draws=fit_draws)
 swept = pd.concat(
     dvrp.compare(algorithms=starting_at(trail, paper), **sweep).runs.assign(initial_trail=trail)
@@ -93,7 +93,7 @@ artifact.figure("margins_by_trail", fit.sweep_figure(by_trail, own_costs, fitted
 # *All four algorithms with one initial pheromone. Above: each rival's margin over MIACO, with the published one dashed.
 # Below: each algorithm's own cost, against that of MIACO with our default. The bands are 95% confidence intervals.*
 
-# %%
+# %% tags=["hide-input", "table:margins_by_trail"]
 artifact.table("margins_by_trail", by_trail)
 
 # %% [markdown]
@@ -107,7 +107,7 @@ artifact.table("margins_by_trail", by_trail)
 # We fit $\tau_0$ to the paper's six margins: those of ACS, RIACO and MEACO, each over all cases of one $f$. On each sample we take the
 # $\tau_0$ with the least sum of squared misses, and interpolate between the values of the sweep. The fit is the geometric mean of those, which we round to one significant digit.
 
-# %%
+# %% tags=["hide-input"]
 Finding(fit.describe_fit(swept, table1, fitted_trail))
 
 # %% [markdown]
@@ -153,7 +153,7 @@ tested = pd.concat(
 four = dict(iter(tested[tested.algorithm.isin(list(paper))].groupby("trail")))
 
 
-# %%
+# %% tags=["hide-input", "table:fit_tests"]
 def six_margins(runs):
     return published.margins(runs, table1, "frequency")
 
@@ -182,7 +182,7 @@ artifact.table("fit_tests", predictions.miss_table(tests))
 # - The margins by instance may pass only because their means were fitted. So we take each rival's mean out of them.
 # - The gain may need only a weaker ACS, and no shared $\tau_0$. So we give the fitted value to ACS alone.
 
-# %%
+# %% tags=["table:fit_controls"]
 later = design | dict(seed=seed + 45_800, draws=fit_draws)
 again = {
     trail: dvrp.compare(algorithms=algorithms, **later).runs
@@ -213,16 +213,16 @@ artifact.table("fit_controls", predictions.miss_table(controls))
 #
 # The next three tables show the single values. Look for the word *misses* in the last column. Our samples have one run of each case, where the paper has 30, so the intervals are somewhat too wide.
 
-# %%
+# %% tags=["hide-input", "table:published_ratios"]
 caption = "Each rival's offline performance in percent above MIACO's, by f."
 artifact.table("published_ratios", predictions.prediction_table(tests["the six margins"], caption))
 
-# %%
+# %% tags=["hide-input", "table:margins_by_instance"]
 caption = "Each rival's offline performance in percent above MIACO's, by instance."
 table = predictions.prediction_table(tests["the margins by instance"], caption)
 artifact.table("margins_by_instance", table)
 
-# %%
+# %% tags=["hide-input", "table:light_traffic_costs"]
 caption = "Our offline performance at m = 0.1, in percent above that in the paper's Table I."
 table = predictions.prediction_table(tests["the costs at m = 0.1"], caption)
 artifact.table("light_traffic_costs", table)
@@ -306,13 +306,13 @@ artifact.results("readings", results)
 # %% [markdown]
 # Look for a row whose marks lie on the dashed lines of their colours, in both panels. A rival left of the solid line beats MIACO.
 
-# %%
+# %% tags=["hide-input", "figure:readings"]
 artifact.figure("readings", single.margin_figure(results, table1))
 
 # %% [markdown] tags=["caption"]
 # *Each rival's margin over MIACO under each interpretation of the paper, with 95% confidence intervals over the samples. The dashed lines are the published margins over all 24 cases.*
 
-# %%
+# %% tags=["hide-input"]
 Finding(single.describe_readings(results, table1))
 
 # %% [markdown]
@@ -327,7 +327,7 @@ Finding(single.describe_readings(results, table1))
 # We use both scores: the package's default, under which every evaluated solution counts, and the paper's.
 
 
-# %%
+# %% tags=["table:unit_of_cost"]
 def times_nine(instance, magnitude, draw):
     return dvrp.Traffic(9 * dvrp.Traffic.cyclic(instance, magnitude, draw).costs)
 
@@ -367,7 +367,7 @@ Finding(
 # To see what that is worth, we give it the same traffic with the customers numbered backwards.
 
 
-# %%
+# %% tags=["table:ties"]
 def backwards(instance, magnitude, draw):
     order = [0, *range(instance.nodes - 1, 0, -1)]
     costs = dvrp.Traffic.cyclic(instance, magnitude, draw).costs[:, order][:, :, order]

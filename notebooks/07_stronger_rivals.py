@@ -42,7 +42,7 @@ larger_instances = ["M-n151-k12", "X-n162-k11", "M-n200-k17"]  # for the other k
 magnitude = 0.25  # likewise
 draws = 3  # for those, and for the local search
 
-# %%
+# %% tags=["hide-input"]
 import warnings
 from itertools import product
 
@@ -83,7 +83,7 @@ fresh = cases | dict(seed=seed + 45_700, draws=fresh_draws)
 # All have their default initial pheromone $\tau_0$. One more row has MIACO with the $\tau_0$ that [notebook 6 fits](06_readings.ipynb) to the paper.
 # In the table, look for intervals that include 0 or lie below it. MIACO has no significant lead over those rivals.
 
-# %%
+# %% tags=["table:strong_rivals"]
 rivals = {
     "MIACO": dvrp.MIACO(),
     "ACS": dvrp.ACS(),
@@ -116,7 +116,7 @@ artifact.table("strong_rivals", strong_rivals.rival_table(untuned))
 #
 # From here on, MEACO follows Algorithm 1. **EIACO**, elitism-based immigrants ACO, is MIACO without a long-term memory.
 
-# %%
+# %% tags=["table:tuning"]
 shared = {"alpha": [1, 0.75, 1.5], "beta": [5, 7]}
 depositing = {"short_memory_size": [10, 5, 3]}
 starts = {
@@ -148,7 +148,7 @@ artifact.table("tuning", strong_rivals.tuning_table(choices, tuned, tuning_draws
 #
 # In the tables, a negative value means that the rival beats MIACO. Look at how much the instances differ.
 
-# %%
+# %% tags=["table:strong_rivals_tuned"]
 by_scoring = {
     scoring: dvrp.compare(instances, tuned, **fresh | dict(scoring=scoring)).runs
     for scoring in ("paper", "evaluated")
@@ -159,10 +159,10 @@ artifact.results(
 standings = strong_rivals.rival_table(by_scoring["paper"])
 artifact.table("strong_rivals_tuned", standings)
 
-# %%
+# %% tags=["hide-input"]
 Finding(strong_rivals.describe_standings(standings))
 
-# %%
+# %% tags=["hide-input", "table:strong_rivals_evaluated"]
 counted = strong_rivals.rival_table(by_scoring["evaluated"], "Every evaluation counts.")
 artifact.table("strong_rivals_evaluated", counted)
 
@@ -182,7 +182,7 @@ artifact.table("strong_rivals_evaluated", counted)
 # Each sample on each instance ranks the algorithms once, from 1 for the best. Two mean ranks differ significantly only if they are further apart than the
 # **critical difference** of Nemenyi's test. So look at how many ranks lie that near to their column's best. [The full table](../figures/field.md) has the costs too.
 
-# %%
+# %% tags=["table:field"]
 kinds = {
     "the paper's jams": dvrp.Traffic.cyclic,
     "customers swap places": dvrp.Traffic.swapped,
@@ -217,7 +217,7 @@ print(ranks.pivot_table("mean_rank", "algorithm", "change", sort=False).round(1)
 #
 # MIACO also runs with the fitted $\tau_0$.
 
-# %%
+# %% tags=["table:ablation"]
 design = cases | dict(seed=seed + 14_000, draws=draws)
 frames = []
 for search, kind in {"ants alone": dvrp.MIACO, "with local search": dvrp.MemeticMIACO}.items():
@@ -237,22 +237,22 @@ artifact.table("ablation", local_search.lead_table(searched))
 # %% [markdown]
 # With local search, MIACO's lead over pheromone alone is under half a percent, and $\tau_0$ matters as little.
 #
-# Next we measure the gap to the best known solutions. For these samples, `data/best_known.json` holds the best that PyVRP or [our planner](../docs/planner.md) has found
+# Next we measure the gap to the best known solutions. For these samples, `data/best_known.json` holds the best that PyVRP or [our planner](../docs/fleet/planner.md) has found
 # in each state. Those are not proven optimal, so the true gaps are at least as large.
 
-# %%
+# %% tags=["hide-input"]
 known = artifact.data / "best_known.json"
 Finding(local_search.describe_search(searched, known))
 
 # %% [markdown]
 # So the local search is worth more than all of MIACO's parts together. But the 50 evaluations do not count its work, and it takes several times as long as the ants.
-# [The planner's benchmark](../docs/planner-benchmarks.md#under-traffic) compares the two at equal time.
+# [The planner's benchmark](../docs/fleet/benchmarks.md#under-traffic) compares the two at equal time.
 #
 # Why are the ants so far off? An ant never chooses its way back to the depot. It drives on until a customer does
 # not fit, and then returns through whatever jam there is. To test that explanation, we split the cost of each period's best solution by the kind
 # of arc. The saved runs hold no solutions, so these short runs are always computed here.
 
-# %%
+# %% tags=["table:cost_split"]
 algorithms = {"MIACO": dvrp.MIACO(), "with local search": dvrp.MemeticMIACO()}
 extremes = sorted({min(magnitudes), max(magnitudes)})
 plans = {}

@@ -32,7 +32,7 @@ iterations = 1000
 seed = 0
 tuning_runs = 3  # of each variant in each case
 
-# %%
+# %% tags=["hide-input"]
 from dataclasses import replace
 
 import numpy as np
@@ -81,7 +81,7 @@ swept.runs.pivot_table("offline_performance", "beta", "replacement_rate").round(
 # %% [markdown]
 # The figure shows the same runs. Look at whether the settings differ by more than the width of the bands.
 
-# %%
+# %% tags=["hide-input", "figure:own_sweep"]
 artifact.figure("own_sweep", report.sensitivity(swept.runs, "replacement_rate"))
 
 # %% [markdown] tags=["caption"]
@@ -111,7 +111,7 @@ tuned = {
 #
 # Each sign in the table compares its column with ReplaceWorst. A minus is a case that the idea wins, and a plus one that it loses. The last rows count each rival's wins, ties and losses against the idea.
 
-# %%
+# %% tags=["table:own_summary"]
 whole = design | dict(instances=instances, runs=runs, cache=artifact.store("cec2012"))
 study = dvrp.suite("cec2012", **whole).extend(tuned, cache=cache)
 artifact.table("own_summary", report.summary(study, reference="ReplaceWorst"))
@@ -129,7 +129,7 @@ table
 # A test in one case has little power, so we also estimate the difference over all cases.
 
 
-# %%
+# %% tags=["hide-input"]
 def against(comparison, own, rival):
     """Word how one algorithm fares against another, on average and in the tests."""
     above = report.effects(comparison.runs, "algorithm", rival).set_index("algorithm").loc[own]
@@ -153,7 +153,7 @@ Finding("\n".join(f"- {against(study, 'ReplaceWorst', one)}" for one in ("MIACO"
 # If the memory keeps a good solution for every state, that cost should stay low after the first cycle.
 
 
-# %%
+# %% tags=["figure:own_part"]
 class Logged(dvrp.ModularMIACO):
     def recall(self, environment):
         parent = super().recall(environment)
@@ -228,7 +228,7 @@ part = whole | dict(instances=instances[0], algorithms=[dvrp.MIACO(), dvrp.MMAS(
 comparison = dvrp.suite("cec2012", **part).extend(BareMMAS(), cache=cache)
 report.summary(comparison, reference="BareMMAS")
 
-# %%
+# %% tags=["hide-input"]
 Finding(against(comparison, "BareMMAS", "MIACO"))
 
 # %% [markdown]

@@ -45,7 +45,7 @@ seed = 0
 fitted_trail = 0.03
 draws = 8  # with one run each
 
-# %%
+# %% tags=["hide-input"]
 from itertools import product
 
 import pandas as pd
@@ -88,7 +88,7 @@ def run_all(by_trail, count, scorings=("paper", "evaluated"), **case):
 #
 # If the gain comes from states that return, it should grow with the number of cycles. So look for curves that fall below 0.
 
-# %%
+# %% tags=["figure:memory_by_cycles"]
 by_cycles = pd.concat(run_all(by_trail, k, ["paper"], magnitudes=magnitudes) for k in cycles)
 artifact.results("memory_by_cycles", by_cycles)
 growth = memory_worth.cycles_table(by_cycles)
@@ -98,10 +98,10 @@ artifact.figure("memory_by_cycles", memory_worth.cycles_figure(growth))
 # *MIACO's offline performance in percent above that of the better of EIACO and Restart, which have no memory, with 95% confidence
 # intervals. Below 0 the memory pays.*
 
-# %%
+# %% tags=["hide-input", "table:memory_by_cycles"]
 artifact.table("memory_by_cycles", growth)
 
-# %%
+# %% tags=["hide-input"]
 Finding(memory_worth.describe_cycles(growth))
 
 # %% [markdown]
@@ -109,7 +109,7 @@ Finding(memory_worth.describe_cycles(growth))
 #
 # Does the gain depend on how many arcs are jammed?
 
-# %%
+# %% tags=["hide-input", "table:memory_by_magnitude"]
 artifact.table("memory_by_magnitude", memory_worth.magnitude_table(by_cycles))
 
 # %% [markdown]
@@ -121,7 +121,7 @@ artifact.table("memory_by_magnitude", memory_worth.magnitude_table(by_cycles))
 # The last four have pheromone rules of their own, so they keep their own $\tau_0$ throughout. MMAS and MultiMMAS store a single solution.
 # Look for the cell of each column that is nearest to 0, or above it.
 
-# %%
+# %% tags=["table:memory_rivals"]
 sharing = framework | {"RIACO": dvrp.RIACO()}
 others = {kind.name: kind() for kind in (dvrp.ACS, dvrp.PACO, dvrp.MMAS, dvrp.MultiMMAS)}
 field = {"default": sharing | others, "fitted": starting_at(fitted_trail, sharing) | others}
@@ -146,7 +146,7 @@ artifact.table("memory_rivals", memory_worth.rival_table(against_all))
 #   It has as few ants as MIACO, which favours the memory. It never uses its stored solutions, so they never count.
 
 
-# %%
+# %% tags=["table:memory_worth"]
 def noisy(instance, magnitude, draw):
     return dvrp.Traffic.cyclic(instance, magnitude, draw).with_noise(0.1)
 
@@ -192,13 +192,13 @@ artifact.table("memory_worth", memory_worth.situation_table(results))
 # on other instances than these. The mean travel time varies about as much in all three rows. But in a city
 # an arc stays close to the general level, while in the paper it jumps to several times its best.
 
-# %%
+# %% tags=["hide-input", "table:field_city"]
 artifact.table("field_city", city_calibration.city_table(instances, results.draw.unique()))
 
 # %% [markdown]
 # ## In a much stronger search?
 #
-# [Our planner](../docs/planner.md) keeps MIACO's memory and a kind of immigrants. It replaces the ants with ruin and
+# [Our planner](../docs/fleet/planner.md) keeps MIACO's memory and a kind of immigrants. It replaces the ants with ruin and
 # recreate, a search that removes some customers and inserts them again. It plans once after each change.
 # Here we also multiply each cost by a new random factor from 0.9 to 1.1 at every change. Otherwise the memory would only let the search continue on the very same matrix.
 
@@ -242,4 +242,4 @@ Finding(
 
 # %% [markdown]
 # So the memory helps the planner a little when the traffic returns. When the orders change instead, it
-# [saves almost nothing](../docs/planner-benchmarks.md#changing-orders).
+# [saves almost nothing](../docs/fleet/benchmarks.md#changing-orders).

@@ -39,7 +39,7 @@
 # | 1. Does the memory pay? | MIACO against EIACO, and against Restart, which resets its pheromone at each change |
 # | 2. How much is lost because traffic repeats only roughly? | the memory's gain in the true order, against its gain when one day repeats exactly, for each of the days |
 # | 3. Is any gain left with local search? | `MemeticMIACO`, which improves each iteration's best ant, against a version that ignores its memory |
-# | 4. What does reacting gain at all? | one fixed solution from [our planner](../docs/planner.md), against planning anew in each state with the same total effort, and against MIACO |
+# | 4. What does reacting gain at all? | one fixed solution from [our planner](../docs/fleet/planner.md), against planning anew in each state with the same total effort, and against MIACO |
 # | 5. Does it depend on the initial pheromone $\tau_0$? | questions 1 and 4 again, with the $\tau_0$ that [notebook 6 fits](06_readings.ipynb) to the paper in place of our default $1 / n$ |
 
 # %% tags=["parameters"]
@@ -54,7 +54,7 @@ budget = 20000  # the planner's iterations for each state
 seed = 0
 fitted_trail = 0.03  # from notebook 6
 
-# %%
+# %% tags=["hide-input"]
 import warnings
 from dataclasses import replace
 
@@ -77,7 +77,7 @@ states = len(days) * len(hours)
 #
 # Each dot is a sensor. Look for where the freeways slow down, and for how the morning differs from the evening.
 
-# %%
+# %% tags=["hide-input", "figure:los_angeles_day"]
 city, night = dvrp.los_angeles(194, hours=3, days=days[0])
 _, day = dvrp.los_angeles(194, hours=hours, days=days[0])
 sensors = np.arange(city.nodes)
@@ -102,7 +102,7 @@ artifact.figure("los_angeles_day", figure)
 #
 # A memory helps only if an hour resembles the same hour on another day. In the next figure, pale means alike. So look at the cells in which the same hour of two different days meets.
 
-# %%
+# %% tags=["hide-input", "figure:los_angeles_returns"]
 _, week = dvrp.los_angeles(194, hours=hours, days=days)
 logs = np.log(week.costs[:, ~np.eye(city.nodes, dtype=bool)])
 apart = np.array([100 * np.expm1(np.abs(logs - one).mean(axis=1)) for one in logs])
@@ -232,7 +232,7 @@ artifact.results("los_angeles", results)
 # One day repeated exactly should be the best case for a memory. The second row of question 2 takes the ratio of MIACO to EIACO in the true order,
 # and divides it by that on the repeated day. Above 0, some of the gain is lost.
 
-# %%
+# %% tags=["hide-input", "table:los_angeles"]
 costs = results.pivot_table("offline_performance", ["instance", "frequency", "score"], "algorithm")
 costs["gain"] = costs["MIACO"] / costs["EIACO"]
 costs["ceiling"] = costs["MIACO, repeated"] / costs["EIACO, repeated"]
@@ -274,7 +274,7 @@ table = report.effects_table(
 artifact.table("los_angeles", table)
 
 
-# %%
+# %% tags=["hide-input"]
 def worded(row):
     verdict = "is significant" if row.low > 0 or row.high < 0 else "is not significant"
     verdict = "has no interval, on one set" if pd.isna(row.low) else verdict

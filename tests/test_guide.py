@@ -15,7 +15,7 @@ def test_optuna_finds_better_settings_than_most_that_it_tries():
 
 
 def test_the_planners_week_gets_better_after_its_first_day(capsys):
-    page = (ROOT / "docs" / "planner.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs" / "fleet" / "planner.md").read_text(encoding="utf-8")
     exec(re.search(r"## A week.*?```python\n(.*?)```", page, re.DOTALL)[1], {})
     first, *_, last = (sum(json.loads(line)) for line in capsys.readouterr().out.splitlines())
     assert last < first

@@ -1,1 +1,1 @@
-"""What every room needs: checks, compiling, random streams, exact sums, escaping."""
+"""Small tools that know nothing of routing: checks, compiling, random streams, hashes, files."""

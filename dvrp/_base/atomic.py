@@ -1,4 +1,4 @@
-"""Writing a file whole or not at all."""
+"""Writing a file whole or not at all, so that a crash cannot leave half of it."""
 
 import errno
 import os
@@ -17,13 +17,17 @@ def is_stream(path: PathLike) -> bool:
 
 
 def refuse_protected(path: PathLike) -> None:
-    """Raise for a read-only file. Replacing one would only need leave to write to its folder."""
+    """Raise for a read-only file, which `write_atomically` could otherwise replace."""
     file = os.path.realpath(path)
-    if os.path.isfile(file) and not (os.stat(file).st_mode & 0o222 and os.access(file, os.W_OK)):
+    if not os.path.isfile(file):
+        return
+    has_write_bit = os.stat(file).st_mode & 0o222  # root has access even without one
+    if not (has_write_bit and os.access(file, os.W_OK)):
         raise PermissionError(errno.EACCES, "the file is write-protected", os.fspath(path))
 
 
 def _write_to_stream(path: PathLike, content: bytes) -> None:
+    """Append to a pipe or a device, and refuse a pipe that has no reader."""
     try:  # without O_NONBLOCK, a pipe that nobody reads would wait for ever
         stream = os.open(path, os.O_WRONLY | os.O_APPEND | getattr(os, "O_NONBLOCK", 0))
     except OSError as error:
@@ -36,7 +40,11 @@ def _write_to_stream(path: PathLike, content: bytes) -> None:
 
 
 def write_atomically(path: PathLike, content: str | bytes, *, durable: bool = True) -> None:
-    """Replace `path` in one step. `durable` also waits for the disk, against a power cut."""
+    """Write a draft beside `path`, and rename it over any file there in one step.
+
+    Missing folders are made, a link is followed, and an existing file keeps its permissions.
+    `durable` also waits for the disk, against a power cut.
+    """
     content = content.encode() if isinstance(content, str) else content
     if is_stream(path):
         _write_to_stream(path, content)

@@ -1,4 +1,4 @@
-"""Users' text, kept as text in what we write."""
+"""Keeping users' text as text, so that a name cannot act as a formula or as markup."""
 
 import html
 import io
@@ -11,6 +11,7 @@ _LATEX = str.maketrans(
     | {"\\": r"\textbackslash{}", "^": r"\^{}", "~": r"$\sim$", "<": "$<$", ">": "$>$", "|": "$|$"}
     | {"±": r"$\pm$", "⇔": r"$\Leftrightarrow$", "⇒": r"$\Rightarrow$", "\N{MINUS SIGN}": "$-$"}
 )
+# A Greek letter that LaTeX has a name for, and that is no part of a Greek word.
 _SYMBOL = re.compile(r"(?<![\u0370-\u03ff])[\u03b1-ξπ\u03c1\u03c3-ωΓΔΘΛΞΠΣΦΨΩ](?![\u0370-\u03ff])")
 
 
@@ -37,6 +38,7 @@ def csv_text(text: str) -> str:
 
 
 def _greek(found: re.Match[str]) -> str:
+    """Spell a Greek letter as LaTeX's command for it, which follows from its Unicode name."""
     name = unicodedata.name(found[0]).split()[-1].lower().replace("lamda", "lambda")
     return rf"\ensuremath{{\{name if found[0].islower() else name.title()}}}"
 
@@ -47,6 +49,7 @@ def latex_text(text: str) -> str:
 
 
 def markdown_text(text: str) -> str:
+    """Escape for Markdown, in a sentence or in a table's cell."""
     plain = one_line(text).replace("&", "&amp;").replace("<", "&lt;")
     return re.sub(r"[\\`*_\[\]|$]|~(?=.)", r"\\\g<0>", plain)
 
@@ -57,4 +60,5 @@ def html_text(text: str) -> str:
 
 
 def plot_text(text: str) -> str:
+    """Escape for matplotlib, where dollars would enclose a formula."""
     return one_line(text).replace("$", r"\$")

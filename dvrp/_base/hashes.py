@@ -1,12 +1,12 @@
-"""Hashes of data. Stored files hold them, so they must not change."""
+"""SHA-256 hashes of data. Stored files hold them, so how they are computed must not change."""
 
 import hashlib
 
-import numpy as np
-
 
 def digest(*parts: object) -> str:
-    """Hash arrays, bytes and values with a stable repr."""
+    """Hash any number of numpy arrays, and of values whose repr says all about them."""
+    import numpy as np  # only now, since `import dvrp` needs `checksum` and must stay quick
+
     sha = hashlib.sha256()
     for part in parts:
         if isinstance(part, np.ndarray):
@@ -18,4 +18,5 @@ def digest(*parts: object) -> str:
 
 
 def checksum(content: bytes | str) -> str:
+    """Hash a file's content, as `sha256sum` does."""
     return hashlib.sha256(content.encode() if isinstance(content, str) else content).hexdigest()

@@ -1,4 +1,4 @@
-"""What the user is told: phrases, errors, warnings and progress."""
+"""Telling the user things: phrases, warnings, notes on progress, and the place of an error."""
 
 import inspect
 import io
@@ -8,9 +8,12 @@ import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import cache
-from typing import Any
+from typing import TextIO
 
 from dvrp._base.atomic import PathLike
+from dvrp._base.source import is_ours
+
+_LONGEST_QUOTE = 40  # characters
 
 
 def listed(items: Iterable[str]) -> str:
@@ -20,16 +23,20 @@ def listed(items: Iterable[str]) -> str:
 
 
 def warn_caller(message: str) -> None:
+    """Warn, and point at the user's line that called us, however deep in our code we are."""
     level = 1
     frame = inspect.currentframe()
-    while frame and frame.f_globals.get("__name__", "").partition(".")[0] == "dvrp":
+    while frame and is_ours(frame.f_globals.get("__name__", "")):
         frame = frame.f_back
         level += 1
     warnings.warn(message, stacklevel=level)
 
 
 class _PrefixedLines(io.TextIOBase):
-    """Under make, notebooks share the terminal. Each message is a line with its sender's name."""
+    """A stream to the terminal that puts its sender's name before each line.
+
+    Under make, several notebooks report their progress on one terminal.
+    """
 
     def __init__(self, sender: str) -> None:
         self._sender = sender
@@ -41,7 +48,7 @@ class _PrefixedLines(io.TextIOBase):
         return len(text)
 
 
-def progress_stream() -> Any:
+def progress_stream() -> TextIO | _PrefixedLines | None:
     """Return where progress is written, or None if DVRP_PROGRESS is "off"."""
     mode = os.environ.get("DVRP_PROGRESS")
     if mode == "terminal":
@@ -50,6 +57,7 @@ def progress_stream() -> Any:
 
 
 def say(message: str) -> None:
+    """Print a note that is no warning, where progress goes. `say_once` never repeats one."""
     if stream := progress_stream():
         print(f"dvrp: {message}", file=stream, flush=True)
 
@@ -67,4 +75,5 @@ def error_prefix(place: PathLike) -> Iterator[None]:
 
 
 def quoted(text: str) -> str:
-    return repr(text if len(text) <= 40 else text[:37] + "...")
+    """Quote a user's text for a message, and cut it short if it is long."""
+    return repr(text if len(text) <= _LONGEST_QUOTE else text[: _LONGEST_QUOTE - 3] + "...")

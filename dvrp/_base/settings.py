@@ -1,4 +1,8 @@
-"""Dataclass fields that carry their own check, so that a class states each setting once."""
+"""Settings of algorithms, as dataclass fields that carry their own check.
+
+A class states each setting once, as in ``ants: int = whole_setting(50, "mu", low=1)``, and
+`Settings` checks them all when an object is made. The symbol is the paper's, for messages.
+"""
 
 from collections.abc import Callable
 from dataclasses import field, fields, is_dataclass
@@ -26,33 +30,39 @@ def number_setting(default: float, symbol: str = "", **bounds: Any) -> Any:
     return checked_setting(default, symbol, partial(checks.number, **bounds))
 
 
-def checked(kind: type, name: str, value: Any) -> Any:
-    """Check a value for a class's setting. A subclass's new default keeps the old check."""
-    declared = [
-        one
+def checked(kind: type, name: str, value: object) -> Any:
+    """Check a value for the setting `name` of the class `kind`, and return the value to keep.
+
+    The check is the one that the field declares, or else follows from its type, if that is a
+    `Literal` or `bool`. A subclass that only changes the default keeps its base's check.
+    """
+    declarations = [
+        setting
         for base in filter(is_dataclass, kind.__mro__)
-        for one in fields(base)
-        if one.name == name
+        for setting in fields(base)
+        if setting.name == name
     ]
-    setting = next((one for one in declared if _CHECK in one.metadata), declared[-1])
-    if check := setting.metadata.get(_CHECK):
-        symbol = setting.metadata[_SYMBOL]
-        is_unset = value is None and setting.default is None
-        return None if is_unset else check(f"{name} ({symbol})" if symbol else name, value)
-    if get_origin(setting.type) is Literal:
-        return checks.one_of(name, value, get_args(setting.type))
-    return checks.flag(name, value) if setting.type is bool else value
+    for setting in declarations:
+        if check := setting.metadata.get(_CHECK):
+            if value is None and setting.default is None:
+                return None
+            symbol = setting.metadata[_SYMBOL]
+            return check(f"{name} ({symbol})" if symbol else name, value)
+    annotation = declarations[-1].type
+    if get_origin(annotation) is Literal:
+        return checks.one_of(name, value, get_args(annotation))
+    return checks.flag(name, value) if annotation is bool else value
 
 
 class _ClassName:
-    """Unlike a property, this gives way to a name that is set on an object."""
+    """Gives the name of the class. Unlike a property, it yields to a name set on an object."""
 
     def __get__(self, instance: object, owner: type) -> str:
         return owner.__name__
 
 
 class Settings:
-    """The base of our algorithms, which are dataclasses of settings."""
+    """The base of our algorithms, which are dataclasses of settings. It checks each of them."""
 
     name = _ClassName()
 

@@ -1,4 +1,8 @@
-"""Random numbers that never change: numpy guarantees PCG64's raw bits, but not its samplers."""
+"""Seeded random numbers that no update of numpy can change.
+
+numpy guarantees the raw bits of PCG64, but not what its samplers make of them. So we use only those
+bits.
+"""
 
 from enum import IntEnum
 
@@ -9,7 +13,7 @@ from dvrp._base.checks import Floats
 
 
 class Purpose(IntEnum):
-    """Keeps the streams of one seed independent."""
+    """What numbers are drawn for. Each purpose gets an independent stream from the same seed."""
 
     COLONY = 0
     TRAFFIC = 1
@@ -24,11 +28,12 @@ class Purpose(IntEnum):
 
 
 def stream(seed: int, purpose: Purpose, *key: int) -> np.random.PCG64:
+    """Start the stream of a seed for a purpose. Each further `key` gives another one."""
     return np.random.PCG64(np.random.SeedSequence(seed, spawn_key=(int(purpose), *key)))
 
 
 def uniforms(source: np.random.PCG64, *shape: int) -> Floats:
-    """Draw from [0, 1)."""
+    """Draw an array of this shape from [0, 1), from the upper 53 of each 64 bits."""
     return (source.random_raw(shape) >> np.uint64(11)) * 2.0**-53
 
 

@@ -1,4 +1,7 @@
-"""The `dvrp` command. It imports nothing heavy until the arguments are known to be good."""
+"""The `dvrp` command. `arguments.py` parses it, and `commands.py` does the work.
+
+Nothing heavy is imported until the arguments are known to be good, so `--help` is quick.
+"""
 
 import os
 import sys
@@ -6,28 +9,29 @@ import warnings
 from collections.abc import Sequence
 from importlib import import_module
 
-from dvrp._base.escaping import one_line
-from dvrp.cli.arguments import parse
+from dvrp import extension
+from dvrp.cli.arguments import OWN_COMMANDS, parse
+from dvrp.cli.notes import note
 
-
-def note(message: object, *_: object) -> None:
-    print(f"dvrp: {one_line(str(message))}", file=sys.stderr, flush=True)
+_INTERRUPTED = 130  # the exit status that shells give to Ctrl-C
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command, and return its exit status. A user's mistake gets a line, and no traceback."""
     options = parse(sys.argv[1:] if arguments is None else arguments)
     if reconfigure := getattr(sys.stdout, "reconfigure", None):
         reconfigure(errors="backslashreplace")  # a name may not fit the terminal's encoding
     try:
         with warnings.catch_warnings():
             warnings.showwarning = note  # type: ignore[assignment]
-            module = "planning" if options.command in ("plan", "cost") else "experiments"
-            getattr(import_module(f"dvrp.cli.{module}"), options.command)(options)
+            is_own = options.command in OWN_COMMANDS
+            commands = import_module("dvrp.cli.commands") if is_own else extension
+            getattr(commands, options.command)(options)
             sys.stdout.flush()
             return 0
     except KeyboardInterrupt:
         note("interrupted")
-        return 130
+        return _INTERRUPTED
     except BrokenPipeError:  # the reader has seen enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except OSError as error:

@@ -10,7 +10,7 @@ from dvrp.formats.text import file_of
 
 
 def _identity(path: PathLike) -> object:
-    """Return what is equal for all paths to one file, also through links and missing/../ ."""
+    """Return a value that is equal for all paths to one file, through any links."""
     resolved = os.path.realpath(path)
     if not os.path.exists(resolved):
         return os.path.normcase(resolved)
@@ -19,8 +19,9 @@ def _identity(path: PathLike) -> object:
 
 
 def _refuse_inputs(options: Namespace, outputs: Iterable[PathLike]) -> None:
-    named = [*(vars(options).get("instances") or [options.instance]), *(options.costs or [])]
-    inputs = [file_of(path)[0] for path in named]
+    """Raise if one of the `outputs` is a file that the command reads."""
+    instances = options.instances if options.command == "compare" else [options.instance]
+    inputs = [file_of(path)[0] for path in instances + (options.costs or [])]
     if options.traffic:
         inputs += map(str, Path(options.traffic).iterdir())
     sources = {_identity(path): path for path in inputs if os.path.isfile(path)}
@@ -30,26 +31,30 @@ def _refuse_inputs(options: Namespace, outputs: Iterable[PathLike]) -> None:
 
 
 def check_folder(options: Namespace, is_written: Callable[[str], bool]) -> None:
-    """Refuse an input among the files of --output that the command may write or remove."""
+    """Refuse an input in the folder --output whose name the command would write or remove."""
     files = Path(os.path.realpath(options.output)).glob("*")
     _refuse_inputs(options, (Path(options.output, f.name) for f in files if is_written(f.name)))
 
 
 def solution_file(sol: str, state: int, states: int) -> Path:
+    """Name a state's file for --sol, which is a folder unless it ends in .sol."""
     path = Path(sol)
     if path.suffix.lower() != ".sol":
         return path / f"state{state}.sol"
     return path if states == 1 else path.with_stem(f"{path.stem}-state{state}")
 
 
-def check_plan_outputs(options: Namespace, states: Collection[int]) -> None:
-    memory = options.memory
+def check_plan_outputs(
+    options: Namespace, states: Collection[int], memory: str | None = None
+) -> None:
+    """Refuse files for plans of these `states` that could not be written, or would destroy one.
+
+    `memory` is the file of `dvrp plan --memory`, which must not be one of the others.
+    """
     if options.plot and Path(options.plot).suffix.lower() not in (".png", ".pdf", ".svg"):
         raise ValueError(f"{options.plot}: a picture must be a .png, .pdf or .svg file")
     if options.csv and Path(options.csv).suffix.lower() in (".xls", ".xlsm", ".ods"):
         raise ValueError(f"{options.csv}: --csv writes CSV, or a workbook that ends in .xlsx")
-    if memory and is_stream(memory):
-        raise ValueError(f"{memory}: --memory must be a file, and this is a pipe or a device")
     outputs = [("--sol", options.sol)]
     if options.sol:
         outputs += [("--sol", solution_file(options.sol, k, len(states))) for k in states]
@@ -58,7 +63,8 @@ def check_plan_outputs(options: Namespace, states: Collection[int]) -> None:
     _refuse_inputs(options, (path for _, path in outputs))
     writers: dict[object, str] = {}
     for option, path in outputs:
-        if (first := writers.setdefault(_identity(path), option)) != option:
+        first = writers.setdefault(_identity(path), option)
+        if first != option:
             raise ValueError(f"{path} would be overwritten: {first} and {option} both name it")
         if option != "--memory":  # a plan is still worth having if it cannot be remembered
             refuse_protected(path)

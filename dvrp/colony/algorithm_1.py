@@ -13,12 +13,16 @@ from dvrp.colony.pheromone import deposit, weigh_deposits, withdraw
 from dvrp.colony.rules import Rules, Source
 from dvrp.colony.state import Colony
 from dvrp.colony.world import World
-from dvrp.problem.plan_arrays import FIRST, Fleet, copy, rank
+from dvrp.problem.plan_arrays import FIRST, Cargo, copy, rank
 
 
 @merged
 def iterate(colony: Colony, world: World, t: int) -> None:
-    """Make one pass of the loop. The numbers are the paper's lines."""
+    """Make pass `t` of the loop. The numbers are the paper's lines.
+
+    The ants build plans on the pheromone of the last pass. That is then taken away, and laid anew
+    by this pass's best ants, of which the worst give way to immigrants.
+    """
     ants, short, memory, trails = colony.ants, colony.short, colony.memory, colony.trails
     remembered = len(memory.plans.costs)  # K_l
     if t == 0:
@@ -26,7 +30,7 @@ def iterate(colony: Colony, world: World, t: int) -> None:
 
     construct(colony, world)  # 7-11
     rank(ants, short)  # 12
-    changed = reevaluate(memory.plans, world.costs, world.fleet)  # 13
+    changed = reevaluate(memory.plans, world.costs, world.cargo)  # 13
     if remembered and (t == memory.due[0] or changed):  # 14, where due is t_M
         update_memory(memory, ants, colony.elite, world, changed)  # 15
         set_timer(memory, t, colony.rng)  # 16
@@ -34,7 +38,7 @@ def iterate(colony: Colony, world: World, t: int) -> None:
     withdraw(trails, world)  # Eq. (6)
     replaced = len(colony.immigrants.plans.costs) if t > 0 else 0  # 18
     for slot in range(replaced):  # 21-25; breed finds line 22's best in the memory
-        breed(colony.immigrants, slot, colony.rules, world.fleet, colony.rng)
+        breed(colony.immigrants, slot, colony.rules, world.cargo, colony.rng)
         deposit(trails, colony.immigrants.plans, slot)
     if t > 0 and _memory_deposits(colony.rules, changed):  # 26-28
         for slot in range(remembered):
@@ -47,20 +51,22 @@ def iterate(colony: Colony, world: World, t: int) -> None:
 
 @inlined
 def fill_memory(colony: Colony, world: World) -> None:
+    """Fill the memory with random plans, evaluate them, and start its timer."""
     for slot in range(len(colony.memory.plans.costs)):
-        random_plan(colony.memory.plans, slot, world.fleet, colony.immigrants.order, colony.rng)
-    reevaluate(colony.memory.plans, world.costs, world.fleet)
+        random_plan(colony.memory.plans, slot, world.cargo, colony.immigrants.order, colony.rng)
+    reevaluate(colony.memory.plans, world.costs, world.cargo)
     set_timer(colony.memory, 0, colony.rng)
 
 
 @inlined
-def breed(immigrants: Immigrants, slot: int, rules: Rules, fleet: Fleet, rng: Array) -> None:
+def breed(immigrants: Immigrants, slot: int, rules: Rules, cargo: Cargo, rng: Array) -> None:
+    """Generate one immigrant in this slot of `immigrants.plans`, in the way that `rules` name."""
     if rules.immigrants == Source.RANDOM:
-        random_plan(immigrants.plans, slot, fleet, immigrants.order, rng)
+        random_plan(immigrants.plans, slot, cargo, immigrants.order, rng)
     elif rules.swaps:
         swap_within_routes(immigrants, slot, rng)
     else:
-        inver_over(immigrants, slot, fleet, rng)
+        inver_over(immigrants, slot, cargo, rng)
 
 
 @inlined

@@ -8,12 +8,16 @@ from dvrp.colony.fast.rows import heaviest, if_waiting
 from dvrp.colony.immigrants import Immigrants
 from dvrp.problem.plan_arrays import cheapest, copy
 
-SWAP = 0.01
+SWAP = 0.01  # the chance that a customer is swapped with another of its route
 
 
 @kernel
 def draw_nearby(nearest: Array, weights: Array, waiting: Array, rng: Array, greedy: bool) -> int:
-    """Choose among the nearest by Eq. (1) or (2), or if none waits among all by Eq. (2)."""
+    """Choose an ant's next customer where the setting `candidates` limits its choice.
+
+    It chooses among the `nearest` by Eq. (1), or by Eq. (2) if it is `greedy`. If none of them
+    waits, it takes the heaviest of all. `weights` is the row of the node where it stands.
+    """
     total = 0.0
     if not greedy:
         for there in nearest:
@@ -35,6 +39,10 @@ def draw_nearby(nearest: Array, weights: Array, waiting: Array, rng: Array, gree
 
 @kernel
 def swap_within_routes(immigrants: Immigrants, slot: int, rng: Array) -> None:
+    """Generate an immigrant from the best parent, by swapping a few customers within their routes.
+
+    This is `mutation="swap"`, from the first author's later code. The loads stay as they are.
+    """
     plans, parents = immigrants.plans, immigrants.parents
     copy(parents, cheapest(parents), plans, slot)
     path = plans.paths[slot]

@@ -7,10 +7,8 @@ ACS's ants change the trails as they go, so each takes its own `walk`. Those of 
 and unless a setting needs `walk`, they walk together in `fast/swarm.py`, by the same equation.
 """
 
-import numpy as np
-
 from dvrp._base.jit import inlined, kernel, merged
-from dvrp._base.numeric import ONE, ZERO, fill_chances, uniform
+from dvrp._base.numeric import ONE, ZERO, fill_chances, uniform, unsigned
 from dvrp.colony.alternatives import draw_nearby
 from dvrp.colony.fast.best_arc import best_arc, find_bounds
 from dvrp.colony.fast.landmarks import draw_by_landmarks, find_landmarks
@@ -26,34 +24,39 @@ DEPOT = ZERO
 
 @inlined
 def walk(colony: Colony, world: World, ant: int, plain: bool) -> None:
-    """Let one ant build a plan. `plain` is true for ACS with its defaults, and skips options."""
-    rules, trails, fleet, rng = colony.rules, colony.trails, world.fleet, colony.rng
+    """Let one ant build a plan in its slot of `colony.ants`. The plan is not costed.
+
+    If the chosen customer does not fit, the ant returns to the depot and chooses again from there.
+    `plain` is true for ACS with its defaults. It is a constant in each caller, so the compiler
+    leaves the other options out of that copy.
+    """
+    rules, trails, cargo, rng = colony.rules, colony.trails, world.cargo, colony.rng
     path, wheel, waiting = colony.ants.paths[ant], colony.swarm.wheel, colony.swarm.waiting[0]
-    greed = colony.greed
+    search = colony.best_arc_search
     for node in range(len(waiting)):
         waiting[node] = WAITING
     here = DEPOT
     arcs = ZERO
     load = 0.0
-    left = np.uint64(len(fleet.demands) - 1)
-    fill_chances(rng, greed.steps, len(fleet.demands), rules.exploitation)
+    left = unsigned(len(cargo.demands) - 1)  # customers who still wait
+    fill_chances(rng, search.is_greedy, len(cargo.demands), rules.exploitation)
     while left:
-        greedy = greed.steps[left] != 0  # drawn above, with probability q_0
+        greedy = search.is_greedy[left] != 0  # drawn above, with probability q_0
         weights = trails.weights[here]
         if not plain and world.heuristic.candidates:
-            nearest = world.nearest[here, : min(world.heuristic.candidates, len(fleet.demands) - 1)]
-            there = np.uint64(draw_nearby(nearest, weights, waiting, rng, greedy))
+            nearest = world.nearest[here, : min(world.heuristic.candidates, len(cargo.demands) - 1)]
+            there = unsigned(draw_nearby(nearest, weights, waiting, rng, greedy))
         elif greedy:
-            there = best_arc(greed, here, world, trails, waiting)  # Eq. (2)
+            there = best_arc(search, here, world, trails, waiting)  # Eq. (2)
         elif plain or rules.is_acs:
             there = draw(wheel, weights, waiting, rng)  # Eq. (1)
         else:  # the same draw, which is quicker where no ant changes the weights
             there = draw_by_landmarks(colony.landmarks, here, wheel, weights, waiting, rng)
-        load += fleet.demands[there]
-        if load > fleet.capacity or (not plain and there == DEPOT):  # a new route starts
+        load += cargo.demands[there]
+        if load > cargo.capacity or (not plain and there == DEPOT):  # back to the depot first
             there = DEPOT
             load = 0.0
-            greed.steps[left] = uniform(rng) < rules.exploitation
+            search.is_greedy[left] = uniform(rng) < rules.exploitation
         else:
             waiting[there] = 0
             left -= ONE
@@ -69,7 +72,7 @@ def walk(colony: Colony, world: World, ant: int, plain: bool) -> None:
 
 @kernel
 def _walk_with_options(colony: Colony, world: World) -> None:
-    """Walk in code that is compiled apart, since the options would slow the plain walk."""
+    """Let each ant `walk` with all options. This is compiled apart, so as not to slow ACS."""
     if not colony.rules.is_acs and not world.heuristic.candidates:
         swarm = colony.swarm
         find_landmarks(colony.landmarks, colony.trails.weights, swarm.wheel, swarm.waiting[0])
@@ -79,9 +82,10 @@ def _walk_with_options(colony: Colony, world: World) -> None:
 
 @kernel
 def _walk_each(colony: Colony, world: World) -> None:
+    """Let the ants build their plans one after another, and cost them all."""
     heuristic, trails = world.heuristic, colony.trails
     if colony.rules.exploitation:
-        find_bounds(colony.greed, world, trails, colony.swarm.waiting[0])
+        find_bounds(colony.best_arc_search, world, trails, colony.swarm.waiting[0])
     if heuristic.candidates or heuristic.depot or trails.both_ways or trails.alpha != 1.0:
         _walk_with_options(colony, world)
     else:

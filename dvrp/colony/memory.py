@@ -7,14 +7,18 @@ import numpy as np
 from dvrp._base.jit import Array, entry, inlined, kernel
 from dvrp._base.numeric import below
 from dvrp.colony.world import World
-from dvrp.problem.plan_arrays import FIRST, Fleet, Plans, cheapest, copy, repaired_cost
+from dvrp.problem.plan_arrays import FIRST, Cargo, Plans, cheapest, copy, repaired_cost
+
+SOONEST, LATEST = 5, 10  # iterations until the timer next updates the memory
 
 
 class Memory(NamedTuple):
+    """k_long. `due` and `updates` are arrays of one number, so that a kernel can change them."""
+
     plans: Plans
-    due: Array  # t_M
+    due: Array  # t_M, the iteration of the next update
     updates: Array  # their number so far
-    links: Array  # scratch space
+    links: Array  # scratch space: what `link` writes, for two plans
 
     @classmethod
     def new(cls, size: int, nodes: int) -> Self:
@@ -33,26 +37,30 @@ def link(plans: Plans, slot: int, links: Array) -> None:
 
 @kernel
 def distance(p: Array, q: Array) -> float:
-    """Measure Eq. (7) on the links of two plans. Common edges are directed, depot arcs too."""
+    """Measure how much two plans differ by Eq. (7): 0 if they are equal, 1 if they share no arc.
+
+    `p` and `q` are what `link` wrote for each. Arcs are directed, and those of the depot count too.
+    """
     common = 0
     vehicles = 0
     customers = p.shape[1] - 1
     for node in range(1, customers + 1):
         p_starts, q_starts = p[0, node] == 0, q[0, node] == 0
+        # Count the arc that leaves the customer, and any that comes to it from the depot.
         common += int(p[1, node] == q[1, node]) + int(p_starts & q_starts)
         vehicles += int(p_starts) + int(q_starts)
     return 1.0 - common / (customers + vehicles / 2)
 
 
 @entry
-def reevaluate(plans: Plans, costs: Array, fleet: Fleet) -> bool:
-    """Re-evaluate the plans, and tell whether that reveals a change.
+def reevaluate(plans: Plans, costs: Array, cargo: Cargo) -> bool:
+    """Cost the plans anew, and tell whether any cost differs. That is how MIACO detects a change.
 
     A plan that new demands overload is evaluated as if repaired, but stored unchanged.
     """
     changed = False
     for slot in range(len(plans.costs)):
-        cost = repaired_cost(plans, slot, costs, fleet)
+        cost = repaired_cost(plans, slot, costs, cargo)
         changed |= cost != plans.costs[slot]
         plans.costs[slot] = cost
     return changed
@@ -61,15 +69,19 @@ def reevaluate(plans: Plans, costs: Array, fleet: Fleet) -> bool:
 @inlined
 def set_timer(memory: Memory, t: int, rng: Array) -> None:
     """Set t_M := t + rand[5, 10]."""
-    memory.due[0] = t + 5 + below(rng, 6)
+    memory.due[0] = t + SOONEST + below(rng, LATEST - SOONEST + 1)
 
 
 @inlined
 def update_memory(memory: Memory, ants: Plans, elite: Plans, world: World, changed: bool) -> None:
-    """Offer a plan to the memory by Algorithm 2. `elite` is the last iteration's best ant."""
+    """Offer a plan to the memory by Algorithm 2, whose lines the numbers are.
+
+    It is the best of the `ants`. After a change it is `elite`, the previous iteration's best ant,
+    which was made for the traffic that has just ended and so will serve when that returns.
+    """
     plans, best = ants, cheapest(ants)  # 1-3
     if changed:  # 4-7
-        reevaluate(elite, world.costs, world.fleet)
+        reevaluate(elite, world.costs, world.cargo)
         plans, best = elite, FIRST
     slot = slot_for(memory.plans, memory.updates[0], plans, best, memory.links)
     if slot >= 0:
@@ -79,11 +91,21 @@ def update_memory(memory: Memory, ants: Plans, elite: Plans, world: World, chang
 
 @entry
 def slot_for(stored: Plans, updates: int, plans: Plans, best: int, links: Array) -> int:
-    """Find the slot that a plan takes, or -1 for none: Algorithm 2, from line 8."""
+    """Choose which `stored` plan a new one replaces: Algorithm 2, from line 8.
+
+    Args:
+        stored: The memory, which has had so many `updates`.
+        plans, best: The new plan is in this slot of these.
+        links: Scratch space.
+
+    Returns:
+        The slot of the most similar plan, if that costs more, or else -1 for none. Replacing only a
+            similar plan keeps the memory diverse.
+    """
     if updates < len(stored.costs):  # 8-9: the first updates replace the random ants one by one
         return updates
     link(plans, best, links[0])
-    closest, least = 0, 2.0
+    closest, least = 0, np.inf
     for slot in range(len(stored.costs)):  # 11
         link(stored, slot, links[1])
         apart = distance(links[0], links[1])

@@ -1,4 +1,8 @@
-"""The paper's algorithms: each one's settings, with the defaults of Section V-A, and its rules."""
+"""The paper's algorithms as users see them: their settings, with the defaults of Section V-A.
+
+The classes do not run anything. Each one's `_rules` says which parts of the compiled loop it
+switches on.
+"""
 
 from dataclasses import dataclass
 from typing import ClassVar, Literal
@@ -29,6 +33,7 @@ class AntColony(Settings):
     restarts: ClassVar[bool] = False  # whether each new period wipes the trails
 
     def _rules(self) -> Rules:
+        """Say which parts of the loop it uses. A subclass adds its own to those of its base."""
         return Rules(restarts=self.restarts)
 
 
@@ -162,6 +167,7 @@ class MIACO(ShortMemoryColony):
 
 
 def rules_of(algorithm: AntColony) -> Rules:
+    """Return the switches and numbers by which the compiled loop runs this algorithm."""
     return algorithm._rules()  # noqa: SLF001 (hidden from users, who could not be promised it)
 
 

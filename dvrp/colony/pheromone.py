@@ -1,38 +1,50 @@
-"""Pheromone and its updates, Eqs. (3) to (6). It is held in units of tau_0, so it starts at 1."""
+"""Pheromone and its updates: Eqs. (3) and (4) for ACS, and Eqs. (5) and (6) for Algorithm 1.
+
+It is held in units of tau_0, so it starts at 1. That factor cancels in Eq. (1).
+"""
 
 from typing import NamedTuple, Self
 
 import numpy as np
 
 from dvrp._base.jit import Array, Index, inlined, kernel
-from dvrp._base.numeric import ONE, aligned_table, power
+from dvrp._base.numeric import ONE, aligned_table, power, unsigned
 from dvrp.colony.initial_trail import inverse_of
 from dvrp.colony.parameters import AntColony, rules_of
 from dvrp.colony.world import World
 from dvrp.problem.plan_arrays import Plans
 
+_WEAKEST, _STRONGEST = 1e-9, 1e9  # bounds on the target of Eq. (3), so that no weight overflows
+# tau_max / tau_0 takes C_nn as it is within these bounds, and else takes it to be the usual one.
+_LOW_COST, _USUAL_COST, _HIGH_COST = 100, 1000.0, 10_000
+
 
 class Trails(NamedTuple):
+    """The pheromone on all arcs, and the constants of its updates."""
+
     tau: Array
     weights: Array  # tau ** alpha * eta ** beta, the numerators of Eq. (1)
     alpha: float
     both_ways: bool  # whether an update of (i, j) applies to (j, i) too
     evaporation: float  # rho of Eqs. (3) and (4)
     tau_0_cost: float  # 1 / tau_0, for Eq. (3)
-    ceiling: Array  # a bound on tau ** alpha under those equations
+    ceiling: Array  # one number: a bound on tau ** alpha under those equations
     amount: float  # delta tau of Eq. (5)
-    arcs: Array  # those that hold such a deposit
-    listed: Array  # and their number
+    arcs: Array  # the tails and the heads of the arcs that hold such a deposit
+    listed: Array  # one number: how many those are
 
     @classmethod
-    def even(cls, algorithm: AntColony, nodes: int, greedy_cost: float) -> Self:
-        """Put tau_0 on every arc. It follows from `initial_trail`, with `greedy_cost` as C_nn."""
+    def initial(cls, algorithm: AntColony, nodes: int, greedy_cost: float) -> Self:
+        """Put tau_0 on every arc. It follows from `initial_trail`, with `greedy_cost` as C_nn.
+
+        The weights are left to `reweigh`.
+        """
         rules = rules_of(algorithm)
         short = max(rules.short_memory_size, 1)
         trail, customers = algorithm.initial_trail, nodes - 1
         # A rule with C_nn makes tau_max / tau_0 depend on the unit of cost; see docs/method.md.
-        usual_cost = greedy_cost if 100 <= greedy_cost <= 10_000 else 1000.0
-        ratio = rules.max_trail * inverse_of(trail, customers, usual_cost)
+        usual_cost = greedy_cost if _LOW_COST <= greedy_cost <= _HIGH_COST else _USUAL_COST
+        ratio = rules.max_trail * inverse_of(trail, customers, usual_cost)  # tau_max / tau_0
         if not rules.is_acs and round(ratio, 9) < 1:  # ants would take pheromone away
             raise ValueError(
                 f"max_trail (tau_max) is {rules.max_trail:g}, below the initial pheromone: "
@@ -56,13 +68,14 @@ class Trails(NamedTuple):
 
 @inlined
 def _set(trails: Trails, world: World, here: Index, there: Index, tau: float) -> None:
+    """Set an arc's pheromone, and keep its weight in step."""
     trails.tau[here, there] = tau
     trails.weights[here, there] = power(tau, trails.alpha) * world.visibility[here, there]
 
 
 @kernel
 def reweigh(trails: Trails, world: World) -> None:
-    """Bring the weights up to date with new costs."""
+    """Compute all weights from the pheromone, as is needed when the costs have changed."""
     for here in range(len(trails.tau)):
         tau, weights, visibility = trails.tau[here], trails.weights[here], world.visibility[here]
         if trails.alpha == 1.0:  # a loop of its own is vectorised
@@ -75,6 +88,7 @@ def reweigh(trails: Trails, world: World) -> None:
 
 @inlined
 def _blend(trails: Trails, world: World, here: Index, there: Index, target: float) -> None:
+    """Set tau := (1 - rho) tau + rho target on an arc, the form of both Eq. (3) and Eq. (4)."""
     rho = trails.evaporation
     tau = (1.0 - rho) * float(trails.tau[here, there]) + rho * target
     _set(trails, world, here, there, tau)
@@ -84,9 +98,9 @@ def _blend(trails: Trails, world: World, here: Index, there: Index, target: floa
 
 @kernel
 def global_update(trails: Trails, world: World, plans: Plans, slot: int) -> None:
-    """Reinforce a plan's arcs by Eq. (3)."""
+    """Reinforce a plan's arcs by Eq. (3), which moves their pheromone towards 1 / its cost."""
     path, cost = plans.paths[slot], plans.costs[slot]
-    target = min(max(trails.tau_0_cost / cost, 1e-9), 1e9) if cost > 0.0 else 1e9
+    target = min(max(trails.tau_0_cost / cost, _WEAKEST), _STRONGEST) if cost > 0.0 else _STRONGEST
     for step in range(plans.arcs[slot]):
         _blend(trails, world, path[step], path[step + 1], target)
     trails.ceiling[0] = max(trails.ceiling[0], power(target, trails.alpha))
@@ -94,16 +108,21 @@ def global_update(trails: Trails, world: World, plans: Plans, slot: int) -> None
 
 @inlined
 def local_update(trails: Trails, world: World, here: Index, there: Index) -> None:
-    """Wear an arc down by Eq. (4)."""
+    """Move an arc that an ant has just used back towards tau_0, by Eq. (4), so others explore."""
     _blend(trails, world, here, there, 1.0)
 
 
 @inlined
 def _add(trails: Trails, here: Index, there: Index, count: np.uint64) -> np.uint64:
+    """Add one deposit to an arc, and return the new `count` of listed arcs.
+
+    The arc is always written to the end of the list, but kept only if this is its first deposit.
+    That needs no branch.
+    """
     tau = float(trails.tau[here, there])
     trails.tau[here, there] = tau + trails.amount
     trails.arcs[0, count], trails.arcs[1, count] = here, there
-    return count + np.uint64(tau == 1.0)
+    return count + unsigned(tau == 1.0)
 
 
 @kernel
@@ -112,7 +131,7 @@ def deposit(trails: Trails, plans: Plans, slot: int) -> None:
     if 1.0 + trails.amount <= 1.0:  # an arc would be listed again and again
         return
     path, count = plans.paths[slot], trails.listed[0]
-    for step in range(np.uint64(plans.arcs[slot])):
+    for step in range(unsigned(plans.arcs[slot])):
         count = _add(trails, path[step], path[step + ONE], count)
         if trails.both_ways:
             count = _add(trails, path[step + ONE], path[step], count)
@@ -121,6 +140,7 @@ def deposit(trails: Trails, plans: Plans, slot: int) -> None:
 
 @kernel
 def weigh_deposits(trails: Trails, world: World) -> None:
+    """Bring the weights up to date on just the arcs that hold a deposit."""
     for arc in range(trails.listed[0]):
         here, there = trails.arcs[0, arc], trails.arcs[1, arc]
         _set(trails, world, here, there, trails.tau[here, there])

@@ -6,7 +6,7 @@ import numpy as np
 
 from dvrp._base.jit import Array
 from dvrp._base.streams import Purpose, kernel_state
-from dvrp.colony.fast.best_arc import Greed
+from dvrp.colony.fast.best_arc import BestArcSearch
 from dvrp.colony.fast.landmarks import LANDMARKS
 from dvrp.colony.fast.swarm import Swarm
 from dvrp.colony.immigrants import Immigrants
@@ -19,6 +19,8 @@ from dvrp.problem.plan_arrays import Plans
 
 
 class Colony(NamedTuple):
+    """The whole state of a compiled algorithm. All have the same parts, though some are empty."""
+
     rules: Rules
     trails: Trails
     ants: Plans  # P(t)
@@ -27,8 +29,8 @@ class Colony(NamedTuple):
     memory: Memory  # k_long(t)
     immigrants: Immigrants
     rng: Array
-    swarm: Swarm
-    greed: Greed
+    swarm: Swarm  # this and the rest are scratch space for `fast/`
+    best_arc_search: BestArcSearch
     landmarks: Array
 
     @classmethod
@@ -44,7 +46,7 @@ class Colony(NamedTuple):
         parents = sources.get(rules.immigrants, Plans.empty(0, nodes))
         immigrants = Immigrants.new(rules, parents, ants, nodes)
         swarm = Swarm.new(algorithm.ants, nodes)
-        scratch = swarm, Greed.new(nodes), np.zeros(nodes, LANDMARKS)
-        trails = Trails.even(algorithm, nodes, nearest_neighbour_cost(first, swarm.waiting[0]))
+        trails = Trails.initial(algorithm, nodes, nearest_neighbour_cost(first, swarm.waiting[0]))
         rng = kernel_state(seed, Purpose.COLONY)
+        scratch = swarm, BestArcSearch.new(nodes), np.zeros(nodes, LANDMARKS)
         return cls(rules, trails, ants, short, elite, memory, immigrants, rng, *scratch)

@@ -15,11 +15,10 @@ import numpy as np
 import pandas as pd
 from filelock import FileLock
 
-from dvrp._base.atomic import refuse_protected, write_atomically
-from dvrp._base.checks import Floats
+from dvrp._base.atomic import PathLike, refuse_protected, write_atomically
 from dvrp._base.hashes import checksum
 from dvrp._base.messages import error_prefix
-from dvrp.experiment.design import Design
+from dvrp.experiment.results import Results, curves_of, effort_of, from_curves, with_all_curves
 from dvrp.formats.sealed import sealed, unsealed
 from dvrp.formats.text import read_bytes
 
@@ -29,14 +28,18 @@ LOCK = ".comparison.lock"
 
 
 def _record(file: Path) -> dict[str, Any]:
+    """Read one of a comparison's two JSON files, unless it is damaged."""
     with error_prefix(file):
         return unsealed(read_bytes(file), FORMAT, "a saved comparison")
 
 
 def _columns(frame: pd.DataFrame) -> dict[str, Any]:
-    """Keep a table's types and every digit. JSON has no NaN or infinity, so those become text."""
+    """Turn a table into plain data that keeps its types and every digit.
 
-    def plain(value: Any) -> Any:
+    JSON has no NaN or infinity, so those become text.
+    """
+
+    def plain(value: object) -> object:
         if isinstance(value, float) and not np.isfinite(value):
             return str(value)
         return value if isinstance(value, str | int | float | None) else str(value)
@@ -50,14 +53,12 @@ def _columns(frame: pd.DataFrame) -> dict[str, Any]:
 
 
 def _frame(columns: dict[str, Any]) -> pd.DataFrame:
-    return pd.DataFrame(
-        {
-            name: list(map(float, column["values"]))
-            if column["float"]
-            else [np.nan if cell is None else cell for cell in column["values"]]
-            for name, column in columns.items()
-        }
-    )
+    """Undo `_columns`."""
+    cells = {}
+    for name, column in columns.items():
+        values = [np.nan if cell is None else cell for cell in column["values"]]
+        cells[name] = list(map(float, values)) if column["float"] else values
+    return pd.DataFrame(cells)
 
 
 def _last_record(folder: Path) -> dict[str, Any]:
@@ -86,17 +87,13 @@ def replaceable_outputs(folder: Path, names: Iterable[str]) -> list[Path]:
     return ours
 
 
-def write_comparison(
-    folder: Path,
-    runs: pd.DataFrame,
-    curves: dict[str, Floats],
-    effort: pd.DataFrame | None,
-    design: Design | None,
-    *,
-    outputs: dict[str, bytes],
-) -> None:
-    """Replace the folder's comparison. `outputs` holds any tables and figures, by file name."""
-    table = np.frombuffer(json.dumps(_columns(runs)).encode(), np.uint8)
+def write_comparison(results: Results, path: PathLike, *, outputs: dict[str, bytes]) -> None:
+    """Save results in a folder, in place of any there, with further files' content by name."""
+    if Path(path).is_file():
+        raise ValueError(f"{path} is a file, but a comparison is saved in a folder")
+    folder = Path(path).resolve()
+    curves, effort = curves_of(with_all_curves(results)), effort_of(results)
+    table = np.frombuffer(json.dumps(_columns(results.runs)).encode(), np.uint8)
     arrays: dict[str, Any] = {f"curves{k}": values for k, values in enumerate(curves.values())}
     arrays["runs"] = table
     buffer = io.BytesIO()
@@ -106,7 +103,7 @@ def write_comparison(
     spent = None if effort is None else _columns(effort)
     record = {
         "format": FORMAT,
-        "design": design,
+        "design": results.design,
         "files": names,
         "runs_sha256": sha256,
         "curves": list(curves),
@@ -130,9 +127,8 @@ def write_comparison(
             file.unlink(missing_ok=True)
 
 
-def read_comparison(
-    folder: Path,
-) -> tuple[pd.DataFrame, dict[str, Floats], pd.DataFrame | None, Design]:
+def read_comparison(folder: Path) -> Results:
+    """Load the results in a folder, or name the file that is missing or damaged."""
     if not (folder / RECORD).is_file():
         raise ValueError(f"{folder} holds no saved comparison: it has no {RECORD}")
     record = _record(folder / RECORD)
@@ -144,4 +140,4 @@ def read_comparison(
         runs = _frame(json.loads(arrays["runs"].tobytes()))
         curves = {name: arrays[f"curves{k}"] for k, name in enumerate(record["curves"])}
     effort = _record(folder / record["files"]["effort"])["effort"]
-    return runs, curves, None if effort is None else _frame(effort), record["design"]
+    return from_curves(runs, curves, effort and _frame(effort), record["design"], {})

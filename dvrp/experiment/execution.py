@@ -11,23 +11,32 @@ from tqdm import tqdm
 from dvrp._base import checks
 from dvrp._base.messages import progress_stream
 from dvrp.experiment.record import Record, work_of
-from dvrp.experiment.store import Store
-from dvrp.experiment.workers import Batch, Records, compute
+from dvrp.experiment.store.store import Lookup, Store
+from dvrp.experiment.workers.dispatch import compute
+from dvrp.experiment.workers.tasks import Batch, Records
 from dvrp.running import Progress
 from dvrp.simulation.loop import Run
 
-_BATCH = 500_000  # microseconds of work, which is all that a kill can lose on each core
+_BATCH_WORK = 500_000  # microseconds, which is all that a kill can lose on each core
+_FEWEST_BATCHES = 16  # so that a small experiment still keeps all workers busy
+_MOST_WORKERS = 1024
 
 
 def _worker_count(workers: int | None) -> int:
-    if workers is None and (given := os.environ.get("DVRP_WORKERS")):
-        return checks.whole("DVRP_WORKERS", int(given) if given.isdecimal() else given, 1, 1024)
-    return joblib.cpu_count() if workers is None else checks.whole("workers", workers, 1, 1024)
+    """Check the number of workers. The default is DVRP_WORKERS, or else one per core."""
+    if workers is not None:
+        return checks.whole("workers", workers, 1, _MOST_WORKERS)
+    if text := os.environ.get("DVRP_WORKERS"):
+        return checks.whole(
+            "DVRP_WORKERS", int(text) if text.isdecimal() else text, 1, _MOST_WORKERS
+        )
+    return joblib.cpu_count()
 
 
 def _progress_bar(runs: list[Run], stored: int, is_wanted: bool) -> tqdm:
+    """Make the bar for the `runs` to compute. It advances by their estimated work."""
     stream = progress_stream()
-    redrawn = stream is sys.stderr
+    redrawn = stream is sys.stderr  # under make it prints a line now and then instead
     bar = "|{bar}|" if redrawn else ","
     return tqdm(
         desc=f"{len(runs)} runs" + (f" ({stored} more were stored)" if stored else ""),
@@ -43,12 +52,13 @@ def _progress_bar(runs: list[Run], stored: int, is_wanted: bool) -> tqdm:
 
 
 def _groups(runs: Sequence[Run], indices: list[int]) -> list[list[int]]:
+    """Cut the `indices` of runs into batches, each of about half a second's work or less."""
     groups: list[list[int]] = []
     room = 0
     for index in indices:
         if room <= 0:
             groups.append([])
-            room = min(_BATCH, work_of(runs[index]) * (1 + len(indices) // 16))
+            room = min(_BATCH_WORK, work_of(runs[index]) * (1 + len(indices) // _FEWEST_BATCHES))
         groups[-1].append(index)
         room -= work_of(runs[index])
     return groups
@@ -61,25 +71,31 @@ def execute(
     scheduler: str | None,
     progress: Progress,
 ) -> list[Record]:
-    """Return each run's record, in order."""
+    """Return each run's record, in order: from the store if it is there, or else newly computed.
+
+    Each new record goes into the store as soon as its batch is done, so an interrupted call
+    resumes.
+    """
     workers = _worker_count(workers)
     scheduler = scheduler or os.environ.get("DVRP_SCHEDULER")
-    store.open(runs)
-    done = store.find(range(len(runs)))
+    lookup = Lookup(store, runs)
+    done = lookup.find(range(len(runs)))
     missing = {index: run for index, run in enumerate(runs) if index not in done}
     groups = _groups(runs, list(missing))
     if callable(progress) and done:
         progress(sum(runs[index].iterations for index in done))
 
-    def finish(records: Records) -> None:
+    def collect(records: Records) -> None:
+        """Take in finished runs, and report the progress."""
         done.update({index: one._replace(rescored=None) for index, one in records.items()})
         bar.update(sum(work_of(runs[index]) for index in records))
         if callable(progress) and records:
             progress(sum(runs[index].iterations for index in records))
 
     def batches() -> Iterator[Batch]:
+        """Yield each batch, without any runs that have been stored meanwhile."""
         for group in groups:
-            finish(store.find(group))  # another process may have made them by now
+            collect(lookup.find(group))  # another process may have made them by now
             if batch := {index: runs[index] for index in group if index not in done}:
                 yield batch
 
@@ -89,8 +105,8 @@ def execute(
         with _progress_bar(wanted, len(done), progress is True) as bar, closing(results):
             for records in results:
                 for index, record in records.items():
-                    store.put(index, record)
-                finish(records)
+                    lookup.put(index, record)
+                collect(records)
     ordered = [done[index] for index in range(len(runs))]
-    store.close(ordered)
+    lookup.finish(ordered)
     return ordered

@@ -1,47 +1,43 @@
-"""More algorithms on the design of an earlier comparison."""
+"""`Comparison.extend`: the experiment that sets more algorithms on an earlier one's design."""
 
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
-from typing import Any
 
-from dvrp._base import checks
 from dvrp._base.messages import error_prefix
-from dvrp.experiment.compare import by_label, run_design
-from dvrp.experiment.comparison import Comparison, complete_design
-from dvrp.experiment.design import Cases, Design, case_key, describe_algorithm, describe_case
+from dvrp.experiment.arguments import Algorithms, Experiment, by_label
+from dvrp.experiment.design import Design, case_key, describe_algorithm, describe_case
 from dvrp.experiment.merging import check_same
+from dvrp.experiment.results import Results, complete_design
 from dvrp.problem.instance import Instance
-from dvrp.problem.traffic.traffic import Traffic
-from dvrp.running import as_instance, short_tracebacks
-
-_KINDS = ["cyclic", "shuffled", "random", "swapped", "replaced", "congested"]
+from dvrp.problem.traffic.traffic import Traffic, draw_traffic
+from dvrp.running import as_instance
 
 
-def _found_again(case: Design, load: Callable[[str], Instance]) -> tuple[Instance, Traffic]:
-    """Find the benchmark and the kind of traffic that a saved case describes."""
-    name, m, draw = case_key(case)
-    for kind in _KINDS:
-        with suppress(ValueError):
-            traffic = getattr(Traffic, kind)(load(name), m, draw)
-            if describe_case(load(name), m, draw, traffic) == case:
-                return load(name), traffic
+def _made_again(case: Design, load: Callable[[str], Instance]) -> tuple[Instance, Traffic]:
+    """Load the benchmark and draw the traffic that a saved case describes."""
+    key = name, m, draw = case_key(case)
+    with suppress(ValueError):
+        instance = load(name)
+        traffic = draw_traffic(case["traffic"]["kind"], case["traffic"]["order"], instance, m, draw)
+        if describe_case(key, instance, traffic) == case:
+            return instance, traffic
     raise ValueError("its folder holds no instance or traffic of your own: use compare and merge")
 
 
-@short_tracebacks
-def extension(earlier: Comparison, held: Cases, algorithms: Any, options: Any) -> Comparison:
-    """Run the algorithms by themselves on the earlier design, with any cases that are `held`."""
+def further_experiment(earlier: Results, algorithms: Algorithms) -> Experiment:
+    """Set the `algorithms` on the rules and the cases of an `earlier` comparison.
+
+    A label that it has already must stand for the same algorithm. That is checked before any run.
+    """
     labelled = by_label(algorithms)
-    for name in options:
-        checks.one_of("an option of extend", name, ["cache", "workers", "scheduler", "progress"])
     with error_prefix("this comparison cannot be extended"):
         design = complete_design(earlier)
         for label, algorithm in labelled.items():
             check_same(label, design["algorithms"].get(label), describe_algorithm(algorithm))
         load = cache(as_instance)
         cases = {
-            case_key(case): held.get(case_key(case)) or _found_again(case, load)
+            case_key(case): earlier._cases.get(case_key(case)) or _made_again(case, load)
             for case in design["cases"]
         }
-    return run_design(design, cases, labelled, **options)
+    return Experiment(design, cases, labelled)

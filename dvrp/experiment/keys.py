@@ -1,4 +1,9 @@
-"""The key of a run: a hash of its settings, and of any code of the user's in it."""
+"""The key under which a run is stored: a hash of all that decides its result.
+
+For our own algorithms that is their name and settings. For a user's, it is also the source of the
+class, and of every function and value that this refers to. `_describe` walks through those. Where
+it meets something that it cannot see into, the run gets no key and is always computed.
+"""
 
 import builtins
 import dis
@@ -19,20 +24,21 @@ import numpy as np
 from dvrp._base.hashes import digest
 from dvrp._base.messages import error_prefix, say_once
 from dvrp._base.settings import Settings
-from dvrp._base.source import is_users, statements
+from dvrp._base.source import is_ours, is_users, statements
 from dvrp.colony.parameters import MEACO, MIACO, RIACO, ShortMemoryColony
 from dvrp.simulation.loop import Run
 from dvrp.simulation.protocol.algorithm import name_of
 
 # These count by their names. All other code counts by its source, since it may have been edited.
 _LIBRARIES = re.compile(
-    "dvrp|numpy|scipy|builtins|abc|bisect|collections|copy|dataclasses|functools|heapq|itertools"
+    "numpy|scipy|builtins|abc|bisect|collections|copy|dataclasses|functools|heapq|itertools"
     "|math|operator|random|statistics|typing|warnings"
 )
 # What these give is in no source: a file, say.
 _READERS = re.compile(
     "load.*|.*read|fromfile|fromregex|genfromtxt|.*memmap|input|eval|exec|globals|__import__"
 )
+KEY_DIGITS = 16
 _SINGLE = int, float, bool, str, bytes, range, type(None)
 
 
@@ -41,11 +47,14 @@ class _UnknownError(ValueError):
 
 
 class _Use(NamedTuple):
+    """A global that a function refers to."""
+
     name: str  # for the user, if the value is unknown
     value: object
 
 
 def _nested(code: CodeType) -> Iterator[CodeType]:
+    """Yield a function's code, and that of all functions and comprehensions within it."""
     yield code
     for inner in code.co_consts:
         if isinstance(inner, CodeType):
@@ -53,20 +62,26 @@ def _nested(code: CodeType) -> Iterator[CodeType]:
 
 
 def _library(module: str | None) -> str | None:
-    """Name the library that a module is part of, such as heapq for _heapq."""
+    """Name the trusted library that a module is part of, such as heapq for _heapq, if any."""
+    if is_ours(module or ""):
+        return "dvrp"
     top = (module or "").partition(".")[0].lstrip("_")
     file = getattr(sys.modules.get(top), "__file__", None)
     return top if _LIBRARIES.fullmatch(top) and not (file and is_users(top, file)) else None
 
 
 def _named(library: str, name: str) -> str:
+    """Describe a trusted library's function by its name, unless it reads from outside the code."""
     if _READERS.fullmatch(name):
         raise _UnknownError(f"what {name} reads")
     return name if library == "dvrp" else f"{library}.{name}"
 
 
 def _referred(function: FunctionType, steps: list[dis.Instruction]) -> Iterator[tuple[str, Any]]:
-    """Yield the global values that a function names. Of a module, that is the part after a dot."""
+    """Yield the name and value of each global that a function's instructions, its `steps`, load.
+
+    For a module it follows the dots, so that `np.linalg.norm` counts and not all of numpy.
+    """
     for place, step in enumerate(steps):
         if step.opname in ("LOAD_GLOBAL", "LOAD_NAME"):
             path = step.argval
@@ -82,7 +97,10 @@ def _referred(function: FunctionType, steps: list[dis.Instruction]) -> Iterator[
 
 
 def _describe_function(function: FunctionType, seen: list[object]) -> object:
-    """Give its source and all that it refers to. Bytecode would differ between Pythons."""
+    """Describe a user's function by its source, and by all the values that it refers to.
+
+    Bytecode would be simpler, but differs between versions of Python.
+    """
     code = function.__code__
     text = "".join(linecache.getlines(code.co_filename))
     steps = [step for inner in _nested(code) for step in dis.get_instructions(inner)]
@@ -98,6 +116,9 @@ def _describe_function(function: FunctionType, seen: list[object]) -> object:
 
 
 def _describe_code(code: Any, seen: list[object]) -> object:
+    """Describe a class or a function. `seen` lists those met so far, since they may form a
+    cycle.
+    """
     library = _library(getattr(code, "__module__", None))
     # A wrapper takes on the module of what it wraps.
     if library and (not inspect.isfunction(code) or _library(code.__globals__.get("__name__"))):
@@ -118,7 +139,10 @@ def _describe_code(code: Any, seen: list[object]) -> object:
 
 
 def _describe(value: Any, seen: list[object]) -> object:
-    """Turn a value into plain data. A subclass of a plain type may hold more, so it is unknown."""
+    """Turn a value into plain data, or raise if some of it would be missed.
+
+    A subclass of a plain type, such as of tuple, may hold more than its items, and so is refused.
+    """
     kind = type(value)
     if kind in _SINGLE:
         return value
@@ -192,6 +216,6 @@ def keys_of(runs: Sequence[Run]) -> list[str | None]:
             return None
         case = run.instance.fingerprint, run.traffic.model.fingerprint, run.frequency
         options = run.iterations, run.seed, run.diversity, run.scoring
-        return digest(algorithms[id(run.algorithm)], case, options)[:16]
+        return digest(algorithms[id(run.algorithm)], case, options)[:KEY_DIGITS]
 
     return list(map(key, runs))

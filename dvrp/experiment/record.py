@@ -14,8 +14,12 @@ from dvrp.colony.parameters import AntColony
 from dvrp.simulation.loop import Run, simulate
 from dvrp.simulation.measures import EXTRA_MEASURES, MEASURES, Effort, Result
 
+_NOISY, _IN_PYTHON = 5, 2  # how many times slower such runs are, roughly
+
 
 class Record(NamedTuple):
+    """A run's measures, curves and effort. Unlike a `Result`, it has no plans, and so is small."""
+
     measures: dict[str, float]
     curves: dict[str, Floats]  # "best_costs", any "diversity", and "log NAME"; none if left out
     effort: Effort
@@ -23,15 +27,17 @@ class Record(NamedTuple):
 
     @classmethod
     def of(cls, run: Run) -> Self:
-        """Compute the run."""
+        """Make the run, and keep its record by both scorings where both apply."""
         result = simulate(run)
-        record, other = cls._measured(result), result._other_costs  # noqa: SLF001 (not for users)
+        record = cls._measured(result)
+        other = result._other_costs  # noqa: SLF001 (not for users)
         if other is None or np.isinf(other).any():  # that scoring would refuse the algorithm
             return record
         return record._replace(rescored=cls._measured(replace(result, best_costs=other)))
 
     @classmethod
     def _measured(cls, result: Result) -> Self:
+        """Pick from a result what a record keeps."""
         measures = {name: getattr(result, name) for name in MEASURES}
         curves = {"best_costs": result.best_costs}
         if result.diversity is not None:
@@ -42,7 +48,7 @@ class Record(NamedTuple):
         return cls(measures, curves, result.effort)
 
     def to_json(self) -> str:
-        """Write one line, with every bit of each number."""
+        """Write it as one line, with every bit of each number. `rescored` is left out."""
         curves = {
             name: base64.b64encode(zlib.compress(values.astype("<f8").tobytes())).decode()
             for name, values in self.curves.items()
@@ -51,6 +57,7 @@ class Record(NamedTuple):
 
     @classmethod
     def from_json(cls, line: str) -> Self:
+        """Undo `to_json`."""
         measures, packed, effort = json.loads(line)
         curves = {
             name: np.frombuffer(zlib.decompress(base64.b64decode(text)), "<f8")
@@ -67,10 +74,10 @@ class Record(NamedTuple):
 
 
 def work_of(run: Run) -> int:
-    """Estimate the microseconds that a run takes."""
+    """Estimate the microseconds that a run takes, for batches and progress bars."""
     if run.seconds is not None:
         return 1 + int(1e6 * run.seconds * run.iterations / run.frequency)
     steps = run.instance.nodes * run.iterations
     if run.traffic.model.noise:
-        return 5 * steps
-    return steps if isinstance(run.algorithm, AntColony) else 2 * steps
+        return _NOISY * steps
+    return steps if isinstance(run.algorithm, AntColony) else _IN_PYTHON * steps

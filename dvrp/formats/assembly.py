@@ -1,4 +1,4 @@
-"""From what a file holds, row by row, to an instance."""
+"""From what a file holds, row by row, to an instance. All readers of instances end here."""
 
 from collections import Counter
 from typing import Any
@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from dvrp._base.checks import Floats
-from dvrp.problem.instance import Instance, Origin
+from dvrp.problem.instance import Instance, SourceInfo
 
 
 def number_repeats(names: list[str]) -> list[str]:
@@ -22,12 +22,24 @@ def number_repeats(names: list[str]) -> list[str]:
     return distinct
 
 
-def assemble(origin: Origin, distances: Floats, by_row: dict[str, Any], **rest: Any) -> Instance:
-    """Make an instance, depot first. Its arguments in `by_row` have an entry for each row."""
+def assemble(
+    origin: SourceInfo,
+    distances: Floats,
+    demands: Floats,
+    points: Floats | None,
+    names: list[str] | None,
+    **others: Any,
+) -> Instance:
+    """Make an instance from values in the order of its file, by moving the depot to the front.
+
+    `others` are the further arguments of `Instance`.
+    """
     rows = origin.rows_by_node(len(distances))
-    by_node = {key: [given[k] for k in rows] for key, given in by_row.items() if given is not None}
-    if times := origin.service.amounts:
-        service = origin.service._replace(amounts=tuple(times[k] for k in rows))
-        origin = origin._replace(service=service)
-    rest |= by_node | {"origin": origin}
-    return Instance(distances[np.ix_(rows, rows)] if origin.depot_row else distances, **rest)
+    return Instance(
+        distances[np.ix_(rows, rows)] if origin.depot_row else distances,  # a copy takes time
+        demands[rows],
+        coordinates=None if points is None else points[rows],
+        names=names and [names[row] for row in rows],
+        origin=origin,
+        **others,
+    )

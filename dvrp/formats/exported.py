@@ -1,4 +1,8 @@
-"""The traffic of a run as VRPLIB files with a schedule. docs/traffic.md has the format."""
+"""The traffic of one run as a folder that other programs can read, and loading it again.
+
+The folder has a VRPLIB file for each state, a schedule, and a record with their checksums.
+docs/traffic.md describes the format.
+"""
 
 import os
 import re
@@ -12,10 +16,9 @@ from dvrp._base.atomic import PathLike, write_atomically
 from dvrp._base.checks import Floats
 from dvrp._base.hashes import checksum
 from dvrp._base.messages import error_prefix
-from dvrp.formats.options import Options
 from dvrp.formats.sealed import sealed, unsealed
 from dvrp.formats.text import File, decode, read_bytes
-from dvrp.formats.vrplib import read_instance
+from dvrp.formats.vrplib.read import read_vrplib
 from dvrp.problem.instance import Instance
 from dvrp.problem.traffic.model import Timetable, TrafficModel
 from dvrp.problem.traffic.states import GivenStates
@@ -38,10 +41,11 @@ def _text(file: Path) -> str:
 
 
 def _instance(file: Path) -> Instance:
-    return read_instance(File.read(file), Options())
+    return read_vrplib(File.read(file)).instance
 
 
 def _record(folder: Path) -> dict[str, Any]:
+    """Read the record of the export in a folder."""
     text = _text(folder / RECORD)
     with error_prefix(folder / RECORD):
         return unsealed(text, FORMAT, "an export")
@@ -53,7 +57,7 @@ def is_exported(name: str) -> bool:
 
 
 def _replaceable(folder: Path, names: list[str]) -> set[str]:
-    """Return the files of an earlier export, and refuse to overwrite any other."""
+    """Return the files that an earlier export wrote. Raise if another has one of the `names`."""
     earlier = {RECORD, *_record(folder)["files"]} if (folder / RECORD).exists() else set()
     for name in names:
         if name not in earlier and os.path.lexists(folder / name):
@@ -64,7 +68,11 @@ def _replaceable(folder: Path, names: list[str]) -> set[str]:
 def export_traffic(
     folder: Path, instance: Instance, traffic: Traffic, frequency: int, iterations: int | None
 ) -> dict[str, int]:
-    """Write what a run meets, and return how many states and periods that is."""
+    """Write all that a run would meet into a folder, in place of any earlier export there.
+
+    Returns:
+        How many "states" and "periods" that is.
+    """
     iterations = traffic.model.length(frequency, iterations)
     if iterations > frequency * MAX_PERIODS:
         raise ValueError(f"an export has at most {MAX_PERIODS:,} periods: lower the iterations")
@@ -95,8 +103,8 @@ def export_traffic(
     write(INSTANCE, instance_text(instance, instance.name, "without traffic"))
     for state, period in states.items():
         demands = instance.demands if period.demands is None else period.demands
-        customers = replace(traffic.model.states.customers(instance, state), optimum=optimum)
-        now = replace(customers, distances=period.costs, demands=demands)
+        customers = traffic.model.states.customers(instance, state)
+        now = replace(customers, distances=period.costs, demands=demands, optimum=optimum)
         write(_state_file(state), instance_text(now, f"{instance.name}-state{state}", "one state"))
     rows = (f"{p.start},{p.stop},{p.state},{_state_file(p.state)}\n" for p in periods)
     write(SCHEDULE, "start,stop,state,file\n" + "".join(rows))
@@ -114,7 +122,8 @@ def load_export(folder: PathLike) -> Traffic:
         if checksum(_text(folder / name)) != recorded:
             raise ValueError(f"{folder / name}: it was changed since it was exported")
     rows = [line.split(",") for line in _text(folder / SCHEDULE).splitlines()[1:]]
-    starts, schedule = (tuple(int(row[column]) for row in rows) for column in (0, 2))
+    starts = tuple(int(start) for start, _, _, _ in rows)
+    schedule = tuple(int(state) for _, _, state, _ in rows)
     met = {state: _instance(folder / _state_file(state)) for state in set(schedule)}
     # A short run in shuffled order may miss a state. The others keep their numbers.
     states = [met.get(state, met[0]) for state in range(max(met) + 1)]
@@ -127,15 +136,17 @@ def load_export(folder: PathLike) -> Traffic:
 
 
 def _numbers(values: Iterable[float]) -> str:
+    """Write numbers with all their digits, so that they are read back exactly."""
     return " ".join(repr(value).removesuffix(".0") for value in values)
 
 
 def _by_node(section: str, rows: Floats) -> list[str]:
+    """Write a section that has a line for each node, numbered from 1."""
     return [section, *(f"{node} {_numbers(row)}" for node, row in enumerate(rows.tolist(), 1))]
 
 
 def instance_text(instance: Instance, name: str, comment: str) -> str:
-    """Write the depot as node 1, and numbers with all their digits. Stops' names are left out."""
+    """Write an instance as VRPLIB with explicit weights. The stops' names are left out."""
     if instance.optimum:
         comment += f" (Optimal value: {_numbers([instance.optimum])})"
     lines = [

@@ -12,7 +12,7 @@ from scipy.sparse.csgraph import dijkstra
 from dvrp._base import checks
 from dvrp._base.checks import Floats
 from dvrp._base.streams import Purpose, stream, uniforms
-from dvrp.problem.instance import Instance, Origin
+from dvrp.problem.instance import Instance, SourceInfo
 from dvrp.problem.traffic.model import TrafficModel
 from dvrp.problem.traffic.states import GivenStates
 from dvrp.problem.traffic.traffic import MAX_STATES, Traffic
@@ -23,8 +23,12 @@ CAPACITY, MAX_DEMAND = 100, 15
 
 
 def _minutes(paces: pd.Series, links: pd.DataFrame) -> Floats:
-    """Find the shortest times between all sensors. A link has the mean pace of its two ends."""
-    tails, heads = (paces.index.get_indexer(links[end]) for end in ("from", "to"))
+    """Find the shortest travel times between all sensors, along the freeways' `links`.
+
+    `paces` holds each sensor's minutes per km. A link has the mean pace of its two ends.
+    """
+    tails = paces.index.get_indexer(links["from"])
+    heads = paces.index.get_indexer(links["to"])
     times = links.km.to_numpy() * (paces.to_numpy()[tails] + paces.to_numpy()[heads]) / 2
     return dijkstra(csr_array((times, (tails, heads)), shape=(len(paces),) * 2))
 
@@ -57,6 +61,7 @@ def los_angeles(
     sensors = pd.read_csv(FOLDER / "sensors.csv", dtype={"sensor": str}, index_col="sensor")
     customers = checks.whole("customers", customers, 1, len(sensors) - 1)
     seed = checks.whole("seed", seed, 0)
+    # A date is the first ten characters of a time.
     week = paces.index.str[:10].unique().tolist()
     dates = [checks.one_of("each day", str(day)[:10], week) for day in checks.as_list(days)]
     clock = [checks.whole("each hour", hour, 0, 23) for hour in checks.as_list(hours)]
@@ -66,7 +71,7 @@ def los_angeles(
     usual = _minutes(paces.apply(math.fsum) / len(paces), links)
     depot = int((usual + usual.T).sum(axis=1).argmin())
     luck, sizes = uniforms(stream(seed, Purpose.CUSTOMERS), 2, len(sensors))
-    luck[depot] = -1
+    luck[depot] = -1  # so that it comes first
     nodes = np.argsort(luck)[: customers + 1]
     between = np.ix_(nodes, nodes)
     instance = Instance(
@@ -76,7 +81,7 @@ def los_angeles(
         coordinates=sensors.loc[paces.columns[nodes], ["longitude", "latitude"]].to_numpy(),
         name=f"LA-{customers}-{seed}",
         names=paces.columns[nodes].tolist(),
-        origin=Origin(on_globe=True, unit="min"),
+        origin=SourceInfo(on_globe=True, unit="min"),
     )
     costs = [_minutes(paces.loc[time], links)[between] for time in times]
     return instance, Traffic(TrafficModel(GivenStates(costs, None, 1.0, instance=instance)))

@@ -1,4 +1,4 @@
-"""Reading a user's file: its bytes, and its text."""
+"""Reading a user's file as bytes and as text, with errors that say what is wrong and where."""
 
 import json
 import os
@@ -20,6 +20,7 @@ def warn_of_guesses(source: PathLike, notes: list[str]) -> None:
 
 
 def read_bytes(path: PathLike) -> bytes:
+    """Read a whole file or pipe. One that is empty, or too large, is refused at once."""
     try:
         with open(path, "rb") as file:
             size = os.fstat(file.fileno()).st_size  # 0 for a pipe
@@ -34,7 +35,7 @@ def read_bytes(path: PathLike) -> bytes:
 
 
 def file_of(path: PathLike) -> tuple[str, str | None]:
-    """Split book.xlsx#Sheet into the file and the worksheet."""
+    """Split book.xlsx#Sheet into the file and the worksheet. Any other path has no worksheet."""
     text = os.fspath(path)
     named = re.fullmatch(r"(.*\.xls[xm])#(.+)", text, re.IGNORECASE)
     return (named[1], named[2]) if named and not os.path.exists(text) else (text, None)
@@ -45,7 +46,8 @@ class File(NamedTuple):
 
     path: str
     data: bytes
-    worksheet: str | None = None
+    worksheet: str | None = None  # if the path named one
+    benchmark: str = ""  # its name, if it was asked for as one
 
     @classmethod
     def read(cls, path: PathLike) -> Self:
@@ -55,10 +57,13 @@ class File(NamedTuple):
 
 
 def _line_of(error: UnicodeDecodeError) -> str:
-    return f"line {len((error.object[: error.start] + b' ').splitlines())}"
+    """Name the line on which decoding failed."""
+    up_to_fault = error.object[: error.start] + b"?"
+    return f"line {len(up_to_fault.splitlines())}"
 
 
 def _decode_as(data: bytes, encoding: str) -> str:
+    """Decode by the encoding that a user has named, or say where that fails."""
     try:
         return data.decode(encoding)
     except UnicodeDecodeError as error:
@@ -84,11 +89,12 @@ def decode(data: bytes, encoding: str | None = None) -> str:
     if "\0" in text:
         raise ValueError("not a text file")
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    return text.replace("\ufeff", "").rstrip("\x1a")
+    return text.replace("\ufeff", "").rstrip("\x1a")  # marks of byte order, and DOS's of the end
 
 
 def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
     """Yield the stripped lines that are neither empty nor a # comment."""
     for number, line in enumerate(text.split("\n"), 1):
-        if (line := line.strip()) and not line.startswith("#"):
+        line = line.strip()
+        if line and not line.startswith("#"):
             yield number, line

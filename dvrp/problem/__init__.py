@@ -1,1 +1,1 @@
-"""Section II: the instance, plans, distances and traffic."""
+"""Section II: the instance, its solutions (*plans*), distances, and the traffic."""

@@ -1,4 +1,7 @@
-"""The capacitated vehicle routing problem of Section II."""
+"""The capacitated vehicle routing problem of Section II, without its traffic.
+
+An `Instance` checks its data once and is then read-only, so all other code can trust it.
+"""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -17,42 +20,33 @@ from dvrp.problem.plan import Plan, check_routes, costed
 
 
 class LabelColumn(NamedTuple):
-    """A column of an instance's file that another file may refer to."""
+    """A column of an instance's file, by whose labels another file may refer to the nodes."""
 
     heading: str
     labels: tuple[str, ...]  # in the file's order
     identifies: bool  # whether it is known to hold names or ids
 
 
-class Times(NamedTuple):
-    """Service times by node, or the one limit on a route's duration."""
+class SourceInfo(NamedTuple):
+    """What an instance's file said beside the problem itself. No algorithm reads it.
 
-    amounts: tuple[float, ...] = ()
-    unit: str = ""
-    heading: str = ""  # in the instance's file; those that a user typed have none
-    fault: str = ""  # why they could not be read
-
-
-class Origin(NamedTuple):
-    """How an instance's file was laid out, for matching other files to it, and its limits."""
+    We number the depot 0, wherever it stood in the file. Maps need to know about the globe, and
+    the rest serves to match a file of costs to the instance.
+    """
 
     depot_row: int = 0
     keys: tuple[LabelColumn, ...] = ()
     on_globe: bool = False  # whether the coordinates are longitude and latitude
-    placeless: bool = False  # a table without coordinates: its distances come from elsewhere
-    max_duration: Times = Times()  # this and the service times are for the planner
-    service: Times = Times()
     unit: str = ""  # of the distances, if it is known
-    columns: tuple[LabelColumn, ...] = ()  # all of a table's, as text for the drivers
 
     def nodes_by_row(self, nodes: int) -> list[int]:
-        """Number the file's rows: the depot becomes node 0, and the customers keep their order."""
+        """List the node of each row of the file. The customers keep their order."""
         customers = range(1, nodes)
         return [*customers[: self.depot_row], 0, *customers[self.depot_row :]]
 
     def rows_by_node(self, nodes: int) -> list[int]:
-        """Find each node's row in the file."""
-        return sorted(range(nodes), key=self.nodes_by_row(nodes).__getitem__)
+        """List the row in the file of each node."""
+        return np.argsort(self.nodes_by_row(nodes)).tolist()
 
 
 @dataclass(frozen=True, eq=False, init=False, repr=False)
@@ -84,7 +78,7 @@ class Instance:
     names: tuple[str, ...] | None
     vehicles: int | None
     optimum: float | None
-    origin: Origin
+    origin: SourceInfo
 
     def __init__(
         self,
@@ -97,25 +91,26 @@ class Instance:
         names: Sequence[str] | None = None,
         vehicles: int | None = None,
         optimum: float | None = None,
-        origin: Origin | None = None,
+        origin: SourceInfo | None = None,
     ) -> None:
         loads = checks.floats("demands", demands)
         if loads.ndim != 1 or loads.size == 0:
             raise ValueError(f"demands must be one number per node, not of shape {loads.shape}")
         nodes = checks.node_count(len(loads))
-        limit = checks.number("capacity", capacity, 0, checks.MAX_COST, above=True)
+        limit = checks.positive("capacity", capacity)
         labels = None if names is None else _checked_names(names, nodes)
         for node, demand in enumerate(loads):
             if fault := demand_fault(demand, limit, depot=node == 0):
-                raise ValueError(f"{repr(labels[node]) if labels else f'node {node}'}: {fault}")
+                who = repr(labels[node]) if labels else f"node {node}"
+                raise ValueError(f"{who}: {fault}")
         points = None if coordinates is None else _checked_points(coordinates, nodes)
         if distances is None:
             if points is None:
                 raise ValueError("an instance needs distances or coordinates")
             distances = euclidean(points)
         if optimum is not None:
-            optimum = checks.number("optimum", optimum, 0, checks.MAX_COST, above=True)
-        vars(self).update(
+            optimum = checks.positive("optimum", optimum)
+        vars(self).update(  # the class is frozen, so assigning would be refused
             distances=checks.cost_matrix("distances", distances, nodes),
             demands=loads,
             capacity=limit,
@@ -124,13 +119,16 @@ class Instance:
             names=labels,
             vehicles=None if vehicles is None else checks.whole("vehicles", vehicles, 1),
             optimum=optimum,
-            origin=origin or Origin(),
+            origin=origin or SourceInfo(),
         )
 
     @property
     def nodes(self) -> int:
         """The number of customers, plus one for the depot."""
         return len(self.demands)
+
+    def _refuse_limits(self) -> None:
+        """Raise if it has a limit that the paper's model lacks. The planner's instances may."""
 
     def evaluate(self, routes: Iterable[Iterable[int]], costs: ArrayLike | None = None) -> Plan:
         """Evaluate `routes`, a list of customers per vehicle, on `costs` or else the distances.
@@ -144,9 +142,11 @@ class Instance:
 
     @cached_property
     def fingerprint(self) -> str:
+        """A hash of all that decides a run, which is part of each stored run's key."""
         return digest(self.distances, self.demands, self.capacity)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
+        """Make a copy read-only too. It may be edited on purpose, so it gets a new hash."""
         vars(self).update(checks.refrozen(state))
         vars(self).pop("fingerprint", None)
 
@@ -155,11 +155,13 @@ class Instance:
 
 
 def check_instance(instance: object) -> None:
+    """Raise unless a user's argument is an `Instance`."""
     if not isinstance(instance, Instance):
         raise ValueError(f"instance must be an Instance (see dvrp.load), not {instance!r}")
 
 
 def _checked_names(names: Sequence[str], nodes: int) -> tuple[str, ...]:
+    """Return the names as texts, if each node has a distinct one."""
     labels = tuple(map(str, names))
     if len(labels) != nodes:
         raise ValueError(f"names must be one per node: {len(labels)} for {nodes} nodes")
@@ -170,11 +172,13 @@ def _checked_names(names: Sequence[str], nodes: int) -> tuple[str, ...]:
 
 
 def _checked_points(coordinates: ArrayLike, nodes: int) -> Floats:
+    """Return a read-only copy of the coordinates, if each node has a finite pair."""
     points = checks.floats("coordinates", coordinates)
     if points.shape != (nodes, 2):
         raise ValueError(f"coordinates must have shape ({nodes}, 2), not {points.shape}")
-    if not (finite := np.isfinite(points).all(1)).all():
-        raise ValueError(f"the coordinates of node {finite.argmin()} are not finite")
+    is_finite = np.isfinite(points).all(axis=1)
+    if not is_finite.all():
+        raise ValueError(f"the coordinates of node {is_finite.argmin()} are not finite")
     return points
 
 

@@ -1,12 +1,16 @@
-"""A solution: the routes of all vehicles, and the three constraints of Section II."""
+"""A solution, which the code calls a *plan*, and the three constraints of Section II.
+
+A plan has two forms. Users see *routes*, such as [[3, 1], [2]]. Kernels see one *path* through all
+of them, with the depot as 0: 0 3 1 0 2 0.
+"""
 
 import math
 from array import array
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 from numbers import Integral
-from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,15 +19,25 @@ from dvrp._base.checks import Floats
 
 Routes = list[list[int]]
 
-ANY_LOAD = 1e300  # a capacity
+ANY_LOAD = 1e300  # the capacity with which to check whom routes visit, but not what they carry
+_LOAD_SLACK = 1e-12  # so that 0.1 + 0.2 fits into 0.3
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, init=False)
 class Plan:
     """A solution: `routes`, one list of customers per vehicle, and the `cost` of all its arcs."""
 
-    routes: list[list[int]]
+    routes: Routes
     cost: float
+
+    def __init__(self, routes: Routes, cost: float) -> None:
+        vars(self).update(routes=routes, cost=cost)
+
+    @cached_property  # type: ignore[no-redef]
+    def routes(self) -> Routes:
+        """One list of customers per vehicle."""
+        # Only a `packed_plan` gets here. Lists can be edited, so the path must not outlive them.
+        return to_routes(np.frombuffer(vars(self).pop("_path"), np.uint16))
 
     @property
     def arcs(self) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
@@ -32,47 +46,49 @@ class Plan:
         path = np.frombuffer(packed, np.uint16).astype(np.intp) if packed else to_path(self.routes)
         return path[:-1], path[1:]
 
-    if not TYPE_CHECKING:  # or any misspelt attribute would pass for one
-
-        def __getattr__(self, name):
-            """Unpack the routes. Lists can be edited, so the path is dropped."""
-            if name != "routes" or "_path" not in vars(self):
-                raise AttributeError(f"'Plan' object has no attribute {name!r}")
-            vars(self)["routes"] = to_routes(np.frombuffer(vars(self).pop("_path"), np.uint16))
-            return self.routes
-
 
 PlanLike = Plan | Iterable[Iterable[int]]
 
 
 def packed_plan(path: bytes, cost: float) -> Plan:
-    """Wrap a kernel's path. Its routes become lists when first read, and most never are."""
+    """Make a `Plan` from a kernel's path, as the bytes of 16-bit numbers.
+
+    Its routes become lists only when they are first read. Most ants' never are, and making them
+    would take longer than building the plans did.
+    """
     plan = object.__new__(Plan)
     state = plan.__dict__
     state["_path"], state["cost"] = path, cost
     return plan
 
 
-def costed(routes: list[list[int]], costs: Floats) -> Plan:
+def costed(routes: Routes, costs: Floats) -> Plan:
+    """Make a `Plan` of routes, by adding up the `costs` of their arcs."""
     path = to_path(routes)
     # cumsum adds in driving order, as the kernels do; sum would add pairwise.
     return Plan(routes, float(np.cumsum(costs[path[:-1], path[1:]])[-1]))
 
 
 def load_limit(capacity: float) -> float:
-    return capacity * (1 + 1e-12)  # so that 0.1 + 0.2 fits into 0.3
+    """Return the most that a vehicle may carry, with a little slack for rounding."""
+    return capacity * (1 + _LOAD_SLACK)
 
 
 def to_path(routes: Iterable[Iterable[int]]) -> NDArray[np.intp]:
-    """Join routes into the kernels' form of a plan: one walk, such as 0 3 1 0 2 0."""
+    """Join routes into one path: [[3, 1], [2]] becomes 0 3 1 0 2 0."""
     return np.array([0, *(node for route in routes for node in (*route, 0))], dtype=np.intp)
 
 
 def path_bytes(given: PlanLike, demands: Floats, names: Sequence[str] | None) -> bytes:
-    """Pack a user's plan for the kernels, which check whom it visits faster than Python can."""
+    """Turn a plan or routes from a user's algorithm into a path for the kernels, as bytes.
+
+    It makes sure of the form alone. The kernel must still check that each customer is visited once,
+    which it does faster than Python. `demands` and `names` serve the error messages.
+    """
     if type(given) is Plan and (packed := given.__dict__.get("_path")):
         return packed
     routes = given.routes if isinstance(given, Plan) else given
+    # The quick way is for lists of plain ints. Anything else gets the full check.
     if type(routes) is list and all(type(route) is list for route in routes):
         driven = list(filter(None, routes))
         nodes = [0]
@@ -84,7 +100,8 @@ def path_bytes(given: PlanLike, demands: Floats, names: Sequence[str] | None) ->
     return to_path(check_routes(routes, demands, ANY_LOAD, names)).astype(np.uint16).tobytes()
 
 
-def to_routes(path: NDArray[Any]) -> list[list[int]]:
+def to_routes(path: NDArray[np.integer]) -> Routes:
+    """Cut a path into routes: 0 3 1 0 2 0 becomes [[3, 1], [2]]."""
     nodes = path.tolist()
     routes = []
     start = 1
@@ -97,8 +114,12 @@ def to_routes(path: NDArray[Any]) -> list[list[int]]:
 
 def check_routes(
     routes: Iterable[Iterable[int]], demands: Floats, capacity: float, names: Sequence[str] | None
-) -> list[list[int]]:
-    """Return the non-empty routes as lists, or raise a ValueError that says why they fail."""
+) -> Routes:
+    """Return the non-empty routes as lists, or raise a ValueError that says why they are no plan.
+
+    Each customer must be visited exactly once, and no route may carry more than the capacity.
+    `names` are the nodes' names for the message, if they have any.
+    """
 
     def label(node: int) -> str:
         return f"customer {node}" + (f" ({names[node]!r})" if names else "")
@@ -122,9 +143,11 @@ def check_routes(
                     f"{label(node)} is visited twice: in route {route_of[node]} and route {number}"
                 )
             route_of[node] = number
-        if (load := math.fsum(demands[route])) > limit:
+        load = math.fsum(demands[route])
+        if load > limit:
             raise ValueError(f"route {number} carries {load:.10g}, above the capacity {limit:.10g}")
-    if missing := [node for node in range(1, len(demands)) if node not in route_of]:
-        others = f", nor are {len(missing) - 1} more" if missing[1:] else ""
+    missing = [node for node in range(1, len(demands)) if node not in route_of]
+    if missing:
+        others = f", nor are {len(missing) - 1} more" if len(missing) > 1 else ""
         raise ValueError(f"{label(missing[0])} is not visited{others}")
     return [list(map(int, route)) for route in given if route]

@@ -1,4 +1,8 @@
-"""Plans and the fleet, as the kernels hold them."""
+"""Plans as the kernels hold them, and the kernels that cost, copy, rank and cut them.
+
+A kernel cannot allocate, so plans live in the numbered *slots* of a `Plans`. An argument `slot`
+says which of them is meant.
+"""
 
 from collections.abc import Iterable
 from typing import NamedTuple, Self
@@ -6,15 +10,15 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from dvrp._base.jit import Array, Index, inlined, kernel
-from dvrp._base.numeric import ONE, ZERO
+from dvrp._base.numeric import ONE, ZERO, unsigned
 from dvrp.problem.instance import Instance
 from dvrp.problem.plan import Plan, load_limit, packed_plan, to_path
 
 FIRST: Index = np.int64(0)  # a literal 0 would make numba compile each callee once more
 
 
-class Fleet(NamedTuple):
-    """What the vehicles must carry, and what one can."""
+class Cargo(NamedTuple):
+    """The capacity constraint: each node's demand, and the most that one vehicle may carry."""
 
     demands: Array
     capacity: float
@@ -25,7 +29,13 @@ class Fleet(NamedTuple):
 
 
 class Plans(NamedTuple):
-    """Numbered slots. A plan is one path, such as 0 3 1 0 2 0, of `arcs` + 1 nodes."""
+    """Room for several plans, with a row of each array for each slot.
+
+    Attributes:
+        paths: Each plan's path, such as 0 3 1 0 2 0, followed by unused room.
+        arcs: The number of arcs in each path, here 5. An empty slot has none.
+        costs: Each plan's cost when it was last evaluated.
+    """
 
     paths: Array
     arcs: Array
@@ -33,13 +43,16 @@ class Plans(NamedTuple):
 
     @classmethod
     def empty(cls, slots: int, nodes: int) -> Self:
+        """Make so many empty slots. The longest path has a route for each customer."""
         paths = np.zeros((slots, 2 * nodes), np.uint16)
         return cls(paths, np.zeros(slots, np.int64), np.full(slots, np.inf))
 
     def path(self, slot: int) -> Array:
+        """Return a view of one slot's path, without the unused room."""
         return self.paths[slot, : self.arcs[slot] + 1]
 
     def plan(self, slot: int) -> Plan:
+        """Copy one slot into a `Plan` for Python."""
         path = self.paths[slot, : self.arcs.item(slot) + 1]
         return packed_plan(path.tobytes(), self.costs.item(slot))
 
@@ -54,17 +67,20 @@ class Plans(NamedTuple):
         ]
 
     def put(self, slot: int, plan: Plan) -> None:
+        """Copy a `Plan` into a slot."""
         path = to_path(plan.routes)
         self.paths[slot, : len(path)] = path
         self.arcs[slot] = len(path) - 1
         self.costs[slot] = plan.cost
 
     def part(self, start: int, stop: int) -> "Plans":
+        """Return a view of the slots from `start` up to `stop`."""
         return Plans(*(array[start:stop] for array in self))
 
 
 @inlined
 def cost_of(plans: Plans, slot: int, costs: Array) -> float:
+    """Add up the costs of a plan's arcs."""
     path = plans.paths[slot]
     total = 0.0
     for step in range(plans.arcs[slot]):
@@ -73,18 +89,21 @@ def cost_of(plans: Plans, slot: int, costs: Array) -> float:
 
 
 @inlined
-def repaired_cost(plans: Plans, slot: int, costs: Array, fleet: Fleet) -> float:
-    """Cost a plan as if `split` had cut its overloaded routes."""
+def repaired_cost(plans: Plans, slot: int, costs: Array, cargo: Cargo) -> float:
+    """Cost a plan as if `split` had cut its overloaded routes, without changing it.
+
+    A stored plan can become overloaded where the states of the traffic have their own demands.
+    """
     path = plans.paths[slot]
     total = 0.0
     load = 0.0
-    for step in range(np.uint64(plans.arcs[slot])):
+    for step in range(unsigned(plans.arcs[slot])):
         here = path[step]
         there = path[step + ONE]
-        load = load + fleet.demands[there] if there else 0.0
-        if load > fleet.capacity:
+        load = load + cargo.demands[there] if there else 0.0
+        if load > cargo.capacity:
             total = total + costs[here, 0] + costs[0, there]
-            load = fleet.demands[there]
+            load = cargo.demands[there]
         else:
             total += costs[here, there]
     return total
@@ -92,6 +111,7 @@ def repaired_cost(plans: Plans, slot: int, costs: Array, fleet: Fleet) -> float:
 
 @inlined
 def copy(source: Plans, slot: int, target: Plans, into: int) -> None:
+    """Copy the plan in a `slot` of `source` to the slot `into` of `target`."""
     old, new = source.paths[slot], target.paths[into]
     for step in range(source.arcs[slot] + 1):
         new[step] = old[step]
@@ -101,6 +121,7 @@ def copy(source: Plans, slot: int, target: Plans, into: int) -> None:
 
 @inlined
 def cheapest(plans: Plans) -> int:
+    """Return the slot of the cheapest plan; of equals, the first."""
     best = 0
     for slot in range(1, len(plans.costs)):
         if plans.costs[slot] < plans.costs[best]:
@@ -110,7 +131,7 @@ def cheapest(plans: Plans) -> int:
 
 @kernel
 def rank(plans: Plans, best: Array) -> None:
-    """Fill `best` with the slots of the cheapest plans, cheapest first."""
+    """Fill `best` with the slots of the cheapest plans, cheapest first, by insertion sort."""
     costs = plans.costs
     size = len(best)
     for slot in range(len(costs)):
@@ -123,17 +144,20 @@ def rank(plans: Plans, best: Array) -> None:
 
 
 @kernel
-def split(order: Array, fleet: Fleet, plans: Plans, slot: int) -> None:
-    """Serve the stops in this order, with a new route whenever the next does not fit."""
+def split(order: Array, cargo: Cargo, plans: Plans, slot: int) -> None:
+    """Write a path into a slot that serves the customers in this `order`. It is not costed.
+
+    A new route starts whenever the next customer does not fit, and at any 0 in the order.
+    """
     path = plans.paths[slot]
     arcs = ZERO
     load = 0.0
     for customer in order:
-        load = load + fleet.demands[customer] if customer else 0.0
-        if load > fleet.capacity:
+        load = load + cargo.demands[customer] if customer else 0.0
+        if load > cargo.capacity:
             arcs += ONE
             path[arcs] = 0
-            load = fleet.demands[customer]
+            load = cargo.demands[customer]
         arcs += ONE
         path[arcs] = customer
     path[arcs + ONE] = 0

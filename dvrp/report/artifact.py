@@ -16,7 +16,8 @@ from dvrp._base import checks
 from dvrp._base.atomic import write_atomically
 from dvrp._base.checks import as_list
 from dvrp._base.messages import say_once
-from dvrp.experiment.store import PACKED, Store
+from dvrp.experiment.store.packs import SUFFIX, Pack
+from dvrp.experiment.store.store import Store
 from dvrp.report.saving import write_runs
 from dvrp.report.style import save_figure
 from dvrp.report.table import Table
@@ -31,6 +32,8 @@ REUSING = (
 
 @dataclass(repr=False)
 class Picture:
+    """An image that a notebook shows, with a repr that does not change from run to run."""
+
     data: bytes
     kind: str = "png"
 
@@ -52,6 +55,7 @@ class Finding(str):
 
 
 def _project_folder() -> Path:
+    """Find the checkout, or else take the working directory if dvrp is installed elsewhere."""
     beside_package = Path(__file__).parents[2]
     is_checkout = (beside_package / "study" / "make").is_dir()
     return beside_package if is_checkout else Path.cwd()
@@ -70,7 +74,8 @@ class Artifact:
         self.data = root / "data"
         self._by_make = bool(os.environ.get("DVRP_OUTPUT"))
         self._output = Path(os.environ.get("DVRP_OUTPUT") or root / "build" / "interactive")
-        self._verify = int(seed) if (seed := os.environ.get("DVRP_VERIFY")) else None
+        seed = os.environ.get("DVRP_VERIFY")
+        self._verify = int(seed) if seed else None
         self._folders = [Path(os.environ.get("DVRP_CACHE") or root / ".cache" / "runs")]
         if not self._by_make:  # a cell may patch our code, so make must not reuse its runs
             self._folders.insert(0, self._output / ".cache")
@@ -87,7 +92,7 @@ class Artifact:
         if not isinstance(name, str) or not re.fullmatch(r"\w+", name):
             raise ValueError(f"a store's name must be letters, digits and _, not {name!r:.60}")
         folder = self._output / ("dvrp/data" if name in suites.SUITES else "data/runs")
-        pack = folder / f"{name}{PACKED}" if self._by_make else None
+        pack = Pack(folder / f"{name}{SUFFIX}", curves) if self._by_make else None
         return Store(self._folders, curves, pack, self._verify)
 
     def published(self, name: str) -> pd.DataFrame:
@@ -98,13 +103,16 @@ class Artifact:
         return pd.read_csv(file)
 
     def results(self, name: str, runs: pd.DataFrame) -> None:
+        """Save a table of `runs` as data/results/NAME.csv, with a record of what made it."""
         write_runs(self._output / "data" / "results" / f"{name}.csv", runs)
 
     def table(self, name: str, table: Table) -> Table:
+        """Save a table in figures/ as CSV, Markdown and LaTeX, and return it to be shown."""
         table.save(self._output / "figures" / name)
         return table
 
     def figure(self, name: str, figure: Figure) -> Picture:
+        """Save a figure in figures/ as PNG and PDF, and return a smaller copy to be shown."""
         if self._verify is not None:  # pictures are not compared, and take long to render
             return Picture(b"")
         png = save_figure(figure, self._output / "figures" / name)
@@ -113,5 +121,6 @@ class Artifact:
         return Picture(half.getvalue())
 
     def animation(self, name: str, gif: bytes) -> Picture:
+        """Save a GIF in figures/, and return it to be shown."""
         write_atomically(self._output / "figures" / f"{name}.gif", gif)
         return Picture(gif, "gif")

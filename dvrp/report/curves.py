@@ -1,6 +1,5 @@
 """Figs. 1 to 4: a line and a 95% band per algorithm, in a panel per instance and magnitude."""
 
-import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -13,13 +12,9 @@ from matplotlib.figure import Figure
 from dvrp._base.checks import Floats
 from dvrp._base.escaping import plot_text
 from dvrp._base.messages import listed, say_once
-from dvrp.experiment.comparison import (
-    CASE,
-    Comparison,
-    check_comparison,
-    curves_of,
-    with_all_curves,
-)
+from dvrp.experiment.comparison import Comparison, check_comparison
+from dvrp.experiment.results import CASE, curves_of, with_all_curves
+from dvrp.experiment.sweep import label_part
 from dvrp.report.statistics import SCORE, check_columns, margin, summarise
 from dvrp.report.style import legend, line_styles, panels, styled
 
@@ -37,7 +32,13 @@ def _tick_each(ax: Axes, values: list[Any]) -> None:
 
 @styled()
 def lines(data: pd.DataFrame, x: str, y: str, labels: tuple[str, str], *, markers: bool) -> Figure:
-    """Draw lines with bands from the columns of a case, algorithm, `x`, `y`, low and high."""
+    """Draw a panel for each case, with a line and a band for each algorithm.
+
+    Args:
+        data: The columns of a case, "algorithm", `x`, `y`, and the band's "low" and "high".
+        x, y, labels: The columns on the two axes, and the texts for those.
+        markers: Whether x is a parameter with a few values, each of which gets a mark.
+    """
     looks = line_styles(data.algorithm)  # of those with no value too, so that each keeps its look
     data = data.dropna(subset=y)
     names, magnitudes = list(data.instance.unique()), list(data.magnitude.unique())
@@ -66,6 +67,7 @@ def lines(data: pd.DataFrame, x: str, y: str, labels: tuple[str, str], *, marker
 
 
 def _series(comparison: Comparison, diversity: bool, log: str | None) -> tuple[Floats, str]:
+    """Pick the curves that `dynamics` is asked for, and the label of their axis."""
     curves = curves_of(comparison)
     if log is not None:
         if f"log {log}" not in curves:
@@ -121,9 +123,10 @@ def dynamics(
 
 
 def without_setting(runs: pd.DataFrame, parameter: str) -> pd.DataFrame:
-    """Take a setting out of the labels that `sweep` gave."""
-    words = rf", {re.escape(str(parameter))} = .*?(?=, \w+ = |$)"
-    return runs.assign(algorithm=runs.algorithm.replace(words, "", regex=True))
+    """Drop one setting from each run's label, so that variants that differ only in it share one."""
+    pairs = zip(runs.algorithm, runs[parameter], strict=True)
+    labels = [str(label).replace(label_part(parameter, value), "", 1) for label, value in pairs]
+    return runs.assign(algorithm=labels)
 
 
 def sensitivity(runs: pd.DataFrame, parameter: str, label: str | None = None) -> Figure:

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 from dvrp._base import checks
 from dvrp._base.escaping import plot_text
-from dvrp.experiment.comparison import CASE
+from dvrp.experiment.results import CASE
 from dvrp.report.statistics import SCORE, check_columns, paired_effect, per_draw
 from dvrp.report.style import legend, line_styles, panels, styled
 from dvrp.report.table import Table, interval, plain_table
@@ -24,10 +24,11 @@ def _check_pairing(runs: pd.DataFrame, across: str, reference: object) -> None:
     if reference not in counts:
         raise ValueError(f"no run has {across} {reference!r}, only {list(counts.index)}")
     cases = len(met.drop_duplicates(["draw", *CASE]))
-    for name, count in counts[counts < cases].items():
-        raise ValueError(
-            f"{across} {name!r} was run on only {count} of the {cases} cases and draws"
-        )
+    for name, count in counts.items():
+        if count < cases:
+            raise ValueError(
+                f"{across} {name!r} was run on only {count} of the {cases} cases and draws"
+            )
 
 
 def effects(
@@ -102,6 +103,7 @@ def forest(frames: Mapping[str, pd.DataFrame], rows: str) -> Figure:
     everything = pd.concat(frames.values())
     labels = list(everything[rows].unique())
     styles = line_styles(everything.algorithm)
+    # Within a row, the algorithms' marks lie evenly from 0.4 above its middle to 0.4 below.
     offsets = dict(zip(styles, np.linspace(-0.4, 0.4, len(styles) + 2)[1:], strict=False))
     height = 0.6 + len(labels) * (0.15 + 0.08 * len(styles))
     figure, axes = panels(1, len(frames), (3.7, height), sharey=True)

@@ -3,7 +3,9 @@
 import pandas as pd
 
 from dvrp._base import checks
-from dvrp.experiment.comparison import CASE, Comparison, check_comparison, notes
+from dvrp.experiment.caveats import notes
+from dvrp.experiment.comparison import Comparison, check_comparison
+from dvrp.experiment.results import CASE
 from dvrp.report.grid import Bold, Grid
 from dvrp.report.paper_tables import decimals, describe_tests
 from dvrp.report.statistics import SCORE, signs, summarise
@@ -14,6 +16,7 @@ _COUNTS = {"+": "wins", "~": "ties", "-": "losses"}
 
 
 def _grid(frame: pd.DataFrame, reference: str) -> Grid:
+    """Lay out the frame of `summary`: a row for each case, and then the counts of the verdicts."""
     others = [name for name in frame.algorithm.unique() if name != reference]
     cases = [["instance", "f", "m", reference, *others]]
     for (instance, f, m), case in frame.groupby(CASE, sort=False):

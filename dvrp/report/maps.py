@@ -1,4 +1,4 @@
-"""Stops and routes on the map."""
+"""Maps of stops and routes, for the commands' --plot and for the notebooks."""
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
@@ -21,7 +21,11 @@ _NAMED_STOPS = 40  # more labels would hide the routes
 
 
 def positions(instance: Instance) -> Floats:
-    """Return the coordinates, or a layout by classical scaling if there are none."""
+    """Return where to draw each node: at its coordinates, if the instance has any.
+
+    Otherwise classical multidimensional scaling finds points in the plane that fit the distances
+    best.
+    """
     if instance.coordinates is not None:
         return instance.coordinates
     lengths = instance.distances + instance.distances.T
@@ -45,6 +49,7 @@ def _shape(instance: Instance, points: Floats) -> float:
 
 
 def _label_stops(ax: Axes, names: Sequence[str], points: Floats) -> None:
+    """Write each stop's name beside it, on the side that faces the middle of the map."""
     middle = (points[:, 0].min() + points[:, 0].max()) / 2
     for name, (x, y) in zip(names, points, strict=True):
         label = ax.annotate(plot_text(name), (x, y), (0, 4), textcoords="offset points")
@@ -52,10 +57,12 @@ def _label_stops(ax: Axes, names: Sequence[str], points: Floats) -> None:
 
 
 def _coloured(plan: Plan) -> Iterator[tuple[list[int], Any]]:
+    """Pair each route with its colour."""
     return zip(plan.routes, cycle(sns.color_palette("colorblind")))
 
 
 def draw_stops(ax: Axes, instance: Instance, points: Floats, title: str) -> None:
+    """Draw the depot as a square, and each customer as a dot whose area shows its demand."""
     sizes = 4 + 40 * instance.demands[1:] / (instance.demands.max() or 1)
     ax.scatter(points[1:, 0], points[1:, 1], s=sizes, color=GREY, lw=0, zorder=3)
     x, y = points[0]
@@ -68,6 +75,7 @@ def draw_stops(ax: Axes, instance: Instance, points: Floats, title: str) -> None
 
 
 def draw_plan(ax: Axes, instance: Instance, points: Floats, plan: Plan, title: str) -> None:
+    """Draw the stops and each route, with an arrow on its first arc. The title gets the cost."""
     for route, colour in _coloured(plan):
         path = points[to_path([route])]
         ax.plot(*path.T, color=colour, lw=1.1)
@@ -98,9 +106,12 @@ def plans_and_cost(
     algorithm: str,
     units: Sequence[str] = (),
 ) -> Figure:
-    """Draw the plans' maps, above P* over time if there is such a curve.
+    """Draw a map of each plan, and under them the best cost over time if there is a `curve`.
 
-    With `units`, one for each plan's cost, the maps are labelled in full.
+    Args:
+        plans: Each with its instance, by title.
+        curve, algorithm: P* at each iteration, and the name of the algorithm that it is of.
+        units: Of each plan's cost. If they are given, the routes and stops are numbered too.
     """
     columns = min(4, len(plans))
     points = cache(positions)

@@ -3,11 +3,12 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
 
 import pandas as pd
 
-from dvrp.experiment.comparison import CASE, Comparison, check_comparison, notes
+from dvrp.experiment.caveats import notes
+from dvrp.experiment.comparison import Comparison, check_comparison
+from dvrp.experiment.results import CASE
 from dvrp.report.grid import Bold, Disputed, Grid, Opposite, Published, PublishedWinner, Spread
 from dvrp.report.statistics import SCORE, signs, summarise, too_few
 from dvrp.report.table import Table
@@ -18,7 +19,11 @@ _ACROSS = 12  # columns side by side
 def _grids(
     frame: pd.DataFrame, cells: Callable[[pd.DataFrame], dict[tuple[str, str], str]]
 ) -> list[Grid]:
-    """Lay out a block per f, a column per instance and m. `cells` keys them by (row, label)."""
+    """Lay a frame out as the paper does: a block for each f, a column for each instance and m.
+
+    `cells` turns one case's rows of the frame into its column, as a dict by (key, label) of the
+    table's rows. A table that would be too wide is cut into several grids.
+    """
     columns = {case: cells(group) for case, group in frame.groupby(CASE, sort=False)}
     names, fs, ms = (list(frame[column].unique()) for column in CASE)
     rows = next(iter(columns.values()))
@@ -43,6 +48,7 @@ def decimals(least: float) -> int:
 
 
 def _beside(ours: pd.DataFrame, published: pd.DataFrame | None, value: str) -> pd.DataFrame:
+    """Add the `published` frame's column `value` to ours, as "published"."""
     if published is None:
         return ours
     if not isinstance(published, pd.DataFrame):
@@ -62,11 +68,12 @@ def table1(comparison: Comparison, published: pd.DataFrame | None = None) -> Tab
     paper = "published" in frame and frame.published.notna().any()
 
     def cells(case: pd.DataFrame) -> dict[tuple[str, str], str]:
+        """Make one case's column: each algorithm's mean, its spread, and any published value."""
         least = case[SCORE].min()
         column = {}
         digits = decimals(least)
 
-        def text(value: Any, prefix: str = "") -> str:
+        def text(value: float, prefix: str = "") -> str:
             return "" if pd.isna(value) else f"{prefix}{value:.{digits}f}"
 
         for row in case.to_dict("records"):
@@ -74,6 +81,7 @@ def table1(comparison: Comparison, published: pd.DataFrame | None = None) -> Tab
             column[name, name] = (Bold if row[SCORE] == least else str)(text(row[SCORE]))
             column[name + "/", Spread("(sd)")] = Spread(text(row["sd"], "±"))
             if paper:
+                # The paper's best is marked if it is not ours.
                 upset = row["published"] == case.published.min() and row[SCORE] > least
                 role = PublishedWinner if upset else Published
                 column[name + "/", Published("(paper)")] = role(text(row["published"]))
@@ -93,7 +101,11 @@ def table1(comparison: Comparison, published: pd.DataFrame | None = None) -> Tab
 
 
 def describe_tests(runs: pd.DataFrame, corrected: int | None) -> tuple[str, str]:
-    """Name the tests of `signs`, and say if they cannot tell. `corrected` is their number."""
+    """Return for a caption the name of the tests that `signs` makes on these runs, and a remark.
+
+    `corrected` is the number of tests under Holm's correction, if it applies. The remark is empty
+    unless there are too few runs for any test to be significant.
+    """
     draws = runs.draw.nunique()
     tests = "Wilcoxon rank-sum tests"
     if draws > 1:
@@ -125,6 +137,7 @@ def sign_table(
     title: str,
     tests: str = "Wilcoxon rank-sum tests",
 ) -> Table:
+    """Lay out a frame of `signs` as Table II, with the `published` sign wherever that differs."""
     frame = _beside(ours, published, "verdict")
     if frame.empty:
         return Table(frame, "Table II needs two algorithms or more.", [])
@@ -136,8 +149,9 @@ def sign_table(
             theirs = row.get("published")
             differs = pd.notna(theirs) and theirs != ours
             text = (f"{ours} ({theirs})" if differs else ours).replace("-", "\N{MINUS SIGN}")
-            role = str if not differs else Disputed if "~" in (ours, theirs) else Opposite
-            column[row["first"], f"{row['first']} ⇔ {row['second']}"] = role(text)
+            if differs:
+                text = Disputed(text) if "~" in (ours, theirs) else Opposite(text)
+            column[row["first"], f"{row['first']} ⇔ {row['second']}"] = text
         return column
 
     caption = (

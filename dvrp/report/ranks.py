@@ -9,7 +9,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from dvrp._base import checks
-from dvrp.experiment.comparison import Comparison, notes
+from dvrp.experiment.caveats import notes
+from dvrp.experiment.comparison import Comparison
 from dvrp.report.statistics import LEVEL, MeanRanks, are_apart, paired_effect, per_draw
 from dvrp.report.style import line_styles, panels, styled, wrapped
 from dvrp.report.table import Table, interval, plain_table
@@ -46,10 +47,12 @@ def _notes(comparisons: Comparisons) -> list[str]:
 
 
 def _shown_p(p_value: float) -> str:
+    """Write a p-value with three decimals, or as below the least of those."""
     return f"< {_SMALLEST_P}" if p_value < _SMALLEST_P else f"{p_value:.3f}"
 
 
 def _standings(runs: pd.DataFrame, reference: str) -> pd.DataFrame:
+    """Make the rows of `ranking` for one group of runs: an algorithm each, the best first."""
     ranks, rankings, difference, p_value = MeanRanks.of(runs)
     checks.one_of("reference", reference, list(ranks.index))
     with np.errstate(divide="ignore", invalid="ignore"):  # free plans have no ratio
@@ -103,12 +106,18 @@ def ranking(comparisons: Comparisons, reference: str | None = None) -> Table:
 
 
 def cliques(ranks: list[float], difference: float) -> list[tuple[float, float]]:
-    """Find the longest stretches of sorted ranks that are no further apart than `difference`."""
-    ends = {
-        max(r for r in ranks if not are_apart(low, r, difference)): low for low in reversed(ranks)
-    }
-    counts = {(low, high): sum(low <= r <= high for r in ranks) for high, low in ends.items()}
-    return sorted(stretch for stretch, count in counts.items() if count > 1)
+    """Find the groups of algorithms that do not differ significantly, for the diagram's bars.
+
+    Each is a longest run of the sorted `ranks` whose ends are within the critical `difference`. It
+    is returned as its lowest and its highest rank.
+    """
+    found: list[tuple[float, float]] = []
+    for first, low in enumerate(ranks):
+        within = [rank for rank in ranks[first:] if not are_apart(low, rank, difference)]
+        is_new = not found or within[-1] > found[-1][1]  # or else the last bar covers it
+        if len(within) > 1 and is_new:
+            found.append((low, within[-1]))
+    return found
 
 
 def _title(label: str, frequency: int) -> str:
@@ -116,11 +125,16 @@ def _title(label: str, frequency: int) -> str:
 
 
 def _diagram(ax: Axes, runs: pd.DataFrame, title: str, styles: dict[str, dict]) -> None:
+    """Draw one panel: the axis of ranks on top, the bars, and a line down to each name.
+
+    The better half are named on the left, and the others on the right.
+    """
     ranks, _, difference, p_value = MeanRanks.of(runs)
     ranks = ranks.sort_values(kind="stable")
     count = len(ranks)
     half = math.ceil(count / 2)
     bars = cliques(ranks.tolist(), difference if p_value < LEVEL else math.inf)
+    # The y axis points down. The bars lie above 3, and from there each name has a line of its own.
     for row, (low, high) in enumerate(bars):
         depth = 0.45 + 2.2 * row / max(len(bars), 5)
         ax.plot([low, high], [depth] * 2, color="0.1", lw=2.2, solid_capstyle="round", zorder=3)

@@ -13,14 +13,9 @@ from dvrp import __version__
 from dvrp._base.atomic import PathLike, write_atomically
 from dvrp._base.hashes import checksum
 from dvrp._base.source import code_hash
-from dvrp.experiment.comparison import (
-    Comparison,
-    check_comparison,
-    curves_of,
-    effort_of,
-    save_with,
-    with_all_curves,
-)
+from dvrp.experiment.comparison import Comparison, check_comparison
+from dvrp.experiment.comparison_file import write_comparison
+from dvrp.experiment.results import curves_of, effort_of, with_all_curves
 from dvrp.report.curves import dynamics
 from dvrp.report.paper_tables import table1, table2
 from dvrp.report.ranks import critical_difference, ranking
@@ -29,6 +24,7 @@ from dvrp.report.style import save_figure
 from dvrp.report.table import to_csv
 
 FORMAT = 1  # of the results
+_PERIODS_SHOWN = 50  # in a figure of the dynamics; more could not be told apart
 _FILES = {  # the suffixes of what `save` writes for each stem, apart from the dynamics
     "runs": ["csv", "json"],
     **{name: ["csv", "md", "tex"] for name in ("table1", "table2", "ranking", "effort")},
@@ -62,14 +58,14 @@ def save(comparison: Comparison, folder: PathLike, *, correction: str | None = N
         save_figure(critical_difference(comparison), draft / "critical_difference")
         has_curve = pd.notna(curves_of(comparison)["best_costs"][:, 0])  # a suite's have none
         for frequency in comparison.runs.frequency[has_curve].unique():
-            figure = dynamics(comparison, frequency, iterations=50 * frequency)
+            figure = dynamics(comparison, frequency, iterations=_PERIODS_SHOWN * frequency)
             save_figure(figure, draft / f"dynamics_f{frequency}")
         outputs = {file.name: file.read_bytes() for file in sorted(draft.iterdir())}
-    save_with(comparison, folder, outputs)
+    write_comparison(comparison, folder, outputs=outputs)
 
 
 def write_runs(path: Path, runs: pd.DataFrame) -> None:
-    """Write a row per run, with a record of what produced them beside it."""
+    """Write a CSV file with a row per run, and beside it a JSON record of what produced them."""
     text = to_csv(runs)
     record = {
         "format": FORMAT,

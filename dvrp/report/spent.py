@@ -1,6 +1,8 @@
 """What each algorithm spent. Times do not repeat exactly, so no other table has them."""
 
-from dvrp.experiment.comparison import Comparison, check_comparison, effort_of, notes
+from dvrp.experiment.caveats import notes
+from dvrp.experiment.comparison import Comparison, check_comparison
+from dvrp.experiment.results import effort_of
 from dvrp.report.table import Table, plain_table
 
 

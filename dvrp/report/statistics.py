@@ -1,4 +1,8 @@
-"""Summaries, tests and ranks of per-run results."""
+"""The statistics behind the tables: means with intervals, tests of pairs, and mean ranks.
+
+Runs on the same draw of the traffic share their luck. So where there are several draws, each counts
+as one observation. All tests are two-sided, at the level of 0.05.
+"""
 
 import math
 from collections.abc import Sequence
@@ -13,22 +17,28 @@ from scipy import stats
 from dvrp._base import checks
 from dvrp._base.checks import Floats
 from dvrp._base.numeric import mean
-from dvrp.experiment.comparison import CASE
+from dvrp.experiment.results import CASE
 
 LEVEL = 0.05
 LARGE = 20  # runs in each sample, from which ranks are summed as if normal
-_MOST_EXACT = 200  # runs in both
-_ROUNDING = 1e-12
+_MOST_EXACT = 200  # runs in both samples, up to which an exact p is computed
+_ROUNDING = 1e-12  # log ratios that differ by less are the same
 SCORE = "offline_performance"
 PAPER_PAIRS = [
     ("ACS", "MEACO"),
-    *(("RIACO", other) for other in ("ACS", "MEACO")),
-    *(("MIACO", other) for other in ("ACS", "MEACO", "RIACO")),
+    ("RIACO", "ACS"),
+    ("RIACO", "MEACO"),
+    ("MIACO", "ACS"),
+    ("MIACO", "MEACO"),
+    ("MIACO", "RIACO"),
 ]
 
 
 def margin(values: ArrayLike, level: float = LEVEL) -> Floats:
-    """Return half of Student's interval for the mean along the first axis; NaN for one value."""
+    """Return the half-width of Student's interval for the mean along the first axis.
+
+    It is NaN for a single value.
+    """
     sample = np.asarray(values, float)
     if len(sample) < 2:
         return np.full(sample.shape[1:], np.nan)
@@ -36,22 +46,28 @@ def margin(values: ArrayLike, level: float = LEVEL) -> Floats:
 
 
 def summarise(runs: pd.DataFrame, by: Sequence[str], value: str = SCORE) -> pd.DataFrame:
-    """Give each group's mean, standard deviation, 95% interval and size."""
+    """Give the mean, standard deviation, 95% interval and number of the runs in each group."""
     groups = runs.groupby(list(by), sort=False)[value]
-    means = groups.agg(lambda x: mean(x.to_numpy()))
-    margins = groups.agg(lambda x: float(margin(x)))
+    means = groups.agg(mean)
+    margins = groups.agg(lambda values: float(margin(values)))
     columns = {value: means, "sd": groups.std(), "low": means - margins, "high": means + margins}
     return pd.DataFrame(columns | {"runs": groups.size()}).reset_index()
 
 
 def _sign(lower: bool, p_value: float) -> str:
+    """Return Table II's sign for a test: "+" if significantly `lower`, "-" if higher, else "~"."""
     if p_value >= LEVEL:
         return "~"
     return "+" if lower else "-"
 
 
 def _exact_with_ties(ranks: Floats, size: int) -> float:
-    """Find the share of all ways to pick `size` ranks whose sum is as extreme as the first's."""
+    """Compute the exact p of the rank-sum test where ranks are tied.
+
+    The first `size` of the `ranks` are one sample's. p is the share of all ways to pick so many
+    ranks whose sum is as far from the expected one. They are counted by dynamic programming, on
+    doubled ranks since a tie gives halves.
+    """
     doubled = np.rint(2 * ranks).astype(int)
     ways = np.zeros((size + 1, size * doubled.max() + 1))  # by how many are picked, and their sum
     ways[0, 0] = 1
@@ -63,7 +79,11 @@ def _exact_with_ties(ranks: Floats, size: int) -> float:
 
 
 def rank_sum(first: ArrayLike, second: ArrayLike) -> tuple[str, float]:
-    """Return Table II's sign, "+" if the first is significantly lower, and the two-sided p."""
+    """Test two independent samples by Wilcoxon's rank-sum test, as the paper does.
+
+    Returns:
+        Table II's sign, which is "+" if the first is significantly lower, and p.
+    """
     ranks = stats.rankdata(np.concatenate([first, second]))
     size = np.size(first)
     distinct = len(np.unique(ranks))
@@ -81,7 +101,10 @@ def rank_sum(first: ArrayLike, second: ArrayLike) -> tuple[str, float]:
 
 
 def signed_rank(first: ArrayLike, second: ArrayLike) -> tuple[str, float]:
-    """Return the same for paired values, by Wilcoxon's signed-rank test. Equal pairs drop out."""
+    """Test paired values by Wilcoxon's signed-rank test. It returns what `rank_sum` does.
+
+    Equal pairs drop out.
+    """
     differences = np.asarray(first, float) - np.asarray(second, float)
     differences = differences[differences != 0]
     if len(differences) < 2:
@@ -92,11 +115,16 @@ def signed_rank(first: ArrayLike, second: ArrayLike) -> tuple[str, float]:
 
 
 def too_few(runs: int, draws: int = 1, tests: int = 1) -> str:
-    """Return a sentence if no outcome could be significant, after a correction for `tests`."""
+    """Return a sentence if even the most extreme outcome would not be significant, or else "".
+
+    That depends on the number of `draws` if there are several, or else of `runs`, and on the number
+    of `tests` that are corrected for.
+    """
     if draws > 1:
         least = tests * 2 * 0.5**draws
         return "" if least < LEVEL else _cannot_tell("samples", f"with {draws}", least)
-    least = tests * 2 / math.comb(2 * min(runs, 100), min(runs, 100))
+    each = min(runs, _MOST_EXACT // 2)  # more would overflow, and are plenty anyway
+    least = tests * 2 / math.comb(2 * each, each)
     return "" if least < LEVEL else _cannot_tell("runs", f"with {runs} each", least)
 
 
@@ -118,14 +146,18 @@ def pairs_of(runs: pd.DataFrame) -> list[tuple[str, str]]:
 
 
 def signs(runs: pd.DataFrame, correction: str | None = None, reference: str = "") -> pd.DataFrame:
-    """Make Table II in tidy form. With several draws, a test pairs the draws' means."""
+    """Test each pair of algorithms in each case: Table II as a tidy frame.
+
+    With several draws a test pairs the draws' means, and otherwise it takes the runs. With a
+    `reference`, only the pairs with that one are tested. `correction` may be "holm".
+    """
     others = [name for name in runs.algorithm.unique() if name != reference]
     pairs = [(name, reference) for name in others] if reference else pairs_of(runs)
     paired = runs.draw.nunique() > 1
     rows = []
     for case, group in runs.groupby(CASE, sort=False):
         if paired:
-            means = group.groupby(["draw", "algorithm"])[SCORE].agg(lambda x: mean(x.to_numpy()))
+            means = group.groupby(["draw", "algorithm"])[SCORE].agg(mean)
             draws = means.unstack("algorithm")
             tests = [signed_rank(*draws[[a, b]].dropna().to_numpy().T) for a, b in pairs]
         else:
@@ -150,7 +182,12 @@ def holm(p_values: ArrayLike) -> Floats:
 
 
 def paired_effect(first: ArrayLike, second: ArrayLike) -> dict[str, float]:
-    """Estimate how many percent the first is above the second, by a t-test of the log ratios."""
+    """Estimate by how many percent the `first` costs are above the `second`, pair by pair.
+
+    Returns:
+        The "effect", its 95% interval from "low" to "high", and the "p_value" of a t-test, all from
+            the logarithms of the ratios.
+    """
     logs = np.log(np.asarray(first, float) / np.asarray(second, float))
     centre = logs.mean()
     half = float(margin(logs))
@@ -163,14 +200,17 @@ def paired_effect(first: ArrayLike, second: ArrayLike) -> dict[str, float]:
 
 
 def per_draw(runs: pd.DataFrame, across: str, value: str = SCORE) -> pd.DataFrame:
-    """Take the geometric mean of the cases: a row per draw, a column per value of `across`."""
+    """Reduce runs to one number for each draw (a row) and each value of `across` (a column).
+
+    It is the geometric mean over the cases, so that large and small instances weigh the same.
+    """
     means = runs.groupby([across, "draw", *CASE], sort=False)[value].mean()
     logs = np.log(means).groupby([across, "draw"], sort=False).mean()
     return np.exp(logs.unstack(across)[list(runs[across].unique())])
 
 
 def nemenyi(algorithms: int, rankings: int, ties: int = 0) -> float:
-    """Return the critical difference. Mean ranks differ if they are further apart.
+    """Return Nemenyi's critical difference, by which mean ranks must be apart to differ.
 
     For two algorithms it is the sign test's, without the `ties`. It then lies midway between two
     possible differences, so that none is exactly on it.
@@ -191,7 +231,10 @@ def are_apart(low: float, high: float, difference: float) -> bool:
 
 
 def friedman(ranks: pd.DataFrame) -> float:
-    """Return Friedman's p, corrected for ties, or for two algorithms the sign test's."""
+    """Return the p of Friedman's test that all algorithms are alike, from a row per ranking.
+
+    It is corrected for ties. For two algorithms it is the sign test's.
+    """
     decided = ranks[ranks.nunique(axis=1) > 1]
     if ranks.shape[1] < 2:
         return np.nan
@@ -203,6 +246,8 @@ def friedman(ranks: pd.DataFrame) -> float:
 
 
 class MeanRanks(NamedTuple):
+    """The algorithms' mean ranks over many rankings, with the tests of Demsar (2006)."""
+
     ranks: pd.Series  # by algorithm, 1 being the best
     rankings: int
     critical_difference: float
@@ -210,7 +255,7 @@ class MeanRanks(NamedTuple):
 
     @classmethod
     def of(cls, runs: pd.DataFrame) -> Self:
-        """Rank once on each draw, instance and magnitude. Its runs share their luck, so are one."""
+        """Rank the algorithms once on each draw of each instance and magnitude, by their means."""
         keys = ["instance", "magnitude", "draw", "algorithm"]
         scores = runs.groupby(keys, sort=False)[SCORE].mean().unstack("algorithm")
         ranks = scores[list(runs.algorithm.unique())].rank(axis=1)
@@ -220,6 +265,7 @@ class MeanRanks(NamedTuple):
 
 
 def check_columns(frame: object, names: list[str]) -> None:
+    """Raise unless a user's argument is a DataFrame that has rows, and all these columns."""
     if not isinstance(frame, pd.DataFrame):
         raise ValueError(f"a DataFrame such as comparison.runs is needed, not {frame!r:.60}")
     for name in names:

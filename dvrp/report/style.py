@@ -58,7 +58,7 @@ def styled() -> Iterator[None]:
 
 
 def line_styles(names: Iterable[str]) -> dict[str, dict[str, Any]]:
-    """Choose each algorithm's line properties."""
+    """Choose each algorithm's colour, dashes and marker. Ours always get the same ones."""
     spare = zip(cycle(_SPARE_COLOURS), cycle(_SPARE_DASHES), cycle(_SPARE_MARKERS))
     chosen = {name: _LOOKS.get(name) or next(spare) for name in dict.fromkeys(names)}
     return {
@@ -77,6 +77,7 @@ class ShownFigure(Figure):
 def panels(
     rows: int, columns: int, size: tuple[float, float] = (3.3, 2.4), **shared: Any
 ) -> tuple[Figure, Any]:
+    """Make a figure with a grid of axes, each of this `size` in inches. Return both."""
     inches = max(5.5, columns * size[0]), rows * size[1] + 0.5
     figure = ShownFigure(inches, layout="constrained")
     return figure, figure.subplots(rows, columns, squeeze=False, **shared)
@@ -105,6 +106,7 @@ def legend(figure: Figure, entries: dict[str, dict[str, Any]], **changes: Any) -
 
 @contextmanager
 def _without_glyph_warnings() -> Iterator[None]:
+    """Keep matplotlib quiet about letters in a user's label that the font lacks."""
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing from")
         yield

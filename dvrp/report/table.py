@@ -25,6 +25,7 @@ _LATEX_START = r"""\expandafter\ifx\csname @nodocument\endcsname\relax
 
 
 def to_csv(frame: pd.DataFrame, float_format: str | None = None) -> str:
+    """Write a frame as CSV, in which no user's text can act as a formula."""
     safe = frame.map(lambda cell: csv_text(cell) if isinstance(cell, str) else cell)
     text = CsvBuffer()
     safe.to_csv(text, index=False, lineterminator=text.ROW_END, float_format=float_format)
@@ -43,6 +44,7 @@ class Table:
 
     @property
     def _legend(self) -> str:
+        """The caption, with the notes after it."""
         return " ".join([self._caption, *self._notes])
 
     def markdown(self) -> str:
@@ -114,9 +116,14 @@ def plain_table(
     roles: Mapping[str, type[Cell]] | None = None,
     notes: Sequence[str] = (),
 ) -> Table:
-    """Lay a table out as the frame is, or as `shown` is.
+    """Make a `Table` that prints a frame as it stands, with a row for each of its rows.
 
-    `roles` gives cells a role by their text, their column's heading or their row's first cell.
+    Args:
+        frame, caption, notes: The table's values, and its text.
+        shown: What to print, if that is not the frame itself.
+        digits: The decimals of each float.
+        roles: A role for the cells that have this text, this heading, or this first cell in their
+            row.
     """
     shown = frame if shown is None else shown
 
@@ -130,15 +137,14 @@ def plain_table(
         cells["magnitude"] = shown.magnitude.map("{:g}".format)
     heading = [{"magnitude": "m", "frequency": "f"}.get(name, str(name)) for name in shown]
 
-    def cast(cell: str, *keys: str) -> str:
-        role = next(filter(None, map((roles or {}).get, (cell, *keys))), str)
-        return role(cell)
+    def with_role(cell: str, column: str, first_in_row: str) -> str:
+        for key in cell, column, first_in_row:
+            if roles and key in roles:
+                return roles[key](cell)
+        return cell
 
-    body = [
-        [
-            row[0],
-            *(cast(cell, name, row[0]) for name, cell in zip(heading[1:], row[1:], strict=True)),
-        ]
-        for row in cells.to_numpy().tolist()
-    ]
+    body = []
+    for first, *others in cells.to_numpy().tolist():
+        named = zip(others, heading[1:], strict=True)
+        body.append([first, *(with_role(cell, column, first) for cell, column in named)])
     return Table(frame, caption, [Grid([[heading, *body]])], _notes=notes)

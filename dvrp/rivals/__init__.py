@@ -11,5 +11,4 @@ FILES = {
     "MultiMMAS": "multi_mmas",
     "ModularMIACO": "modular_miaco",
     "MemeticMIACO": "memetic_miaco",
-    "Replanner": "replanner",
 }

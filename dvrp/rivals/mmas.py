@@ -8,7 +8,7 @@ from dvrp._base.checks import Floats
 from dvrp._base.jit import Array, entry
 from dvrp._base.settings import number_setting, whole_setting
 from dvrp.problem.plan import Plan
-from dvrp.rivals.building import Builder
+from dvrp.rivals.protocol_colony import ProtocolColony
 from dvrp.simulation.protocol.environment import Environment
 
 UNBOUNDED = 1e300  # the first update cuts the trails down to their upper limit
@@ -16,7 +16,7 @@ TINY = 1e-290  # stands in for the cost of a free plan
 
 
 @dataclass(kw_only=True)
-class MMAS(Builder):
+class MMAS(ProtocolColony):
     """MAX-MIN ant system: all pheromone evaporates, one plan deposits, and limits bound it.
 
     It does not react to a change. Its best plan so far is re-evaluated in each iteration, which
@@ -50,13 +50,15 @@ class MMAS(Builder):
         """Let this iteration's `winner` replace the best so far, and tell if it did."""
         if environment.iteration:
             self.best = environment.evaluate(self.best, repair=True, score=self.score_all)
-        if improved := winner.cost < self.best.cost:
+        improved = winner.cost < self.best.cost
+        if improved:
             self.best = winner
         return improved
 
     def depositor(self, environment: Environment, winner: Plan) -> Plan:
         """Choose who deposits: the `winner`, or every `best_every` iterations the best so far."""
-        return winner if (environment.iteration + 1) % self.best_every else self.best
+        is_due = (environment.iteration + 1) % self.best_every == 0
+        return self.best if is_due else winner
 
     def update(self, pheromone: Floats, plan: Plan, evaporation: float) -> None:
         """Update `pheromone` in place, with a `plan` of cost C and this `evaporation` as rho.
@@ -70,7 +72,10 @@ class MMAS(Builder):
 
 @entry
 def _update(tau: Array, tails: Array, heads: Array, rho: float, amount: float, top: float) -> None:
-    """Update the trails. On small instances numpy would take a quarter of the ants' time."""
+    """Evaporate all trails, add `amount` on the given arcs, and keep each from top / 2n to `top`.
+
+    It is compiled, since on small instances numpy would take a quarter of the ants' time.
+    """
     trails = tau.reshape(-1)
     bottom = top / (2 * len(tau))
     for arc in range(len(trails)):

@@ -16,6 +16,7 @@ from dvrp.simulation.protocol.colony_steps import ColonySteps
 from dvrp.simulation.protocol.environment import Environment
 
 _COST = attrgetter("cost")
+# The settings that cannot change during a run, and a quick way to read them all.
 _FIXED_NAMES = [
     field.name
     for field in fields(MIACO)
@@ -25,6 +26,7 @@ _FIXED = attrgetter(*_FIXED_NAMES)
 
 
 def _ranked(ants: list[Plan], method: str) -> list[Plan]:
+    """Sort the plans that a user's `method` has returned, best first, or say that they are none."""
     if not isinstance(ants, list) or set(map(type, ants)) != {Plan}:
         raise ValueError(f"{method} must return a list of plans, not {ants!r:.60}")
     return sorted(ants, key=_COST)
@@ -68,11 +70,13 @@ class ModularMIACO(Settings):
     mutation: Mutation = MIACO.mutation
 
     def __post_init__(self) -> None:
+        """Check the settings as `MIACO` does."""
         checked = self._settings()
         for setting in fields(ModularMIACO):
             setattr(self, setting.name, getattr(checked, setting.name))
 
     def _settings(self) -> MIACO:
+        """Return the compiled MIACO that has the same settings."""
         return MIACO(**{f.name: getattr(self, f.name) for f in fields(ModularMIACO)})
 
     def start(self, environment: Environment) -> None:
@@ -153,20 +157,23 @@ class ModularMIACO(Settings):
         return None
 
     def _check_settings(self) -> None:
+        """Refuse a missing `start`, and a change to a setting that the kernels were set up for."""
         if not hasattr(self, "_fixed"):
             raise ValueError("a start of your own must call super().start(environment)")
         if _FIXED(self) != self._fixed:
-            pairs = zip(_FIXED_NAMES, self._fixed, strict=True)
-            name = next(name for name, value in pairs if getattr(self, name) != value)
-            raise ValueError(f"{name} cannot change once a run has started")
+            for name, value in zip(_FIXED_NAMES, self._fixed, strict=True):
+                if getattr(self, name) != value:
+                    raise ValueError(f"{name} cannot change once a run has started")
 
     def _cost_memory(self, environment: Environment) -> None:
+        """Re-evaluate the memory, and set `changed` if any cost differs."""
         costs = self._steps.cost_unscored(self.memory)
         self.changed = environment.iteration > 0 and costs != [plan.cost for plan in self.memory]
         if self.changed or not environment.iteration:
             self.memory = list(map(self._steps.copy, self.memory, costs))
 
     def _update_memory(self, environment: Environment, ants: list[Plan]) -> None:
+        """Offer the memory what `remember` chooses, in the place that `replace` chooses."""
         if self.changed:
             self.elite = self._steps.cost_elite(self.elite)
         offered = self.remember(environment, ants)
@@ -183,6 +190,7 @@ class ModularMIACO(Settings):
             self.memory[place] = plan
 
     def _immigrants(self, environment: Environment) -> list[Plan]:
+        """Generate this iteration's immigrants, by the methods `rate`, `recall` and `breed`."""
         if not self.memory:
             return []
         rate = self.rate(environment)

@@ -24,6 +24,7 @@ class MultiMMAS(MMAS):
 
     def step(self, environment: Environment) -> None:
         """Step each colony, and let a new best plan deposit in all."""
+        # These numbers of ants differ by at most one, and add up to all.
         winners = [
             self.best_ant(environment, pheromone, (self.ants + colony) // self.colonies)
             for colony, pheromone in enumerate(self.tables)

@@ -8,12 +8,12 @@ import numpy as np
 from dvrp._base.checks import Floats
 from dvrp._base.settings import number_setting, whole_setting
 from dvrp.problem.plan import Plan
-from dvrp.rivals.building import Builder
+from dvrp.rivals.protocol_colony import ProtocolColony
 from dvrp.simulation.protocol.environment import Environment
 
 
 @dataclass(kw_only=True)
-class PACO(Builder):
+class PACO(ProtocolColony):
     """Population-based ACO: the pheromone comes from the last few iterations' best plans.
 
     A plan deposits when it joins that population, and takes its deposit back when it leaves. So a

@@ -8,21 +8,22 @@ import numpy as np
 from dvrp._base.checks import Floats
 from dvrp._base.jit import entry, inlined, unchecked
 from dvrp.colony import acs, algorithm_1
-from dvrp.colony.parameters import MIACO, AntColony
+from dvrp.colony.parameters import AntColony
 from dvrp.colony.pheromone import reweigh, withdraw
 from dvrp.colony.state import Colony
-from dvrp.colony.world import HeuristicSettings, World
-from dvrp.problem.plan_arrays import Fleet, repaired_cost
+from dvrp.colony.world import World
+from dvrp.problem.plan_arrays import repaired_cost
+from dvrp.simulation.examples import examples
 from dvrp.simulation.measures import Effort
-from dvrp.simulation.score import Score, Stretch, diversity, record_best
+from dvrp.simulation.score import Conditions, Score, diversity, record_best
 
-_STEPS_PER_CALL = 2_000_000  # Python only notices Ctrl-C between calls
-# Whether the paper counts a plan. Literals would make numba compile `record_best` again for each.
+_MOVES_PER_CALL = 2_000_000  # of ants, since Python only notices Ctrl-C between calls
+# Values for `record_best`'s `by_paper`. Literals would make numba compile it again for each.
 _COUNTED, _KEPT = np.array([True, False])
 
 
 class ColonyStepper:
-    """Steps one of the compiled colonies."""
+    """Makes the iterations of a compiled colony. `ProtocolStepper` has the same methods."""
 
     even_steps = True  # each takes about as long as the last
 
@@ -31,16 +32,22 @@ class ColonyStepper:
         self.logs: dict[str, Floats] = {}
         self._steps = 0
 
-    def start(self, score: Score, stretch: Stretch) -> None:
+    def start(self, score: Score, conditions: Conditions) -> None:
+        """Load the compiled code now, so that no clock counts that time."""
         compiled()
 
-    def advance(self, score: Score, stretch: Stretch, steps: range, _: object = None) -> None:
-        stride = max(1, _STEPS_PER_CALL // (len(stretch.true_costs) * len(self.colony.ants.costs)))
+    def advance(
+        self, score: Score, conditions: Conditions, steps: range, deadline: float | None
+    ) -> None:
+        """Make the iterations in `steps`, and score them. A colony has no use for the deadline."""
+        moves = len(conditions.true_costs) * len(self.colony.ants.costs)  # in one iteration
+        stride = max(1, _MOVES_PER_CALL // moves)
         for t in steps[::stride]:
-            compiled()(self.colony, score, stretch, t, min(steps.stop, t + stride))
+            compiled()(self.colony, score, conditions, t, min(steps.stop, t + stride))
         self._steps = steps.stop
 
     def end_period(self) -> None:
+        """Do nothing: it keeps no tables of the period."""
         pass
 
     def effort(self) -> Effort:
@@ -48,50 +55,57 @@ class ColonyStepper:
         rules = self.colony.rules
         bred = len(self.colony.immigrants.plans.costs) if rules.score_all else 0
         budget = len(self.colony.ants.costs) + rules.memory_size + bred
-        return Effort(self._steps, self._steps * budget - bred, budget)
+        evaluations = self._steps * budget - bred  # the first iteration has no immigrants
+        return Effort(self._steps, evaluations, budget)
 
 
 @cache
-def compiled() -> Callable[[Colony, Score, Stretch, int, int], None]:
-    """Compile or load the loop. All colonies have the same types, and so share it."""
-    world = World.of(np.ones((2, 2)), Fleet(np.zeros(2), 1.0), HeuristicSettings(1.0))
-    colony = Colony.new(MIACO(), world, 0)
-    stretch = Stretch.of(world, 0, 1)
-    return unchecked(_advance, colony, Score.new(1, 2), stretch, 0, 1)
+def compiled() -> Callable[[Colony, Score, Conditions, int, int], None]:
+    """Compile or load `_advance`, which all colonies share."""
+    _, colony, score, conditions = examples()
+    return unchecked(_advance, colony, score, conditions, 0, 1)
 
 
 @inlined
-def _record_kept_plans(colony: Colony, score: Score, stretch: Stretch) -> None:
-    """Count the plans that this iteration will re-evaluate. In a stretch none gets better."""
-    world, memory, t = stretch.world, colony.memory.plans, stretch.start
-    record_best(score, t, memory, stretch, t > 0, _KEPT)
-    costs_elite = colony.rules.keeps_best
+def _record_kept_plans(colony: Colony, score: Score, conditions: Conditions) -> None:
+    """Score the stored plans that the first iteration under new conditions will re-evaluate.
+
+    They count only with `scoring="evaluated"`. Once is enough: until the next change their costs
+    stay the same, and a plan that joins them was already scored as an ant.
+    """
+    world, memory, t = conditions.world, colony.memory.plans, conditions.start
+    recost = t > 0  # always so here, but a literal True would need a compilation of its own
+    record_best(score, t, memory, conditions, recost, _KEPT)
+    reevaluates_elite = colony.rules.keeps_best
     for slot in range(len(memory.costs)):  # Algorithm 2 does so if it detects a change
-        costs_elite |= repaired_cost(memory, slot, world.costs, world.fleet) != memory.costs[slot]
-    if costs_elite:
-        record_best(score, t, colony.elite, stretch, t > 0, _KEPT)
+        reevaluates_elite |= (
+            repaired_cost(memory, slot, world.costs, world.cargo) != memory.costs[slot]
+        )
+    if reevaluates_elite:
+        record_best(score, t, colony.elite, conditions, recost, _KEPT)
 
 
 @entry
-def _advance(colony: Colony, score: Score, stretch: Stretch, start: int, stop: int) -> None:
-    world, noisy, rules = stretch.world, stretch.noisy, colony.rules
-    if start == stretch.start:  # a new period, or under noise any iteration
+def _advance(colony: Colony, score: Score, conditions: Conditions, start: int, stop: int) -> None:
+    """Make the iterations from `start` up to `stop`, and count each one's plans towards P*."""
+    world, noisy, rules = conditions.world, conditions.noisy, colony.rules
+    if start == conditions.start:  # a new period, or under noise any iteration
         if rules.restarts:
             withdraw(colony.trails, world)
         reweigh(colony.trails, world)
         if start > 0:
-            _record_kept_plans(colony, score, stretch)
+            _record_kept_plans(colony, score, conditions)
     for t in range(start, stop):
         if rules.is_acs:
-            acs.iterate(colony, world, t == stretch.start)
+            acs.iterate(colony, world, t == conditions.start)
         else:
             algorithm_1.iterate(colony, world, t)
         if t == 0:
-            record_best(score, t, colony.memory.plans, stretch, noisy, _KEPT)
-        record_best(score, t, colony.ants, stretch, noisy, _COUNTED)
+            record_best(score, t, colony.memory.plans, conditions, noisy, _KEPT)
+        record_best(score, t, colony.ants, conditions, noisy, _COUNTED)
         if rules.score_all:
-            record_best(score, t, colony.memory.plans, stretch, noisy, _COUNTED)
+            record_best(score, t, colony.memory.plans, conditions, noisy, _COUNTED)
             if t > 0:  # immigrants exist from then on, and nothing else needs their cost
-                record_best(score, t, colony.immigrants.plans, stretch, t > 0, _COUNTED)
+                record_best(score, t, colony.immigrants.plans, conditions, t > 0, _COUNTED)
         if len(score.diversity):
             score.diversity[t] = diversity(colony.ants, score.links)

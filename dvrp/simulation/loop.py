@@ -1,4 +1,4 @@
-"""One run of one algorithm through changing traffic, scored by Eq. (8). It checks no input."""
+"""The loop over a run's periods. It checks no input: `dvrp.run` and `dvrp.compare` have done so."""
 
 from collections.abc import Callable
 from contextlib import nullcontext
@@ -7,6 +7,7 @@ from itertools import pairwise
 from time import process_time
 
 from dvrp._base.jit import refuse_patched_kernels
+from dvrp._base.source import is_ours
 from dvrp.colony.parameters import AntColony
 from dvrp.problem.instance import Instance
 from dvrp.problem.traffic.traffic import Traffic
@@ -21,7 +22,7 @@ from dvrp.simulation.traffic_view import TrafficView
 
 @dataclass(frozen=True)
 class Run:
-    """The arguments of `dvrp.run`."""
+    """All that decides one run: the checked arguments of `dvrp.run`."""
 
     instance: Instance
     traffic: Traffic
@@ -35,7 +36,8 @@ class Run:
 
     @property
     def has_users_code(self) -> bool:
-        return not type(self.algorithm).__module__.startswith("dvrp.")
+        """Whether the algorithm's class is a user's, which we cannot assume to behave."""
+        return not is_ours(type(self.algorithm).__module__)
 
     def __str__(self) -> str:
         case = f"{self.instance.name}, f = {self.frequency}"
@@ -43,25 +45,29 @@ class Run:
 
 
 def simulate(run: Run, progress: Callable[[int], object] | None = None) -> Result:
+    """Make a run. `progress` is called after each period, with the number of its iterations."""
     refuse_patched_kernels()
     with seeded_globals(run.seed) if run.has_users_code else nullcontext():
         return _simulate(run, progress)
 
 
 def _simulate(run: Run, progress: Callable[[int], object] | None) -> Result:
+    """Set up a stepper, a score and a clock, and take them through each period in turn."""
     instance, algorithm, model = run.instance, run.algorithm, run.traffic.model
     stepper: Stepper
+    # An algorithm on the protocol is shown the traffic as ants with the default settings see it.
+    colony = AntColony() if isinstance(algorithm, Algorithm) else algorithm
+    view = TrafficView(instance, run.traffic, colony, run.seed)
     if isinstance(algorithm, Algorithm):
-        ants = AntColony()
-        view = TrafficView(instance, run.traffic, ants, run.seed)
         stepper = ProtocolStepper(algorithm, instance, run.seed)
     else:
-        ants = algorithm
-        view = TrafficView(instance, run.traffic, ants, run.seed)
-        stepper = ColonyStepper(ants, view.world(0), run.seed)
-    measured = ants.ants if run.diversity else 0
-    kept = run.iterations if run.seconds is None else 1
-    score = Score.new(kept, instance.nodes, measured, run.scoring == "evaluated")
+        stepper = ColonyStepper(colony, view.world(0), run.seed)
+    score = Score.new(
+        run.iterations if run.seconds is None else 1,
+        instance.nodes,
+        ants=colony.ants if run.diversity else 0,
+        every_plan=run.scoring == "evaluated",
+    )
     clock: StepCounter | WallClock = StepCounter(stepper, score)
     if run.seconds is not None:
         clock = WallClock(stepper, score, run.iterations, run.seconds / run.frequency)
@@ -72,15 +78,15 @@ def _simulate(run: Run, progress: Callable[[int], object] | None) -> Result:
     changes = model.changes(run.frequency, run.iterations)
     periods = pairwise([0, *changes, run.iterations])
     for (start, stop), state in zip(periods, model.schedule(), strict=False):
-        stretches = view.stretches(state, *clock.steps(start, stop))
-        first = next(stretches)
+        later = view.conditions_in(state, *clock.steps(start, stop))
+        first = next(later)
         if start == 0:
             stepper.start(score, first)  # before any clock runs, since it may load code
         began = process_time()
-        clock.run_period(first, stretches, start, stop)
+        clock.run_period(first, later, start, stop)
         processor_seconds += process_time() - began
         stepper.end_period()
-        del first, stretches  # or a large instance would hold two states' tables at once
+        del first, later  # or a large instance would hold two states' tables at once
         plans.append(score.end_period())
         states.append(state)
         if progress:

@@ -62,7 +62,7 @@ class Result:
     @property
     def best_before_change(self) -> float:
         """The mean cost of the periods' best plans."""
-        return mean(self._finals())
+        return mean(self._final_costs())
 
     @property
     def robustness(self) -> float:
@@ -72,7 +72,7 @@ class Result:
         """
         if not self.changes:
             return math.nan
-        before = self._finals()[:-1]
+        before = self._final_costs()[:-1]
         after = self.best_costs[self.changes]
         return mean(np.divide(before, after, out=np.ones(len(after)), where=after > before))
 
@@ -85,13 +85,15 @@ class Result:
         if not self.changes:
             return math.nan
         lengths = np.diff([*self.changes, len(self.best_costs)])
-        targets = np.repeat(self._finals()[1:], lengths) * RECOVERED
-        return int((self.best_costs[self.changes[0] :] > targets).sum()) / len(self.changes)
+        targets = np.repeat(self._final_costs()[1:], lengths) * RECOVERED
+        not_recovered = self.best_costs[self.changes[0] :] > targets
+        return int(not_recovered.sum()) / len(self.changes)
 
     @property
     def offline_error(self) -> float:
         """Offline performance in percent above the optimum. It is NaN where that is unknown."""
         return 100 * (self.offline_performance / self.optimum - 1) if self.optimum else math.nan
 
-    def _finals(self) -> Floats:
+    def _final_costs(self) -> Floats:
+        """Return the best cost at the end of each period."""
         return self.best_costs[np.array([*self.changes, len(self.best_costs)]) - 1]

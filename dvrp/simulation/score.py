@@ -1,4 +1,9 @@
-"""Keeping P* during a run, the same way for every algorithm."""
+"""Keeping P* of Eq. (8), the best cost since the last change, in the same way for every algorithm.
+
+There are two scorings. By the paper's, only the ants' plans count. By the other, "evaluated", every
+plan does that the algorithm has costed. They do not affect the search, so one run keeps both, and a
+cache then serves either.
+"""
 
 from typing import NamedTuple, Self
 
@@ -13,27 +18,30 @@ from dvrp.problem.plan_arrays import FIRST, Plans, repaired_cost, split
 SCORINGS = ("paper", "evaluated")
 
 
-class Stretch(NamedTuple):
-    """Iterations in which an algorithm sees one world, and is scored on its true costs."""
+class Conditions(NamedTuple):
+    """The traffic during some iterations: a whole period, or under noise a single iteration."""
 
-    world: World
-    true_costs: Array
-    noisy: bool
-    start: int
-    stop: int
+    world: World  # what it sees
+    true_costs: Array  # what it is scored on
+    noisy: bool  # whether those differ
+    start: int  # the first iteration
+    stop: int  # and the one after the last
 
     @classmethod
     def of(cls, world: World, start: int, stop: int) -> Self:
+        """Make the conditions of a period without noise."""
         return cls(world, world.costs, False, start, stop)
 
 
 class Score(NamedTuple):
-    best: Plans  # the ant behind P*, which no algorithm reads
-    best_costs: Array  # by iteration; a timed run has room for only the latest
-    other_costs: Array  # P* by the other way to score, which spares a store a second run
-    other_best: Array
-    diversity: Array
-    links: Array
+    """A run's scores so far."""
+
+    best: Plans  # the plan behind P*, which no algorithm reads
+    best_costs: Array  # P* by iteration; a timed run has room for only the latest
+    other_costs: Array  # P* by the other scoring
+    other_best: Array  # and its present value
+    diversity: Array  # by iteration, or empty if it is not measured
+    links: Array  # scratch space for that
     every_plan: bool  # whether all that an algorithm costs counts, or only what the paper counts
 
     @classmethod
@@ -41,9 +49,10 @@ class Score(NamedTuple):
         """Make an empty score. With a number of `ants`, it has room for their diversity too."""
         links = np.zeros((ants, 2, nodes), np.uint16)
         diversity = np.empty(iterations if ants else 0)
-        other = np.empty(iterations), np.full(1, np.inf)
+        best_costs, other_costs = np.empty((2, iterations))
+        other_best = np.full(1, np.inf)
         best = Plans.empty(1, nodes)
-        return cls(best, np.empty(iterations), *other, diversity, links, every_plan)
+        return cls(best, best_costs, other_costs, other_best, diversity, links, every_plan)
 
     def end_period(self) -> Plan:
         """Return the period's best plan. P* then starts afresh."""
@@ -54,27 +63,32 @@ class Score(NamedTuple):
 
 @entry
 def record_best(
-    score: Score, t: int, plans: Plans, stretch: Stretch, recost: bool, by_paper: bool
+    score: Score, t: int, plans: Plans, conditions: Conditions, recost: bool, by_paper: bool
 ) -> None:
-    """Count the plans towards P* of iteration `t`. An overloaded one counts as repaired.
+    """Count some plans towards P* of iteration `t`, by both scorings.
 
-    Unless they count `by_paper`, they do so only where every plan does.
+    Args:
+        score, t, plans, conditions: Where to count, when, what, and under which traffic.
+        recost: Whether to cost them anew, since their own costs are noisy or out of date. An
+            overloaded plan then counts as repaired.
+        by_paper: Whether the paper's scoring counts them. The other one always does.
     """
-    costs, fleet = stretch.true_costs, stretch.world.fleet
+    costs, cargo = conditions.true_costs, conditions.world.cargo
     for slot in range(len(plans.costs)):
-        cost = repaired_cost(plans, slot, costs, fleet) if recost else plans.costs[slot]
+        cost = repaired_cost(plans, slot, costs, cargo) if recost else plans.costs[slot]
         if (by_paper or score.every_plan) and cost < score.best.costs[0]:
-            split(plans.paths[slot, 1 : plans.arcs[slot]], fleet, score.best, FIRST)
+            split(plans.paths[slot, 1 : plans.arcs[slot]], cargo, score.best, FIRST)
             score.best.costs[0] = cost
         if (by_paper or not score.every_plan) and cost < score.other_best[0]:
             score.other_best[0] = cost
-    score.best_costs[t % len(score.best_costs)] = score.best.costs[0]
-    score.other_costs[t % len(score.best_costs)] = score.other_best[0]
+    place = t % len(score.best_costs)  # always 0 in a timed run
+    score.best_costs[place] = score.best.costs[0]
+    score.other_costs[place] = score.other_best[0]
 
 
 @entry
 def diversity(plans: Plans, links: Array) -> float:
-    """Average Eq. (7) over all pairs of plans."""
+    """Average the distance of Eq. (7) over all pairs of plans. `links` is scratch space."""
     size = len(plans.costs)
     total = 0.0
     for p in range(size):

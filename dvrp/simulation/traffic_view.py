@@ -12,16 +12,17 @@ from dvrp._base.streams import Purpose, stream
 from dvrp.colony.parameters import AntColony
 from dvrp.colony.world import HeuristicSettings, World
 from dvrp.problem.instance import Instance
-from dvrp.problem.plan_arrays import Fleet
+from dvrp.problem.plan_arrays import Cargo
 from dvrp.problem.traffic.traffic import Traffic
-from dvrp.simulation.score import Stretch
+from dvrp.simulation.score import Conditions
 
 _KEPT_BYTES = 2**29  # of eta ** beta per traffic; states past that are filled in at each visit
+# The worlds that earlier runs on each traffic have made, for as long as that traffic exists.
 _kept: WeakKeyDictionary[Traffic, dict[object, World]] = WeakKeyDictionary()
 
 
 def observe(costs: Floats, noise: float, source: np.random.PCG64) -> Floats:
-    """Multiply each cost by its own factor, uniform from 1 - noise to 1 + noise."""
+    """Return costs as they are seen under noise: each times its own factor within 1 ± noise."""
     seen = np.empty(costs.shape)
     _blur(seen.ravel(), checks.frozen(costs.ravel()), noise, source.random_raw(costs.size))
     return seen
@@ -29,43 +30,50 @@ def observe(costs: Floats, noise: float, source: np.random.PCG64) -> Floats:
 
 @entry
 def _blur(seen: Floats, costs: Floats, noise: float, bits: Array) -> None:
+    """Do the arithmetic of `observe`, with 64 random bits for each arc."""
     for arc in range(len(costs)):
-        draw = float(np.int64(bits[arc] >> np.uint64(11))) * 2.0**-53
+        draw = float(np.int64(bits[arc] >> np.uint64(11))) * 2.0**-53  # as in `streams.uniforms`
         seen[arc] = costs[arc] * (1 + noise * (2 * draw - 1))
 
 
 class TrafficView:
-    """What one run's algorithm is shown of the traffic."""
+    """Turns the states of the traffic into the `Conditions` that one run's algorithm meets.
+
+    `ants` holds the settings, such as beta, that shape its worlds.
+    """
 
     def __init__(self, instance: Instance, traffic: Traffic, ants: AntColony, seed: int) -> None:
         self._model = traffic.model
         self._kept = _kept.setdefault(traffic, {})
-        self._fleet = Fleet.of(instance)
+        self._cargo = Cargo.of(instance)
         self._heuristic = HeuristicSettings.of(ants)
         self._key = instance.demands.tobytes(), instance.capacity, self._heuristic
         self._noise = stream(seed, Purpose.NOISE)
 
-    def _fleet_in(self, state: int) -> Fleet:
+    def _cargo_in(self, state: int) -> Cargo:
+        """Return a state's demands, with the capacity."""
         demands = self._model.states.own_demands(state)
-        return self._fleet if demands is None else Fleet(demands.copy(), self._fleet.capacity)
+        return self._cargo if demands is None else Cargo(demands.copy(), self._cargo.capacity)
 
     def world(self, state: int) -> World:
+        """Return a state's world. If the state returns and there is room, later runs reuse it."""
         states = self._model.states
         key = (state, self._key)
         if key in self._kept:
             return self._kept[key]
-        world = World.of(states.matrix(state), self._fleet_in(state), self._heuristic)
-        if state < states.count and (len(self._kept) + 1) * world.visibility.nbytes <= _KEPT_BYTES:
+        world = World.of(states.matrix(state), self._cargo_in(state), self._heuristic)
+        has_room = (len(self._kept) + 1) * world.visibility.nbytes <= _KEPT_BYTES
+        if state < states.count and has_room:
             self._kept[key] = world
         return world
 
-    def stretches(self, state: int, start: int, stop: int) -> Iterator[Stretch]:
-        """Yield a whole period, or under noise each of its iterations."""
+    def conditions_in(self, state: int, start: int, stop: int) -> Iterator[Conditions]:
+        """Yield a period's conditions: just one, or under noise one for each iteration."""
         if not self._model.noise:
-            yield Stretch.of(self.world(state), start, stop)
+            yield Conditions.of(self.world(state), start, stop)
             return
         costs = checks.frozen(self._model.states.matrix(state))
-        seen = World.of(costs, self._fleet_in(state), self._heuristic)
+        seen = World.of(costs, self._cargo_in(state), self._heuristic)
         for t in range(start, stop):
             seen = seen.refilled(observe(costs, self._model.noise, self._noise))
-            yield Stretch(seen, costs, True, t, t + 1)
+            yield Conditions(seen, costs, True, t, t + 1)

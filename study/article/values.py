@@ -8,7 +8,7 @@ import dvrp
 from dvrp._base.messages import listed
 from dvrp.colony.immigrants import RANDOM_INVERSION
 from dvrp.colony.parameters import BUDGET
-from dvrp.experiment.comparison import CASE
+from dvrp.experiment.results import CASE
 from dvrp.report.statistics import SCORE
 from dvrp.report.table import interval
 from study.article.results import (

@@ -9,7 +9,7 @@ import pandas as pd
 from dvrp import Plan, Traffic, load
 from dvrp._base.checks import Floats
 from dvrp._base.messages import listed
-from dvrp.experiment.comparison import CASE
+from dvrp.experiment.results import CASE
 from dvrp.problem.traffic.jams import DAY
 from dvrp.report import effects, effects_table
 from dvrp.report.statistics import SCORE

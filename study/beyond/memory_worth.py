@@ -96,7 +96,7 @@ def describe_cycles(table: Table) -> str:
         return ONE_DRAW
     lines = []
     for column, rows in table.frame.groupby("column"):
-        start, longest = first_paying(rows), rows.sort_values("cycles").iloc[-1]
+        start, longest = first_paying(rows), rows.loc[rows.cycles.idxmax()]
         gain = f"A significant gain from {counted_cycles(start)} on" if start else "No gain found"
         lines.append(
             f"- At the {column}: {interval(longest)} against {longest.rival} over "

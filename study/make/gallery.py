@@ -16,7 +16,6 @@ _FORMATS = {
     "animation": {"gif": "GIF"},
     "table": {"md": "read it", "csv": "CSV", "tex": "LaTeX"},
 }
-_SAVED = re.compile(rf'artifact\.({"|".join(_FORMATS)})\(\s*"(\w+)"')
 _OPENING = """# Figures and tables
 
 The notebooks write everything here, and `make paper` and `make study` write this page.
@@ -46,13 +45,20 @@ class Item(NamedTuple):
 
 
 def items(root: Path) -> Iterator[Item]:
-    """Find what the notebooks save. A table holds its caption; a picture's is the next cell."""
+    """Find what the notebooks save, by the cells' tags such as "figure:fig1".
+
+    A table holds its caption, and a picture's is the next cell.
+    """
     for source in contents.sources(root):
         cells = jupytext.read(source).cells
         title = cells[0].source.split("\n")[0].removeprefix("# ")
         for cell, following in zip(cells, [*cells[1:], cells[0]], strict=True):
-            for kind, name in _SAVED.findall(cell.source):
-                if not (file := root / "figures" / f"{name}.{next(iter(_FORMATS[kind]))}").exists():
+            for tag in cell.metadata.get("tags", []):
+                kind, _, name = tag.partition(":")
+                if kind not in _FORMATS:
+                    continue
+                file = root / "figures" / f"{name}.{next(iter(_FORMATS[kind]))}"
+                if not file.exists():
                     continue  # its notebook has not run yet
                 if kind == "table":
                     caption = file.read_text(encoding="utf-8").split("\n")[0]

@@ -27,24 +27,27 @@ _COPIED = [
     "data/README.md",
     "dvrp/data/*/README.md",
     "docs/*.*",
+    "docs/fleet/*.md",
+    "dvrp/colony/fast/README.md",
+    "dvrp_fleet/README.md",
     "figures/*",
 ]
 _ARTICLE = "# The article\n\nThe whole replication, as a paper: [read the PDF](replication.pdf).\n"
-_ROUTINE = re.compile(r"Artifact\(|artifact\.(figure|table|animation)\(|Finding\(")
-_EXPERIMENT = re.compile(r"compare|dvrp\.(tune|suite)\(|\brun\w*\(|miaco\(|colony\(")
 
 
 def _contents(readme: str) -> str:
-    """Write the side bar. The manual's pages come in the order of the README's tables."""
-    researchers, fleets = (
-        re.findall(r"^\| \[[^]]+\]\((docs/[\w-]+)\.md\)", part, re.MULTILINE)
-        for part in readme.split("## For fleets")
-    )
+    """Write the side bar. The manual's pages come in the order of the README's table."""
+    researchers = re.findall(r"^\| \[[^]]+\]\((docs/[\w-]+)\.md\)", readme, re.MULTILINE)
     parts = {
         "Notebooks": ["notebooks/*"],
         "For researchers": researchers,
-        "For fleets": fleets,
-        "The project": ["CHANGELOG", "CONTRIBUTING"],
+        "For fleets": [
+            "dvrp_fleet/README",
+            "docs/fleet/planner",
+            "docs/fleet/files",
+            "docs/fleet/benchmarks",
+        ],
+        "The project": ["CHANGELOG", "CONTRIBUTING", "dvrp/colony/fast/README"],
         "Outputs": ["docs/article", "figures/README", "data/README", "dvrp/data/*/README"],
     }
     return "".join(
@@ -69,13 +72,9 @@ def _reference() -> str:
 
 
 def _mark_up(notebook: nbformat.NotebookNode) -> None:
-    """Fold the code that only sets up or shows a result, and give pictures their captions."""
+    """Give pictures their captions as alternative text."""
     notebook.metadata.language_info.pygments_lexer = "python"
     for cell, following in pairwise(notebook.cells):
-        if cell.cell_type != "code":
-            continue
-        if _ROUTINE.search(cell.source) and not _EXPERIMENT.search(cell.source):
-            cell.metadata.tags = ["hide-input"]
         if "caption" in following.metadata.get("tags", []):
             cell.metadata.mystnb = {"image": {"alt": alt_text(following.source)}}
 

@@ -41,7 +41,7 @@ def verify(scratch: Path) -> None:
     seed = sys.argv[1] if sys.argv[1:] else "0"
     if not seed.isdecimal():
         sys.exit(f"SEED must be a whole number, not {seed!r}")
-    sources = [one for one in contents.sources(ROOT) if "artifact.store(" in one.read_text("utf-8")]
+    sources = contents.sources(ROOT)
     if tried := tried_parameters(sources):
         sys.exit("\n".join(tried))
     made = scratch / "outputs"

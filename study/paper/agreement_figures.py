@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import NullFormatter
 
 from dvrp._base.escaping import plot_text
-from dvrp.experiment.comparison import CASE
+from dvrp.experiment.results import CASE
 from dvrp.report.statistics import SCORE
 from dvrp.report.style import BLUE, SKY, legend, line_styles, panels, styled
 from study.common.maps import remark

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 
 from dvrp import Comparison
 from dvrp._base.checks import Floats
-from dvrp.experiment.comparison import CASE
+from dvrp.experiment.results import CASE
 from dvrp.problem.traffic.jams import DAY
 from dvrp.report.curves import lines
 from dvrp.report.statistics import margin

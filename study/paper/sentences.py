@@ -4,7 +4,8 @@ import pandas as pd
 
 from dvrp._base.escaping import markdown_text
 from dvrp._base.messages import listed
-from dvrp.experiment.comparison import CASE, Comparison
+from dvrp.experiment.comparison import Comparison
+from dvrp.experiment.results import CASE
 from dvrp.problem.traffic.jams import DAY
 from dvrp.report.statistics import SCORE, too_few_in
 from study.common.wording import UNPUBLISHED, moved, tally

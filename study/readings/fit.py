@@ -14,7 +14,7 @@ from study.common.wording import ONE_DRAW, UNPUBLISHED, off_design
 from study.readings import published
 
 _STEPS = 1000  # between the least and the greatest tau_0
-_DECIMALS = 6  # of what is plotted, since processors differ in the last ones
+PLOTTED_DECIMALS = 6  # of what is plotted, since processors differ in the last ones
 
 
 def margin_table(runs: pd.DataFrame, table1: pd.DataFrame) -> Table:
@@ -60,7 +60,7 @@ def sweep_figure(margins: Table, costs: pd.DataFrame, fitted: float) -> Figure:
         for ax, (f, at_f) in zip(row, frame.groupby("frequency"), strict=True):
             for name, line in at_f.groupby("algorithm"):
                 x = line.initial_trail
-                y = line[["effect", "low", "high", "published"]].round(_DECIMALS)
+                y = line[["effect", "low", "high", "published"]].round(PLOTTED_DECIMALS)
                 colour = styles[name]["color"]
                 ax.plot(x, y.effect, **styles[name] | {"linestyle": "-", "markersize": 4})
                 ax.fill_between(x, y.low, y.high, color=colour, alpha=0.2, lw=0)

@@ -7,7 +7,7 @@ Its index says which value a row holds, and ends in the sample of the traffic, `
 import numpy as np
 import pandas as pd
 
-from dvrp.experiment.comparison import CASE
+from dvrp.experiment.results import CASE
 from dvrp.report.statistics import SCORE, margin, signs
 
 SIGN_APART = 100  # so that a mean distance between signs is the percent of them that differ

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from dvrp.experiment.comparison import CASE
+from dvrp.experiment.results import CASE
 from dvrp.report.grid import Published, Spread
 from dvrp.report.statistics import SCORE, summarise
 from dvrp.report.table import Table, plain_table

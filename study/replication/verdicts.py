@@ -6,7 +6,7 @@ from typing import NamedTuple, Self
 import numpy as np
 import pandas as pd
 
-from dvrp.experiment.comparison import CASE
+from dvrp.experiment.results import CASE
 from dvrp.report.grid import Cell, Disputed, Opposite
 from dvrp.report.statistics import LEVEL, SCORE, margin
 from dvrp.report.table import Table, interval, plain_table

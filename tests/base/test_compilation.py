@@ -80,8 +80,14 @@ def test_every_colony_has_the_types_that_were_compiled_for(algorithm, vrp45):
     given = dvrp.Traffic(np.asfortranarray([vrp45.distances] * 2, np.int32))
     for traffic in given, given.with_noise(0.1), dvrp.Traffic.swapped(vrp45, order="never"):
         state = 0 if traffic.model.states.count == 2 else 5
-        stretch = next(TrafficView(vrp45, traffic, algorithm, 0).stretches(state, 0, 1))
-        arguments = Colony.new(algorithm, stretch.world, 0), Score.new(3, 45, 50), stretch, 0, 1
+        conditions = next(TrafficView(vrp45, traffic, algorithm, 0).conditions_in(state, 0, 1))
+        arguments = (
+            Colony.new(algorithm, conditions.world, 0),
+            Score.new(3, 45, 50),
+            conditions,
+            0,
+            1,
+        )
         assert [tuple(map(numba.typeof, arguments))] == _advance.signatures
 
 
@@ -89,9 +95,9 @@ EDITED = """
 import pathlib, numpy, dvrp
 instance = dvrp.Instance([[0, 1, 2]] * 3, [0, 1, 1], 2)
 {meanwhile}
-from dvrp.colony.world import Fleet, HeuristicSettings, World
+from dvrp.colony.world import Cargo, HeuristicSettings, World
 from dvrp._base.source import code_hash
-print(World.of(instance.distances, Fleet.of(instance), HeuristicSettings(4.0)).visibility[0, 2])
+print(World.of(instance.distances, Cargo.of(instance), HeuristicSettings(4.0)).visibility[0, 2])
 print(code_hash())
 """
 
@@ -115,9 +121,9 @@ def test_an_edit_reaches_the_code_and_the_results_that_depend_on_it(tmp_path):
     assert len({first[1], after[1], "None"}) == 3 and during[1] == "None"
     harmless = [
         edit("report/table", "def to_csv", "def as_csv"),
-        edit("_base/numeric", "# values in a vector", "# in one vector"),
+        edit("_base/numeric", "# bytes", "# in bytes"),
         edit("colony/world", "One state of", "A state of"),
-        "pathlib.Path('dvrp/rivals/paco.py').rename('dvrp/search/moved.py')",
+        "pathlib.Path('dvrp/rivals/paco.py').rename('dvrp/local_search/moved.py')",
     ]
     seen = partial(seen, NUMBA_DISABLE_JIT="1")  # the rest is about the hash alone
     seen("\n".join(harmless))

@@ -51,7 +51,7 @@ def test_no_folder_can_be_written(start, tmp_path, monkeypatch):
     (tmp_path / "__pycache__").touch()  # unlike permissions, this stops root too
     where = str(tmp_path / "__pycache__" / "numba")
     monkeypatch.setattr(caching.UserWideCacheLocator, "get_cache_path", lambda _: where)
-    assert start() == ["compiled code cannot", "compiling the search"]
+    assert start() == ["compiled code cannot"]
     monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path / "elsewhere"))
     assert [start(), start()] == [["compiling the search"], []]
 

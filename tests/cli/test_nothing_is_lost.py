@@ -27,7 +27,7 @@ def test_an_input_stays(call, victim, line):
     Path("link").symlink_to(victim)
     shutil.copy("stops.csv", victim)
     status, _, notes = call(line)
-    assert status == 1 and f"the input {victim} would be overwritten" in notes
+    assert status == 1 and f"{victim} would be overwritten" in notes
     assert Path(victim).read_bytes() == Path("stops.csv").read_bytes()
 
 

@@ -11,20 +11,20 @@ import dvrp
 from benchmarks import baseline
 from dvrp.colony.state import Colony
 from dvrp.colony.world import HeuristicSettings, World
-from dvrp.problem.plan_arrays import Fleet
+from dvrp.problem.plan_arrays import Cargo
 from dvrp.simulation.colony_loop import compiled
-from dvrp.simulation.score import Score, Stretch
+from dvrp.simulation.score import Conditions, Score
 
 
 def walks(instance, algorithm, tau, iterations=1, seed=0):
     """The paths of the algorithm's ants, each iteration starting from the pheromone `tau`."""
-    world = World.of(instance.distances, Fleet.of(instance), HeuristicSettings.of(algorithm))
+    world = World.of(instance.distances, Cargo.of(instance), HeuristicSettings.of(algorithm))
     paths = []
     for iteration in range(iterations):
         colony = Colony.new(algorithm, world, seed + iteration)
         colony.trails.tau[:] = tau
         colony.trails.ceiling[0] = np.max(tau, initial=1) ** algorithm.alpha
-        compiled()(colony, Score.new(1, instance.nodes), Stretch.of(world, 0, 1), 0, 1)
+        compiled()(colony, Score.new(1, instance.nodes), Conditions.of(world, 0, 1), 0, 1)
         paths += [colony.ants.path(ant).tolist() for ant in range(algorithm.ants)]
     return paths, colony
 

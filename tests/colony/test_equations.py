@@ -9,9 +9,9 @@ from dvrp.colony import immigrants, memory, pheromone
 from dvrp.colony.state import Colony
 from dvrp.colony.world import HeuristicSettings, World, nearest_neighbour_cost
 from dvrp.problem.plan import costed
-from dvrp.problem.plan_arrays import Fleet, Plans
+from dvrp.problem.plan_arrays import Cargo, Plans
 from dvrp.simulation.colony_loop import compiled
-from dvrp.simulation.score import Score, Stretch, diversity, record_best
+from dvrp.simulation.score import Conditions, Score, diversity, record_best
 
 immigrants, pheromone = Compiled(immigrants), Compiled(pheromone)
 
@@ -20,7 +20,7 @@ LINE = np.abs(np.subtract.outer(range(5), range(5))).astype(float)  # stops at 0
 
 @pytest.fixture
 def line():
-    return World.of(LINE, Fleet(np.array([0.0, 1, 1, 1, 1]), 2.0), HeuristicSettings(5.0))
+    return World.of(LINE, Cargo(np.array([0.0, 1, 1, 1, 1]), 2.0), HeuristicSettings(5.0))
 
 
 def slots(*all_routes):
@@ -33,12 +33,14 @@ def slots(*all_routes):
 def colony_after(instance, traffic, algorithm, *periods):
     """`periods` are pairs of a state and a number of iterations."""
     worlds = [
-        World.of(costs, Fleet.of(instance), HeuristicSettings(algorithm.beta))
+        World.of(costs, Cargo.of(instance), HeuristicSettings(algorithm.beta))
         for costs in traffic.costs
     ]
     colony, score, t = Colony.new(algorithm, worlds[0], 0), Score.new(100, instance.nodes), 0
     for state, iterations in periods:
-        compiled()(colony, score, Stretch.of(worlds[state], t, t + iterations), t, t + iterations)
+        compiled()(
+            colony, score, Conditions.of(worlds[state], t, t + iterations), t, t + iterations
+        )
         t += iterations
     return colony
 
@@ -49,7 +51,7 @@ def test_tau_0_comes_from_the_nearest_neighbour_plan(line):
 
 def test_equations_3_and_4(line):
     tau_0 = 1 / (4 * 24)  # four customers, and a nearest-neighbour plan of cost 24
-    trails = pheromone.Trails.even(dvrp.ACS(), 5, 24.0)
+    trails = pheromone.Trails.initial(dvrp.ACS(), 5, 24.0)
     pheromone.global_update(trails, line, slots([[1, 2], [3, 4]]), 0)
     reinforced = 0.3 * tau_0 + 0.7 / 12
     assert trails.tau[[0, 1, 2, 2], [1, 2, 0, 1]] * tau_0 == pytest.approx(
@@ -63,7 +65,7 @@ def test_equations_3_and_4(line):
 def test_equations_5_and_6(line, both):
     """With tau_max = 101 tau_0, each of the K_s = 10 ants deposits 10 tau_0."""
     algorithm = dvrp.RIACO(deposit="both" if both else "directed", initial_trail="plan")
-    trails = pheromone.Trails.even(algorithm, 5, 101.0)
+    trails = pheromone.Trails.initial(algorithm, 5, 101.0)
     ants = slots([[1, 2], [3, 4]], [[1, 2], [4, 3]])
     for ant in range(2):
         pheromone.deposit(trails, ants, ant)
@@ -110,20 +112,20 @@ def test_algorithm_2():
 def test_a_change_is_seen_only_on_remembered_arcs(line):
     stored, costs = slots([[1, 2], [3, 4]]), LINE.copy()
     costs[2, 1] = 9
-    assert not memory.reevaluate(stored, costs, line.fleet)
+    assert not memory.reevaluate(stored, costs, line.cargo)
     costs[1, 2] = 9
-    assert memory.reevaluate(stored, costs, line.fleet)
+    assert memory.reevaluate(stored, costs, line.cargo)
     assert stored.costs[0] == 20
 
 
 def test_an_overloaded_memory_is_costed_and_scored_as_repaired_but_kept(line):
-    stored, heavier = slots([[1, 2], [3, 4]]), Fleet(np.array([0.0, 1, 1, 1, 2]), 2.0)
+    stored, heavier = slots([[1, 2], [3, 4]]), Cargo(np.array([0.0, 1, 1, 1, 2]), 2.0)
     assert memory.reevaluate(stored, LINE, heavier)
     assert stored.plan(0) == dvrp.Plan([[1, 2], [3, 4]], 4 + 6 + 8)
-    stretch = Stretch.of(line._replace(fleet=heavier), 0, 1)
-    record_best(score := Score.new(1, 5), 0, stored, stretch, False, True)
+    conditions = Conditions.of(line._replace(cargo=heavier), 0, 1)
+    record_best(score := Score.new(1, 5), 0, stored, conditions, False, True)
     assert score.end_period() == dvrp.Plan([[1, 2], [3], [4]], 4 + 6 + 8)
-    assert memory.reevaluate(stored, LINE, line.fleet)
+    assert memory.reevaluate(stored, LINE, line.cargo)
     assert stored.costs[0] == 4 + 8
 
 

@@ -16,7 +16,7 @@ from dvrp.colony.fast.wheel import Wheel, customer_at, draw, lay_out
 from dvrp.colony.state import Colony
 from dvrp.colony.world import HeuristicSettings, World
 from dvrp.problem.plan import costed
-from dvrp.problem.plan_arrays import Fleet, Plans
+from dvrp.problem.plan_arrays import Cargo, Plans
 
 
 @njit
@@ -82,7 +82,7 @@ def test_plans_of_any_length_are_costed_in_driving_order(slots):
 @pytest.mark.parametrize(("ants", "room"), [(1, 1), (64, 64), (65, 65), (130, 130), (70, 200)])
 def test_every_ant_of_every_group_builds_a_plan_of_its_own(ants, room):
     instance = random_instance(0, 30)
-    world = World.of(instance.distances, Fleet.of(instance), HeuristicSettings(1.0))
+    world = World.of(instance.distances, Cargo.of(instance), HeuristicSettings(1.0))
     plans, swarm = Plans.empty(ants, instance.nodes), Swarm.new(room, instance.nodes)
     walk_all(plans, world, world.visibility.copy(), swarm, np.ones(1, np.uint64))
     built = [plans.plan(ant) for ant in range(ants)]
@@ -121,11 +121,11 @@ def test_a_landmarks_range_is_all_that_no_other_arc_can_take():
 
 
 @njit
-def best_arcs(greed, world, trails, later, waiting):
+def best_arcs(search, world, trails, later, waiting):
     """Each row's choice, once the weights have moved to `later`."""
-    find_bounds(greed, world, trails, waiting.copy())
+    find_bounds(search, world, trails, waiting.copy())
     trails.weights[:] = later
-    return [best_arc(greed, here, world, trails, waiting) for here in range(len(later))]
+    return [best_arc(search, here, world, trails, waiting) for here in range(len(later))]
 
 
 @pytest.mark.parametrize("nodes", [3, 16, 17, 60])
@@ -133,7 +133,7 @@ def test_the_best_arc_is_the_heaviest_while_the_trails_wear_off(nodes):
     rng = np.random.default_rng(nodes)
     for _ in range(20):
         costs = rng.integers(1, 8, (nodes, nodes)).astype(float)  # so that many tie
-        world = World.of(costs, Fleet(np.zeros(nodes), 1.0), HeuristicSettings(5.0))
+        world = World.of(costs, Cargo(np.zeros(nodes), 1.0), HeuristicSettings(5.0))
         colony = Colony.new(dvrp.ACS(), world, 0)
         shape = world.visibility.shape
         tau = np.where(rng.random(shape) < 0.1, rng.uniform(0.2, 90, shape), 1.0)
@@ -141,5 +141,5 @@ def test_the_best_arc_is_the_heaviest_while_the_trails_wear_off(nodes):
         later = (1 + (tau - 1) * rng.choice([0, 0.3, 1], shape)) * world.visibility
         waiting = np.where(rng.random(shape[1]) < rng.random(), WAITING, 0).astype(np.int8)
         waiting[:3] = WAITING
-        found = best_arcs(colony.greed, world, colony.trails, later, waiting)
+        found = best_arcs(colony.best_arc_search, world, colony.trails, later, waiting)
         assert found == np.where(waiting, later, 0).argmax(axis=1).tolist()

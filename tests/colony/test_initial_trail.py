@@ -45,13 +45,13 @@ def test_other_settings_do_not(algorithm, vrp45, traffic):
     ("trail", "tau_0"), [("1/n", 1 / 4), ("plan", 1 / 200), ("per_customer", 1 / 800), (0.03, 0.03)]
 )
 def test_each_value_on_four_customers_and_a_greedy_plan_of_200(trail, tau_0):
-    trails = Trails.even(dvrp.MIACO(initial_trail=trail), 5, 200.0)
+    trails = Trails.initial(dvrp.MIACO(initial_trail=trail), 5, 200.0)
     assert 1 / trails.tau_0_cost == pytest.approx(tau_0)
     assert trails.amount * tau_0 == pytest.approx((1 - tau_0) / 10)  # Eq. (5)
 
 
 def test_a_number_is_taken_as_it_is_in_any_unit():
-    assert Trails.even(dvrp.MIACO(initial_trail=0.25), 5, 1e9).amount == 0.3
+    assert Trails.initial(dvrp.MIACO(initial_trail=0.25), 5, 1e9).amount == 0.3
 
 
 @pytest.mark.parametrize("name", ["ACS", "RIACO", "MEACO", "MIACO", "Restart", "ModularMIACO"])

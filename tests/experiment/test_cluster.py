@@ -75,7 +75,7 @@ def test_no_worker_and_then_one_without_dvrp(cluster):
 
 def test_a_worker_with_other_code(cluster, tmp_path):
     shutil.copytree(ROOT / "dvrp", tmp_path / "theirs/dvrp")
-    file = tmp_path / "theirs/dvrp/experiment/workers.py"
+    file = tmp_path / "theirs/dvrp/experiment/workers/tasks.py"
     for text in file.read_text() + "LATER = 1", "", None:  # edited, without a name, and missing
         file.unlink()
         if text is not None:

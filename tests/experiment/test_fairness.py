@@ -101,7 +101,7 @@ def test_an_unfair_comparison_says_so_in_a_warning_and_every_table(other, senten
 @pytest.mark.parametrize(
     ("algorithms", "scoring"),
     [
-        ([dvrp.ACS(), dvrp.RIACO(), dvrp.MEACO(), dvrp.MIACO(), dvrp.ModularMIACO()], "paper"),
+        ([dvrp.ACS(), dvrp.RIACO(), dvrp.MEACO(), dvrp.ModularMIACO()], "paper"),
         ([dvrp.MIACO(), Keeper(False), dvrp.EIACO(), ScoringNewPlans(ants=42)], "paper"),
         ([dvrp.MIACO(), Keeper(True), dvrp.MMAS(), dvrp.PACO(), dvrp.MultiMMAS()], "evaluated"),
     ],

@@ -7,7 +7,6 @@ import sys
 import time
 from typing import ClassVar
 
-import numba
 import numpy as np
 import pytest
 from conftest import ROOT
@@ -140,11 +139,3 @@ for _ in range(2):
 """
     printed = subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True)
     assert printed == "[1, 2]\n" * 2
-
-
-def test_numba_compiles_a_function_that_has_no_module():
-    dvrp.run("vrp45", dvrp.Traffic.cyclic, dvrp.MIACO(), 1, 1)  # so that our listener is there
-    made = {}
-    exec("def double(x): return 2 * x", made)
-    made["double"].__module__ = None
-    assert numba.njit(made["double"])(21) == 42

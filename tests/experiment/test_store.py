@@ -10,9 +10,9 @@ import pytest
 import dvrp
 from dvrp import report
 from dvrp.colony import immigrants
-from dvrp.experiment import store as store_module
 from dvrp.experiment.keys import keys_of
 from dvrp.experiment.record import Record
+from dvrp.experiment.store import cache as cache_module
 from dvrp.report import artifact as artifact_module
 from dvrp.report.artifact import Artifact
 from dvrp.rivals import mmas
@@ -289,7 +289,7 @@ def test_a_changed_method_gets_no_stale_run(made, workers):
 
 
 def test_other_code_that_repeats_the_committed_runs_reuses_them(made, computed, monkeypatch):
-    monkeypatch.setattr(store_module, "code_hash", lambda: "edited")
+    monkeypatch.setattr(cache_module, "code_hash", lambda: "edited")
     compare(Artifact().store("whole"))
     assert is_a_sample(computed)
 

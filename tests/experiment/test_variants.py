@@ -7,7 +7,7 @@ import pytest
 
 import dvrp
 from dvrp import report
-from dvrp.experiment.compare import MAX_RUNS, MAX_SEED
+from dvrp.experiment.arguments import MAX_RUNS, MAX_SEED
 from dvrp.experiment.record import Record
 
 DESIGN = dict(frequencies=[5], magnitudes=[0.5], runs=3, iterations=20)

@@ -10,8 +10,8 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import dvrp
-from benchmarks.orders import days_of_orders
-from dvrp.fleet.limits import fewest_vehicles
+from benchmarks.fleet.orders import days_of_orders
+from dvrp_fleet.limits import fewest_vehicles
 
 
 def duration(route, costs, service):

@@ -10,8 +10,8 @@ import pytest
 from conftest import ROOT
 
 import dvrp
-from benchmarks.orders import days_of_orders, kept_neighbours
-from dvrp.fleet.memory_file import read_memory
+from benchmarks.fleet.orders import days_of_orders, kept_neighbours
+from dvrp_fleet.memory_file import read_memory
 
 FOUR = dvrp.Instance(None, [0, 1, 2, 1.5], 3, coordinates=[[0, 0], [1, 0], [2, 1], [0, 3]])
 

@@ -95,7 +95,7 @@ def test_several_days(heading, days):
     ],
 )
 def test_one_day_and_dates_of_ordering_do_no_harm(columns):
-    assert load(columns, limits=True).origin.service.fault == ""
+    assert load(columns, limits=True).service.fault == ""
 
 
 @pytest.mark.parametrize(

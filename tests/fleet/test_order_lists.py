@@ -178,7 +178,7 @@ def test_a_workbooks_codes_and_dates_stay_as_they_are_shown(saved):
         book.active.append(row)
     book.active["D3"].number_format = "00000"
     book.save(file := io.BytesIO())
-    columns = dvrp.load(saved(file.getvalue()), capacity=9).origin.columns
+    columns = dvrp.load(saved(file.getvalue()), capacity=9).columns
     assert [column.labels[1] for column in columns] == ["3", "4", "2", "01060", "2026-03-02"]
 
 

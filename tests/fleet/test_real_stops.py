@@ -15,11 +15,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import dvrp
-from benchmarks.families import by_address, crowded, even, full_fleet
-from dvrp.fleet.limits import StatedLimits
-from dvrp.problem.plan_arrays import Fleet
-from dvrp.search.network import empty_network, with_costs
-from dvrp.search.survey import Survey
+from benchmarks.fleet.families import by_address, crowded, even, full_fleet
+from dvrp.problem.plan_arrays import Cargo
+from dvrp_fleet.limits import StatedLimits
+from dvrp_fleet.search.network import empty_network, with_costs
+from dvrp_fleet.search.survey import Survey
 
 
 def planned(instance, trials, costs=None, **limits):
@@ -62,7 +62,7 @@ def test_nor_does_a_one_way_street(backwards):
 def test_the_lists_hold_the_nearest_customers(customers, free):
     instance = random_instance(0, customers, free)
     costs = instance.distances
-    blank = empty_network(Fleet.of(instance), None)
+    blank = empty_network(Cargo.of(instance), None)
     alone = Survey.of(costs)._replace(places=np.arange(customers))
     network = with_costs(blank, costs, alone, None, blank.service)
     others = costs + np.diag(np.full(len(costs), np.inf))

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 import dvrp
-from dvrp.fleet.units import Time, clock, parse_clock, parse_time, unit_in
+from dvrp_fleet.units import Time, clock, parse_clock, parse_time, unit_in
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 

@@ -11,7 +11,8 @@ from hypothesis import strategies as st
 
 import dvrp
 from dvrp.formats import benchmarks
-from dvrp.formats.solutions import read_solution, write_solution
+from dvrp.formats.solutions import write_solution
+from dvrp_fleet.solution_file import read_solution
 
 TEXT = """NAME : tiny-k2
 TYPE : CVRP

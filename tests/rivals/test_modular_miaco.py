@@ -204,18 +204,16 @@ def test_an_easy_mistake_is_named(vrp45, traffic, body, cause):
         curve(vrp45, traffic, type("Mine", (ModularMIACO,), body)())
 
 
-def test_a_misspelt_step_is_refused_but_a_helper_is_not(vrp45, traffic):
-    with pytest.raises(ValueError, match="is update_trails meant"):
-        curve(vrp45, traffic, type("Mine", (ModularMIACO,), {"update_trail": print})())
-
-    class Helped(ModularMIACO):
-        def rates(self):
-            return [0.4]
-
-        def recall(self, environment):
-            return self.rates() and super().recall(environment)
-
-    assert np.array_equal(curve(vrp45, traffic, Helped()), curve(vrp45, traffic, ModularMIACO()))
+@pytest.mark.parametrize("method", ["rate", "immigrant_rate", "rtae"])
+def test_a_misspelt_step_shows_as_the_same_runs(method, recwarn):
+    mine = type("Mine", (ModularMIACO,), {method: lambda self, environment: 1.0})
+    design = dict(frequencies=5, magnitudes=0.5, runs=2, iterations=30)
+    comparison = dvrp.compare("vrp45", [dvrp.ACS(), dvrp.MIACO()], **design).extend([mine()])
+    sentence = "MIACO and Mine gave exactly the same runs."
+    warned = [str(warning.message) for warning in recwarn]
+    tables = dvrp.report.summary(comparison), dvrp.report.table1(comparison)
+    for text in " ".join(warned), *(table.markdown() for table in tables), tables[0].latex():
+        assert (sentence in text) == (method != "rate")
 
 
 def test_an_object_can_be_given_a_name():

@@ -72,8 +72,8 @@ def test_the_faster_algorithm_makes_more_steps_and_a_late_one_is_named(clock, tm
 def test_a_colony_fills_its_time_and_is_not_cached(clock, vrp45, tmp_path, monkeypatch):
     advance = ColonyStepper.advance
 
-    def at_128_steps_a_second(self, score, stretch, steps, deadline):
-        advance(self, score, stretch, steps, deadline)
+    def at_128_steps_a_second(self, score, conditions, steps, deadline):
+        advance(self, score, conditions, steps, deadline)
         clock.now += len(steps) / 128
 
     monkeypatch.setattr(ColonyStepper, "advance", at_128_steps_a_second)

@@ -35,7 +35,7 @@ figures.mkdir(parents=True)
 (figures / "table.csv").write_text(f"{runs} {instances}")
 assert runs != 13, "an unlucky number"
 if runs == 14:
-    from dvrp.experiment.workers import WorkerError
+    from dvrp.experiment.workers.tasks import WorkerError
     raise WorkerError("the scheduler is gone")
 if runs == 99:
     pathlib.Path("started").write_text(str(os.getpid()))

@@ -66,8 +66,16 @@ def test_a_notebook_imports_only_public_names_and_runs_its_own_experiment(source
     assert contents.tried_parameters(source) == []
 
 
+@pytest.mark.parametrize("source", SOURCES, ids=lambda source: source.stem)
+def test_a_cell_is_tagged_with_what_it_saves(source):
+    tags = [tag for cell in jupytext.read(source).cells for tag in cell.metadata.get("tags", [])]
+    saved = re.findall(r'artifact\.(figure|table|animation)\(\s*"(\w+)"', source.read_text("utf-8"))
+    assert saved and [tag for tag in tags if ":" in tag] == list(map(":".join, saved))
+
+
 def test_the_study_hides_no_comparison():
     files = [file for file in ROOT.glob("study/*/*.py") if file.parent.name != "make"]
+    assert len(files) > 20
     assert [file.name for file in files if re.search(r"\bcompare\(", file.read_text("utf-8"))] == []
 
 

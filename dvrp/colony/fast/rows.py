@@ -1,23 +1,30 @@
-"""Sums, maxima and counts over a row, eight customers at a time.
+"""Sums, maxima and counts over a row of weights, eight customers at a time.
 
 A compiler may only vectorise a sum by reordering it, differently on each processor. Here the
-vectors are spelt out, so the order is fixed and a processor without them gives the same bits.
+vectors are spelt out, so the order is fixed and a processor without them gives the same bits. Each
+function comes twice. Read the `_plain` one for what it computes; the other writes the same in
+LLVM's instructions.
 """
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
+from numba.core.typing import Signature
 
 from dvrp._base.jit import Array, Index, inlined
-from dvrp._base.numeric import LANES, bits_of
+from dvrp._base.numeric import LANES, bits_of, unsigned
 from dvrp.colony.fast.vectors import (
     BYTES,
     FLOATS,
     INTS,
     PLACES,
+    Builder,
+    Context,
+    Value,
     blocks,
     fold,
     has_masks,
@@ -32,15 +39,16 @@ _NODE_BITS = 2**13 - 1  # room for the largest node number
 
 @inlined
 def if_waiting(weight: float, waiting: np.int8) -> float:
-    """Return the weight or 0, without a branch that the processor could not predict."""
+    """Return the weight if the customer waits, or else 0. A branch would be slow to predict."""
     return np.int64(bits_of(weight) & waiting).view(np.float64)
 
 
 @inlined
 def key_of(weight: float, node: Index) -> np.int64:
-    """Return what arcs are ranked by. Of weights that agree to 11 digits, the first node's wins.
+    """Return one integer by which to rank an arc: by its weight, and then by the lower node.
 
-    The node's number replaces the weight's last bits, so a maximum carries it along.
+    The node's number replaces the weight's last bits, so a maximum carries it along. Weights that
+    agree to 11 digits thus count as equal.
     """
     return (bits_of(weight) | _NODE_BITS) - np.int64(node)
 
@@ -48,13 +56,14 @@ def key_of(weight: float, node: Index) -> np.int64:
 class _HighestKey:
     """Writes the code that follows the highest `key_of` through a row's blocks."""
 
-    def __init__(self, builder: Any) -> None:
+    def __init__(self, builder: Builder) -> None:
         self._builder = builder
         self._best = cgutils.alloca_once_value(builder, FLOATS(None))
         # Subtracting these also doubles each key, so none is denormal: a process may flush those.
         self._nodes = cgutils.alloca_once_value(builder, INTS([k - 2**52 for k in range(LANES)]))
 
-    def take_block(self, bits: Any) -> None:
+    def take_block(self, bits: Value) -> None:
+        """Write the code that takes in the next eight weights."""
         builder = self._builder
         nodes = builder.load(self._nodes)
         keys = builder.sub(builder.or_(bits, INTS([_NODE_BITS] * LANES)), nodes)
@@ -62,22 +71,24 @@ class _HighestKey:
         builder.store(best, self._best)
         builder.store(builder.add(nodes, INTS([LANES] * LANES)), self._nodes)
 
-    def node(self) -> Any:
+    def node(self) -> Value:
+        """Write the code that finds the node with the highest key so far."""
         builder = self._builder
         key = builder.bitcast(fold(builder, builder.load(self._best), self._larger), INTS.element)
         return builder.and_(builder.not_(key), key.type(_NODE_BITS))
 
-    def _larger(self, first: Any, second: Any) -> Any:
+    def _larger(self, first: Value, second: Value) -> Value:
         return self._builder.select(self._builder.fcmp_ordered(">", first, second), first, second)
 
 
-def _masked(builder: Any, weights: Any, waiting: Any) -> Any:
+def _masked(builder: Builder, weights: Value, waiting: Value) -> Value:
     """Load the bits of the weights, or 0 for visited customers."""
     mask = builder.sext(load(builder, waiting, BYTES), INTS)
     return builder.and_(load(builder, weights, INTS), mask)
 
 
-def _add_to(builder: Any, total: Any, bits: Any) -> Any:
+def _add_to(builder: Builder, total: Value, bits: Value) -> Value:
+    """Add a vector of weights to the one at the address `total`, and return the sums."""
     running = builder.fadd(builder.load(total), builder.bitcast(bits, FLOATS))
     builder.store(running, total)
     return running
@@ -88,10 +99,15 @@ def _plain_sums(weights: Array, waiting: Array, sums: Array) -> None:
 
 
 @intrinsic(_plain_sums)
-def running_sums(_: Any, weights: Any, waiting: Any, sums: Any) -> Any:
-    """Set sums[j] = sums[j - LANES] + the weight of j if it waits."""
+def running_sums(_: Context, weights: types.Type, waiting: types.Type, sums: types.Type) -> Any:
+    """Fill `sums` with the running totals of the waiting customers' weights, down each lane.
 
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+    That is sums[j] = sums[j - LANES] + the weight of j if it waits.
+    """
+
+    def generate(
+        context: Context, builder: Builder, signature: Signature, arguments: Sequence[Value]
+    ) -> None:
         total = cgutils.alloca_once_value(builder, FLOATS(None))
         with blocks(context, builder, signature, arguments) as places:
             running = _add_to(builder, total, _masked(builder, *places[:2]))
@@ -101,14 +117,16 @@ def running_sums(_: Any, weights: Any, waiting: Any, sums: Any) -> Any:
 
 
 def _plain_heaviest(weights: Array, waiting: Array) -> np.uint64:
-    return np.uint64((np.where(waiting, weights, 0.0).view(np.int64) | _NODE_BITS).argmax())
+    return unsigned((np.where(waiting, weights, 0.0).view(np.int64) | _NODE_BITS).argmax())
 
 
 @intrinsic(_plain_heaviest)
-def heaviest(_: Any, weights: Any, waiting: Any) -> Any:
-    """Find the waiting node of most weight, by `key_of`."""
+def heaviest(_: Context, weights: types.Type, waiting: types.Type) -> Any:
+    """Return the waiting node of most weight in a row, by `key_of`: Eq. (2)."""
 
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    def generate(
+        context: Context, builder: Builder, signature: Signature, arguments: Sequence[Value]
+    ) -> Value:
         highest = _HighestKey(builder)
         with blocks(context, builder, signature, arguments) as places:
             highest.take_block(_masked(builder, *places))
@@ -123,10 +141,12 @@ def _plain_sum_and_heaviest(weights: Array) -> tuple[float, np.uint64]:
 
 
 @intrinsic(_plain_sum_and_heaviest)
-def sum_and_heaviest(_: Any, weights: Any) -> Any:
+def sum_and_heaviest(_: Context, weights: types.Type) -> Any:
     """Find a whole row's sum, lane after lane, and its node of most weight, in one pass."""
 
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    def generate(
+        context: Context, builder: Builder, signature: Signature, arguments: Sequence[Value]
+    ) -> Value:
         highest = _HighestKey(builder)
         totals = cgutils.alloca_once_value(builder, FLOATS(None))
         with blocks(context, builder, signature, arguments) as (place,):
@@ -142,20 +162,26 @@ def sum_and_heaviest(_: Any, weights: Any) -> Any:
     return types.Tuple([types.float64, types.uint64])(weights), generate
 
 
-def _count_at_most(builder: Any, ends: Any, points: Any) -> Any:
+def _count_at_most(builder: Builder, ends: Value, points: Value) -> Value:
+    """Count the lanes of the vector `ends` that are at most their lane of `points`."""
     flags = builder.bitcast(builder.fcmp_ordered("<=", ends, points), ir.IntType(ends.type.count))
     return builder.ctpop(builder.zext(flags, INTS.element))
 
 
 def _plain_passed(sums: Array, starts: tuple[float, ...], point: float) -> np.uint64:
-    return np.uint64((sums.reshape(-1, LANES) + starts <= point).sum())
+    return unsigned((sums.reshape(-1, LANES) + starts <= point).sum())
 
 
 @intrinsic(_plain_passed)
-def count_passed(_: Any, sums: Any, starts: Any, point: Any) -> Any:
-    """Count the running sums that, added to their lane's start, are at most `point`."""
+def count_passed(_: Context, sums: types.Type, starts: types.Type, point: types.Type) -> Any:
+    """Count the slices of a wheel that end at or before `point`. The next holds the point.
 
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    A slice ends at its running sum plus its lane's start.
+    """
+
+    def generate(
+        context: Context, builder: Builder, signature: Signature, arguments: Sequence[Value]
+    ) -> Value:
         offsets = vector_of(builder, cgutils.unpack_tuple(builder, arguments[1]))
         points = vector_of(builder, [arguments[2]] * LANES)
         by_lane = not has_masks(context)  # each way is the quicker one where it is used
@@ -175,14 +201,19 @@ def count_passed(_: Any, sums: Any, starts: Any, point: Any) -> Any:
 
 
 def _plain_passed_of_four(ends: tuple[float, ...], scale: float, point: float) -> np.uint64:
-    return np.uint64(sum(end * scale <= point for end in ends))
+    return unsigned(sum(end * scale <= point for end in ends))
 
 
 @intrinsic(_plain_passed_of_four)
-def count_passed_of_four(_: Any, ends: Any, scale: Any, point: Any) -> Any:
-    """Count how many of four ends, once scaled, are at most `point`."""
+def count_passed_of_four(_: Context, ends: types.Type, scale: types.Type, point: types.Type) -> Any:
+    """Count the favourites' slices whose scaled `ends` are at or before `point`.
 
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    That is the rank of the favourite that holds the point, or 4 if none does.
+    """
+
+    def generate(
+        context: Context, builder: Builder, signature: Signature, arguments: Sequence[Value]
+    ) -> Value:
         four = vector_of(builder, cgutils.unpack_tuple(builder, arguments[0]))
         scaled = builder.fmul(four, vector_of(builder, [arguments[1]] * 4))
         return _count_at_most(builder, scaled, vector_of(builder, [arguments[2]] * 4))

@@ -20,18 +20,22 @@ Order = Callable[[int, int], Iterator[int]]  # the number of states and a seed g
 
 
 def ring(states: int, seed: int) -> Iterator[int]:
+    """Yield the states in a cycle, as the paper does. Stored runs' keys hold these three names."""
     return itertools.cycle(range(states))
 
 
 def shuffled(states: int, seed: int) -> Iterator[int]:
+    """Yield state 0, and then each time a random one of the others."""
     source = stream(seed, Purpose.ORDER)
     state = 0
     while True:
         yield state
-        state = (state + 1 + int(uniforms(source, 1)[0] * (states - 1))) % states
+        ahead = 1 + int(uniforms(source, 1)[0] * (states - 1))
+        state = (state + ahead) % states
 
 
 def endless(states: int, seed: int) -> Iterator[int]:
+    """Yield ever new states."""
     return itertools.count()
 
 
@@ -43,21 +47,23 @@ class Timetable(NamedTuple):
 
     frequency: int
     iterations: int
-    starts: tuple[int, ...]
-    states: tuple[int, ...]
+    starts: tuple[int, ...]  # each period's first iteration
+    states: tuple[int, ...]  # and its state
 
 
 @dataclass(frozen=True)
 class TrafficModel:
+    """All that a `Traffic` holds. It tells a run when the costs change, and to which state."""
+
     states: GivenStates | DrawnStates
     order: Order = ring
-    seed: int = 0
-    noise: float = 0.0
+    seed: int = 0  # of the order, and of the periods' lengths
+    noise: float = 0.0  # as in `Traffic.with_noise`
     varying: bool = False  # whether f is only the most that a period lasts
     timetable: Timetable | None = None  # in place of the order and of f
 
     def length(self, frequency: int, iterations: int | None) -> int:
-        """Check the iterations of a run, or choose them if they are None."""
+        """Return the length of a run: the checked `iterations`, or the default if they are None."""
         frequency = checks.whole("frequency (f)", frequency, 1)
         if iterations is None:
             iterations = self._default_length(frequency)
@@ -71,6 +77,7 @@ class TrafficModel:
         return iterations
 
     def _default_length(self, frequency: int) -> int:
+        """Take the paper's 1,000 iterations, or more if needed to meet each state twice."""
         if self.timetable:
             return self.timetable.iterations
         if self.order is endless or self.states.count == 1:
@@ -92,7 +99,7 @@ class TrafficModel:
         return max(ITERATIONS, needed)
 
     def changes(self, frequency: int, iterations: int) -> list[int]:
-        """List the iterations at which a new period begins."""
+        """List the iterations at which a new period begins, apart from 0."""
         if self.timetable:
             return [start for start in self.timetable.starts[1:] if start < iterations]
         if not self.varying:
@@ -109,11 +116,12 @@ class TrafficModel:
 
     @property
     def fingerprint(self) -> str:
+        """A hash of all that decides a run, which is part of each stored run's key."""
         order = self.order.__name__, self.seed, self.varying, self.timetable
         return digest(self.states.fingerprint, order, self.noise)
 
     def describe(self) -> dict[str, Any]:
-        """Say all that decides the traffic, in words that saved comparisons keep."""
+        """Describe the traffic as plain data, for the design of a saved comparison."""
         order = next(name for name, order in ORDERS.items() if order is self.order)
         found = self.states.describe() | {"states": self.states.count, "order": order}
         if self.timetable:

@@ -4,7 +4,7 @@ A share m of the node numbers is for passing customers, and each state has its o
 regulars. So exactly that share leaves at every change, in whatever order the states come.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -14,19 +14,23 @@ from dvrp._base.checks import Floats
 from dvrp._base.streams import Purpose, stream, uniforms
 from dvrp.problem.distances import DistanceRule
 from dvrp.problem.instance import Instance
-from dvrp.problem.traffic.states import Recipe, share_of
+from dvrp.problem.traffic.states import Recipe, magnitude_key, share_of
 
-NEIGHBOURS = 8
+NEIGHBOURS = 8  # of a customer, among which two are picked to place a newcomer
 
 
 class StateCustomers(NamedTuple):
-    passing: NDArray[np.intp]
-    points: Floats
+    """The customers of one state."""
+
+    passing: NDArray[np.intp]  # the nodes whose customers are new in each state
+    points: Floats  # of all nodes, as are the demands
     demands: Floats
 
 
 @dataclass(frozen=True)
 class Newcomers(Recipe):
+    """The recipe of `Traffic.replaced`."""
+
     magnitude: float
     seed: int
     rule: DistanceRule
@@ -40,13 +44,16 @@ class Newcomers(Recipe):
         """
         assert instance.coordinates is not None
         customers = instance.nodes - 1
-        key = (instance.nodes, round(self.magnitude * 1e9))
+        key = (instance.nodes, magnitude_key(self.magnitude))
+        # No state is in this key, so the same nodes are the passing ones in all states.
         order = uniforms(stream(self.seed, Purpose.NEWCOMERS, *key), customers)
         passing = 1 + np.argsort(order, kind="stable")[: share_of(self.magnitude, customers)]
 
         source = stream(self.seed, Purpose.NEWCOMERS, *key, state)
+        # A newcomer lives near its host, and has its model's demand.
         hosts, models = 1 + (uniforms(source, 2, len(passing)) * customers).astype(np.intp)
-        near = 1 + np.argsort(instance.distances[hosts, 1:], kind="stable")[:, : 1 + NEIGHBOURS]
+        by_distance = 1 + np.argsort(instance.distances[hosts, 1:], kind="stable")
+        near = by_distance[:, : 1 + NEIGHBOURS]  # the first is the host itself
         picks = (uniforms(source, len(passing), 2) * (near.shape[1] - 1)).astype(np.intp)
         first, second = np.take_along_axis(near, np.minimum(1 + picks, customers - 1), 1).T
         low, high = np.sort(uniforms(source, 2, len(passing), 1), axis=0)  # uniform in a triangle
@@ -58,6 +65,7 @@ class Newcomers(Recipe):
         return StateCustomers(passing, points, demands)
 
     def costs(self, instance: Instance, state: int) -> Floats:
+        """Keep the distances between regulars, and compute those to and from the newcomers."""
         drawn = self._draw(instance, state)
         costs = instance.distances.copy()
         new = self.rule.apply(drawn.points)[drawn.passing]
@@ -73,12 +81,13 @@ class Newcomers(Recipe):
         if names:
             for node in drawn.passing:
                 names[node] = f"new, in place of {names[node]}"
-        return replace(
-            instance,
-            distances=self.costs(instance, state),
-            demands=drawn.demands,
+        return Instance(
+            self.costs(instance, state),
+            drawn.demands,
+            instance.capacity,
             coordinates=drawn.points,
-            names=tuple(names) or None,
-            optimum=None,
-            origin=instance.origin._replace(columns=()),
+            name=instance.name,
+            names=names or None,
+            vehicles=instance.vehicles,
+            origin=instance.origin,
         )

@@ -1,4 +1,8 @@
-"""Where the states of the traffic come from: given as matrices, or drawn by a recipe."""
+"""The states of the traffic, which are either given as matrices or drawn by a recipe.
+
+`GivenStates` and `DrawnStates` have the same attributes and methods, so a run need not know which
+it meets.
+"""
 
 from abc import ABC, abstractmethod
 from dataclasses import replace
@@ -15,9 +19,14 @@ from dvrp.problem.instance import Instance, demand_fault
 
 
 class GivenStates:
-    """A user's matrices. Those that dvrp exported also know their m, instance and optimum.
+    """States whose costs a user gave, or that were measured or exported.
 
-    Those from a table know the `stops` that their rows and columns were matched to.
+    Args:
+        costs, demands: As in `Traffic`.
+        magnitude, optimum: m, and the optimal cost of every state, where an export knows them.
+        instance: The instance that they were made for, if that is known. A run must be on it.
+        stops: The instance whose stops a table's labels were matched to. A run must have the same
+            stops in the same order.
     """
 
     def __init__(
@@ -38,7 +47,8 @@ class GivenStates:
         if stack.ndim != 3 or stack.shape[1] != stack.shape[2] or stack.size == 0:
             raise ValueError(f"costs must have shape (states, nodes, nodes), not {stack.shape}")
         self.costs = checks.cost_values("costs", stack)
-        self.count, self.nodes = shape = stack.shape[:2]
+        shape = stack.shape[:2]
+        self.count, self.nodes = shape
         self.demands = None if demands is None else checks.floats("demands", demands, by_state=True)
         if self.demands is not None:
             if self.demands.shape != shape:
@@ -47,6 +57,7 @@ class GivenStates:
         self.fingerprint = digest(stack, self.demands)
 
     def matrix(self, state: int) -> Floats:
+        """Return a state's (nodes, nodes) costs."""
         return self.costs[state]
 
     def own_demands(self, state: int) -> Floats | None:
@@ -54,6 +65,7 @@ class GivenStates:
         return None if self.demands is None else self.demands[state]
 
     def optimum(self, instance: Instance) -> float | None:
+        """Return the optimal cost of every state in a run on `instance`, where that is known."""
         return self._optimum if self._optimum == instance.optimum else None
 
     @cached_property
@@ -62,7 +74,8 @@ class GivenStates:
         if self._magnitude is not None:
             return self._magnitude
         arcs = ~np.eye(self.nodes, dtype=bool)
-        return round(float((self.costs != np.roll(self.costs, 1, axis=0))[:, arcs].mean()), 2)
+        differs = self.costs != np.roll(self.costs, 1, axis=0)
+        return round(float(differs[:, arcs].mean()), 2)
 
     def customers(self, instance: Instance, state: int) -> Instance:
         """Return the instance with a state's demands, for showing its plans."""
@@ -76,6 +89,7 @@ class GivenStates:
 
 
 def check_state_demands(demands: Floats, capacity: float) -> None:
+    """Raise unless each state's demands, which are a row of `demands`, fit the capacity."""
     for state, row in enumerate(demands):
         for node in (0, int(row.argmin()), int(row.argmax())):  # these find a NaN too
             if fault := demand_fault(row[node], capacity, depot=node == 0):
@@ -83,14 +97,19 @@ def check_state_demands(demands: Floats, capacity: float) -> None:
 
 
 class Recipe(ABC):
-    """A kind of change. Its repr must hold all that its draws depend on."""
+    """How one kind of change draws its states from an instance.
+
+    A subclass is a frozen dataclass with a `magnitude` and a `seed`. Its repr is hashed into the
+    keys of stored runs, so it must hold all that the draws depend on, and must not change.
+    """
 
     kind: ClassVar[str]  # its name in saved comparisons
     keeps_optimum: ClassVar[bool] = False
     magnitude: float
 
     @abstractmethod
-    def costs(self, instance: Instance, state: int) -> Floats: ...
+    def costs(self, instance: Instance, state: int) -> Floats:
+        """Draw a state's (nodes, nodes) costs. The same state gets the same costs each time."""
 
     def demands(self, instance: Instance, state: int) -> Floats | None:
         """Return a state's demands, none above the instance's largest, or None if they stay."""
@@ -101,13 +120,21 @@ class Recipe(ABC):
         return instance
 
 
+def magnitude_key(magnitude: float) -> int:
+    """Turn m into a whole number, as a key that gives each magnitude a random stream of its own."""
+    return round(magnitude * 1e9)
+
+
 def share_of(magnitude: float, customers: int) -> int:
     """Return floor(m n), also where m n is a hair below a whole number."""
     return int(round(magnitude * customers, 9))
 
 
 class DrawnStates:
-    """The first `count` states are kept once drawn; later ones never return."""
+    """States that a recipe draws for an instance.
+
+    The first `count` are kept once they are drawn. Any later one never returns, and is not kept.
+    """
 
     def __init__(self, instance: Instance, recipe: Recipe, count: int) -> None:
         self.instance = self.stops = instance
@@ -118,17 +145,20 @@ class DrawnStates:
 
     @cached_property
     def costs(self) -> Floats:
+        """The first `count` states' matrices, drawn on first use."""
         stack = np.empty((self.count, self.nodes, self.nodes))
         for state in range(self.count):
             stack[state] = self.recipe.costs(self.instance, state)
         return checks.frozen(stack)
 
     def matrix(self, state: int) -> Floats:
+        """Return a state's (nodes, nodes) costs."""
         if state < self.count:
             return self.costs[state]
         return np.ascontiguousarray(self.recipe.costs(self.instance, state))  # as kernels assume
 
     def own_demands(self, state: int) -> Floats | None:
+        """Return a state's demands, or None where those of the run's instance hold."""
         return self.recipe.demands(self.instance, state)
 
     def optimum(self, instance: Instance) -> float | None:
@@ -138,8 +168,10 @@ class DrawnStates:
 
     @property
     def demands(self) -> Floats:
-        rows = map(self.own_demands, range(self.count))
-        return checks.frozen(np.array([self.instance.demands if d is None else d for d in rows]))
+        """The first `count` states' demands, which may all be the instance's."""
+        own = map(self.own_demands, range(self.count))
+        rows = [self.instance.demands if demands is None else demands for demands in own]
+        return checks.frozen(np.array(rows))
 
     @property
     def magnitude(self) -> float:

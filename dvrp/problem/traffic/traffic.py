@@ -1,4 +1,4 @@
-"""Traffic, and how it changes over time (Section II)."""
+"""`Traffic`, the public face of this folder, with a constructor for each kind of change."""
 
 from collections.abc import Sequence
 from copy import copy
@@ -21,6 +21,7 @@ from dvrp.problem.traffic.states import DrawnStates, GivenStates
 from dvrp.problem.traffic.swaps import Swaps
 
 MAX_STATES = 1000
+_MAX_JAM = 1e6  # the highest F_U
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,11 +91,11 @@ class Traffic:
         draw = _checked_draw(instance, magnitude, seed)
         if np.shape(bounds) != (2,):
             raise ValueError(f"bounds must be a pair (F_L, F_U), not {bounds!r}")
-        lower = checks.number("bounds[0] (F_L)", bounds[0], 0, 1e6)
+        lower = checks.number("bounds[0] (F_L)", bounds[0], 0, _MAX_JAM)
         count = checks.whole("the number of levels", len(levels), 1, MAX_STATES)
         jams = Jams(
             *draw,
-            (lower, checks.number("bounds[1] (F_U)", bounds[1], lower, 1e6)),
+            (lower, checks.number("bounds[1] (F_U)", bounds[1], lower, _MAX_JAM)),
             tuple(checks.one_of("each of levels", level, LEVELS) for level in levels),
             checks.flag("symmetric", symmetric),
             checks.flag("one_factor", one_factor),
@@ -150,7 +151,8 @@ class Traffic:
         """
         draw = _checked_draw(instance, magnitude, seed)
         points = instance.coordinates
-        if points is None or not (rule := DistanceRule.infer(instance.distances, points)):
+        rule = None if points is None else DistanceRule.infer(instance.distances, points)
+        if rule is None:
             raise ValueError(
                 f"replaced cannot tell how far away new customers are: the distances of "
                 f"{instance.name} do not follow from coordinates"
@@ -206,7 +208,22 @@ class Traffic:
         return f"<Traffic: {states.count} states of {states.nodes} nodes, {order.__name__}>"
 
 
+def draw_traffic(
+    kind: str, order: str, instance: Instance, magnitude: float, seed: int, **options: Any
+) -> Traffic:
+    """Call the constructor for a `kind` of change and an `order`, given by their names.
+
+    They are those of --change and --order, which saved comparisons use too.
+    """
+    checks.one_of("the kind of change", kind, ["traffic", "swapped", "replaced", "congested"])
+    if kind == "traffic":
+        jams = {"ring": Traffic.cyclic, "shuffled": Traffic.shuffled, "never": Traffic.random}
+        return jams[order](instance, magnitude, seed)
+    return getattr(Traffic, kind)(instance, magnitude, seed, order=order, **options)
+
+
 def _checked_draw(instance: Instance, magnitude: float, seed: int) -> tuple[float, int]:
+    """Check the arguments that all kinds of change share, and return m and the seed."""
     check_instance(instance)
     return checks.number("magnitude (m)", magnitude, 0, 1), checks.whole("seed", seed, 0)
 
@@ -214,5 +231,6 @@ def _checked_draw(instance: Instance, magnitude: float, seed: int) -> tuple[floa
 def _drawn_model(
     instance: Instance, recipe: Swaps | Newcomers | Districts, order: str
 ) -> TrafficModel:
+    """Make four states by a recipe, which come in the `order` of this name."""
     states = DrawnStates(instance, recipe, len(DAY))
     return TrafficModel(states, ORDERS[checks.one_of("order", order, ORDERS)], recipe.seed)

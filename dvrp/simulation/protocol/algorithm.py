@@ -1,18 +1,16 @@
-"""A researcher's own algorithm, on the same traffic and the same budget as the paper's."""
+"""The protocol that a researcher's own algorithm follows, and the stepper that calls it."""
 
-import inspect
 from copy import deepcopy
-from dataclasses import fields
-from difflib import get_close_matches
-from typing import Any, Protocol, runtime_checkable
+from typing import Protocol, runtime_checkable
 
 from dvrp._base.checks import Floats
 from dvrp._base.settings import Settings
-from dvrp.colony.parameters import PAPER, AntColony
+from dvrp.colony.parameters import AntColony
 from dvrp.problem.instance import Instance
 from dvrp.simulation.measures import Effort
 from dvrp.simulation.protocol.environment import Environment, ledger_of
-from dvrp.simulation.score import Score, Stretch
+from dvrp.simulation.protocol.subclasses import check_compiled, check_overrides
+from dvrp.simulation.score import Conditions, Score
 
 
 @runtime_checkable
@@ -41,6 +39,7 @@ class Algorithm(Protocol):
 
 
 def check_algorithm(algorithm: object) -> None:
+    """Raise unless this is a compiled colony or follows the protocol, and would run as meant."""
     if isinstance(algorithm, type):
         raise ValueError(f"algorithm must be an object, not a class: write {algorithm.__name__}()")
     if not isinstance(algorithm, Algorithm | AntColony):
@@ -54,11 +53,12 @@ def check_algorithm(algorithm: object) -> None:
 
 
 def name_of(algorithm: object) -> str:
+    """Return an algorithm's label: its `name`, or else that of its class."""
     return str(getattr(algorithm, "name", type(algorithm).__name__))
 
 
 class ProtocolStepper:
-    """Steps an algorithm on the protocol, as `ColonyStepper` does one of the paper's."""
+    """Makes the iterations of an algorithm in Python. `ColonyStepper` has the same methods."""
 
     even_steps = False
 
@@ -68,16 +68,20 @@ class ProtocolStepper:
         self._ledger = ledger_of(self._environment)
         self.logs: dict[str, Floats] = self._ledger.logs
 
-    def start(self, score: Score, stretch: Stretch) -> None:
-        self._ledger.enter(score, stretch)
+    def start(self, score: Score, conditions: Conditions) -> None:
+        """Let the algorithm prepare, under the first period's conditions."""
+        self._ledger.enter(score, conditions)
         try:
             self._algorithm.start(self._environment)
         except ValueError as error:
             raise self._named(error) from error
 
-    def advance(self, score: Score, stretch: Stretch, steps: range, deadline: float | None) -> None:
+    def advance(
+        self, score: Score, conditions: Conditions, steps: range, deadline: float | None
+    ) -> None:
+        """Call the algorithm for each of the `steps`. A timed period ends at the `deadline`."""
         environment, ledger = self._environment, self._ledger
-        ledger.enter(score, stretch)
+        ledger.enter(score, conditions)
         ledger.deadline = deadline
         try:
             for t in steps:
@@ -94,71 +98,5 @@ class ProtocolStepper:
         return self._ledger.effort()
 
     def _named(self, error: ValueError) -> ValueError:
+        """Say in an error's message which algorithm it came from, and when."""
         return ValueError(f"{name_of(self._algorithm)}, iteration {self._ledger.t}: {error}")
-
-
-# The methods of the protocol and of ModularMIACO.
-_STEPS = [
-    "start",
-    "step",
-    "build",
-    "improve",
-    "remember",
-    "replace",
-    "recall",
-    "rate",
-    "breed",
-    "update_trails",
-]
-
-
-def check_overrides(algorithm: Any) -> None:
-    """Refuse a setting or a step that would be lost, as a misspelt one is."""
-    kind = type(algorithm)
-    for setting in fields(algorithm):
-        name = setting.name
-        stated = getattr(kind, name, setting.default)
-        is_value = isinstance(stated, int | float | str | None)
-        if is_value and stated not in (setting.default, getattr(algorithm, name, None)):
-            raise ValueError(
-                f"{kind.__name__} sets {name} in its class, where it has no effect: write "
-                f"{kind.__name__}({name}={stated!r})"
-            )
-    ours = next(base for base in kind.__mro__ if base.__module__.startswith("dvrp."))
-    steps = [step for step in _STEPS if hasattr(ours, step)]
-    for step in steps:
-        if not callable(getattr(algorithm, step)):
-            raise ValueError(f"{kind.__name__}'s {step} hides the method of that name: rename it")
-    unchanged = [step for step in steps if getattr(kind, step) is getattr(ours, step)]
-    added = sorted(set(dir(kind)) - set(dir(ours)) - _names_used(kind))
-    for name in added:
-        if callable(getattr(kind, name)) and not name.startswith("_"):
-            for step in get_close_matches(name, unchanged, 1, 0.8):
-                raise ValueError(
-                    f"{kind.__name__}.{name} is no step of {ours.__name__}: is {step} meant? "
-                    f"If it is a helper, call it _{name}"
-                )
-
-
-def _names_used(kind: type) -> set[str]:
-    methods = inspect.getmembers(kind, inspect.isfunction)
-    return {name for _, method in methods for name in method.__code__.co_names}
-
-
-def check_compiled(colony: AntColony) -> None:
-    """Refuse the steps and the other colonies' settings that the compiled loop would never read."""
-    kind = type(colony)
-    for step in _STEPS:
-        if callable(getattr(colony, step, None)):
-            raise ValueError(
-                f"{kind.__name__} is compiled, and would never call its {step}: "
-                "subclass dvrp.ModularMIACO instead, or give it both start and step"
-            )
-    owner = next(base for base in kind.__mro__ if "_rules" in vars(base))
-    known = {field.name for other in PAPER for field in fields(other)}
-    for name in sorted(known - {field.name for field in fields(owner)}):
-        if hasattr(colony, name):
-            raise ValueError(
-                f"{kind.__name__} adds {name}, which its compiled code would ignore: "
-                "subclass the algorithm that has this setting, or dvrp.ModularMIACO"
-            )

@@ -1,39 +1,36 @@
-"""The colony's kernels, one step to a call, for an algorithm on the protocol.
+"""The bridge from `ModularMIACO`'s Python methods to the kernels of the compiled MIACO.
 
-Plans may come from a user's method, so each is checked on its way into a kernel.
+It turns `Plan` objects into the kernels' arrays and back, and charges the evaluations to the run's
+ledger.
 """
 
 import math
-from functools import cache
-from types import SimpleNamespace
-from typing import Any, NoReturn
+from collections.abc import Sequence
+from typing import NoReturn
 
 import numpy as np
 
-from dvrp._base.checks import Floats, frozen
-from dvrp._base.jit import Array, entry, inlined, unchecked
+from dvrp._base.checks import Floats
+from dvrp._base.jit import Array
 from dvrp._base.settings import checked
-from dvrp.colony.algorithm_1 import breed, fill_memory
-from dvrp.colony.construction import construct
 from dvrp.colony.immigrants import Immigrants
-from dvrp.colony.memory import Memory, reevaluate, set_timer, slot_for
 from dvrp.colony.parameters import MIACO
-from dvrp.colony.pheromone import Trails, deposit, reweigh
-from dvrp.colony.rules import Rules
 from dvrp.colony.state import Colony
-from dvrp.colony.world import HeuristicSettings, World
+from dvrp.colony.world import HeuristicSettings
 from dvrp.problem.plan import ANY_LOAD, Plan, PlanLike, check_routes, packed_plan, path_bytes
-from dvrp.problem.plan_arrays import FIRST, Fleet, Plans, rank
+from dvrp.problem.plan_arrays import Plans
+from dvrp.simulation.protocol.colony_kernels import colony_kernels
 from dvrp.simulation.protocol.environment import Environment, fill_weights, ledger_of
-from dvrp.simulation.protocol.kernels import kernels, visits_each_once
-
-_FAINT, _STRONG = 1e-9, 1e15  # trails within these give weights in the range of a float
+from dvrp.simulation.protocol.kernels import kernels
 
 
 class _NoCost(float):
-    """An immigrant's NaN. Sorting by a plain one would silently keep the order."""
+    """The cost of an immigrant, which is not evaluated: a NaN that refuses to be used.
 
-    def _refuse(self, other: object) -> Any:
+    Sorting by a plain NaN would silently keep the order.
+    """
+
+    def _refuse(self, other: object) -> NoReturn:
         raise ValueError("an immigrant has no cost until environment.evaluate gives it one")
 
     __lt__ = __le__ = __gt__ = __ge__ = __add__ = __radd__ = __sub__ = __rsub__ = _refuse
@@ -43,155 +40,70 @@ class _NoCost(float):
 _NO_COST = _NoCost(math.nan)
 
 
-@inlined
-def _load(plans: Plans, paths: Array, seen: Array) -> bool:
-    """Fill the slots from paths that lie end to end. False unless each is a plan."""
-    start = 0
-    for slot in range(len(plans.costs)):
-        stop = start + 1
-        while stop < len(paths) and (paths[stop] or paths[stop - 1]):
-            stop += 1
-        if not visits_each_once(paths[start:stop], seen):
-            return False
-        for step in range(stop - start):
-            plans.paths[slot, step] = paths[start + step]
-        plans.arcs[slot] = stop - start - 1
-        start = stop
-    return start == len(paths)
-
-
-@entry
-def _fill_memory(colony: Colony, world: World) -> None:
-    fill_memory(colony, world)
-
-
-@entry
-def _set_timer(memory: Memory, t: int, rng: Array) -> None:
-    set_timer(memory, t, rng)
-
-
-@entry
-def _build(colony: Colony, world: World, weighed: bool) -> bool:
-    """Let the ants walk, and rank them. False if the trails are too faint or too strong."""
-    if not weighed:
-        usable = True
-        tau = colony.trails.tau.reshape(-1)
-        for arc in range(len(tau)):
-            usable &= (tau[arc] >= _FAINT) & (tau[arc] <= _STRONG)
-        if not usable:
-            return False
-        reweigh(colony.trails, world)
-    construct(colony, world)
-    rank(colony.ants, colony.short)
-    return True
-
-
-@entry
-def _cost(plans: Plans, paths: Array, costs: Array, fleet: Fleet, seen: Array) -> bool:
-    if not _load(plans, paths, seen):
-        return False
-    reevaluate(plans, costs, fleet)
-    return True
-
-
-@entry
-def _breed(
-    immigrants: Immigrants, parent: Array, rules: Rules, fleet: Fleet, rng: Array, seen: Array
-) -> int:
-    """Breed one immigrant, and return the length of its path, or 0 if the parent is no plan."""
-    if not _load(immigrants.parents, parent, seen):
-        return 0
-    breed(immigrants, FIRST, rules, fleet, rng)
-    return immigrants.plans.arcs[0] + 1
-
-
-@entry
-def _lay_trails(trails: Trails, plans: Plans, paths: Array, seen: Array) -> bool:
-    if not _load(plans, paths, seen):
-        return False
-    everywhere = trails.tau.reshape(-1)
-    for arc in range(len(everywhere)):  # Eq. (6), and whatever else was done to the trails
-        everywhere[arc] = 1.0
-    trails.listed[0] = 0
-    for slot in range(len(plans.costs)):
-        deposit(trails, plans, slot)
-    return True
-
-
-@cache
-def _kernels() -> SimpleNamespace:
-    world = World.of(np.ones((2, 2)), Fleet(np.zeros(2), 1.0), HeuristicSettings(1.0))
-    colony = Colony.new(MIACO(), world, 0)
-    plans, fleet, rng = colony.ants, world.fleet, colony.rng
-    paths = frozen(np.zeros(1, np.uint16))
-    seen = np.zeros(2, np.int8)
-    return SimpleNamespace(
-        fill_memory=unchecked(_fill_memory, colony, world),
-        set_timer=unchecked(_set_timer, colony.memory, 0, rng),
-        build=unchecked(_build, colony, world, True),
-        cost=unchecked(_cost, plans, paths, world.costs, fleet, seen),
-        breed=unchecked(_breed, colony.immigrants, paths, colony.rules, fleet, rng, seen),
-        lay_trails=unchecked(_lay_trails, colony.trails, plans, paths, seen),
-        slot_for=unchecked(slot_for, plans, 0, plans, 0, colony.memory.links),
-    )
-
-
 class ColonySteps:
-    """One run's colony. It draws the random numbers that the compiled MIACO would."""
+    """One run's colony, a step at a time. It draws the numbers that the compiled MIACO would."""
 
     def __init__(self, settings: MIACO, environment: Environment) -> None:
-        self._kernels = _kernels()
-        self._ledger = ledger = ledger_of(environment)
+        self._kernels = colony_kernels()
+        ledger = self._ledger = ledger_of(environment)
         self._instance = environment.instance
         self._heuristic = HeuristicSettings.of(settings)
         nodes = self._instance.nodes
         if settings.ants + settings.memory_size > ledger.budget:
             ledger.set_budget(settings.ants + settings.memory_size)
-        without_noise = ledger.stretch.world._replace(costs=ledger.stretch.true_costs)
+        without_noise = ledger.conditions.world._replace(costs=ledger.conditions.true_costs)
         colony = Colony.new(settings, without_noise, ledger.seed)
         # Any number of plans may deposit here, so every arc needs room in the list.
         trails = colony.trails._replace(arcs=np.zeros((2, nodes * nodes + 1), np.uint16))
         child, parent = Plans.empty(1, nodes), Plans.empty(1, nodes)
         self._immigrants = Immigrants(child, parent, colony.ants, colony.immigrants.order)
         self._child = child.paths[0]
-        self._partners = 0  # how many `_immigrants` has
+        self._partners = 0  # how many plans `_immigrants` has as partners
         self._colony = colony._replace(trails=trails)
-        self._seen = np.zeros(nodes, np.int8)
+        self._seen = np.zeros(nodes, np.int8)  # scratch space for checking a path
         self._depositors = Plans.empty(0, nodes)
         self.pheromone = trails.tau
 
     @property
     def due(self) -> int:
-        """t_M."""
+        """t_M, the iteration at which the timer next updates the memory."""
         return self._colony.memory.due.item(0)
 
     def set_timer(self) -> None:
+        """Draw the next t_M."""
         self._kernels.set_timer(self._colony.memory, self._ledger.t, self._colony.rng)
 
     def set_exponents(self, alpha: float, beta: float) -> None:
+        """Check and take over an alpha and a beta that have changed during the run."""
         trails = self._colony.trails._replace(alpha=checked(MIACO, "alpha", alpha))
         self._colony = self._colony._replace(trails=trails)
         self._heuristic = self._heuristic._replace(beta=checked(MIACO, "beta", beta))
 
     def first_memory(self) -> list[Plan]:
-        self._kernels.fill_memory(self._colony, self._ledger.stretch.world)
+        """Return K_l random plans with their costs, and start the timer."""
+        self._kernels.fill_memory(self._colony, self._ledger.conditions.world)
         return self._colony.memory.plans.plans()
 
     def build(self, pheromone: Floats) -> list[Plan]:
-        """Let the ants walk, and return the short-term memory's."""
+        """Let the ants walk on this pheromone, and return the best K_s plans, best first."""
         ledger = self._ledger
         ants = ledger.reserve(ledger.scored, len(self._colony.ants.costs))
         if ants is not self._colony.ants:
             self._colony = self._colony._replace(ants=ants)
         colony, world = self._colony, ledger.world(self._heuristic)
-        if pheromone is not self.pheromone or not self._kernels.build(colony, world, False):
+        # The kernel weighs our own trails, if they are in range. Others need checking and scaling.
+        is_built = pheromone is self.pheromone and self._kernels.build(colony, world, False)
+        if not is_built:
             fill_weights(colony.trails.weights, pheromone, colony.trails.alpha, world)
             self._kernels.build(colony, world, True)
         ledger.scored.used += len(ants.costs)
         return ants.plans(colony.short.tolist())
 
     def cost_unscored(self, plans: list[Plan]) -> list[float]:
-        """Cost kept plans, as if repaired. That uses evaluations, with `score=False`."""
+        """Return the present costs of stored plans, as if repaired.
+
+        Each uses an evaluation, but does not count by the paper's scoring.
+        """
         ledger = self._ledger
         slots = ledger.reserve(ledger.unscored, len(plans))
         self._cost_into(slots, plans)
@@ -199,19 +111,26 @@ class ColonySteps:
         return slots.costs.tolist()
 
     def cost_elite(self, elite: Plan) -> Plan:
+        """Return the last best ant with its cost after a change. That is outside the budget."""
         self._ledger.grant_one()
-        return self.copy(elite, *self.cost_unscored([elite]))
+        (cost,) = self.cost_unscored([elite])
+        return self.copy(elite, cost)
 
     def with_cost(self, routes: PlanLike) -> Plan:
-        """Return a copy with the cost of now, so that storing it cannot pass for a change."""
+        """Return a copy with its present cost, which uses no evaluation.
+
+        A plan that entered the memory with any other cost would later look like a change.
+        """
         slot = self._immigrants.parents
         self._cost_into(slot, [routes])
         return slot.plan(0)
 
     def copy(self, plan: Plan, cost: float) -> Plan:
+        """Copy a plan, with this cost. A user's edits to the copy leave the original alone."""
         return packed_plan(self._path(plan), cost)
 
     def slot_for(self, memory: list[Plan], plan: Plan, updates: int) -> int | None:
+        """Choose the place in the memory that a plan takes by Algorithm 2, or None."""
         stored = Plans.empty(len(memory), self._instance.nodes)
         offered = self._immigrants.parents
         self._cost_into(stored, memory)
@@ -228,15 +147,16 @@ class ColonySteps:
         if not self._partners:
             raise ValueError("inver-over needs partners, but this iteration has built no plan")
         path = np.frombuffer(self._path(parent), np.uint16)
-        fleet = self._ledger.stretch.world.fleet
+        cargo = self._ledger.conditions.world.cargo
         size = self._kernels.breed(
-            self._immigrants, path, colony.rules, fleet, colony.rng, self._seen
+            self._immigrants, path, colony.rules, cargo, colony.rng, self._seen
         )
         if not size:
             self._refuse([parent])
         return packed_plan(self._child[:size].tobytes(), _NO_COST)
 
-    def lay_trails(self, plans: list[PlanLike]) -> None:
+    def lay_trails(self, plans: Sequence[PlanLike]) -> None:
+        """Lay `pheromone` anew, from the deposits of just these plans."""
         if len(plans) != len(self._depositors.costs):
             self._depositors = Plans.empty(len(plans), self._instance.nodes)
         trails = self._colony.trails
@@ -247,23 +167,25 @@ class ColonySteps:
         """Cut routes wherever their next customer does not fit. The plan is not evaluated."""
         path = self._paths([routes])
         slot = self._immigrants.parents
-        if not kernels().admit(slot, path, self._ledger.stretch.world, True, self._seen):
+        if not kernels().admit(slot, path, self._ledger.conditions.world, True, self._seen):
             self._refuse([routes])
         return packed_plan(slot.path(0).tobytes(), _NO_COST)
 
-    def _cost_into(self, slots: Plans, plans: list[Any]) -> None:
-        world = self._ledger.stretch.world
-        if not self._kernels.cost(slots, self._paths(plans), world.costs, world.fleet, self._seen):
+    def _cost_into(self, slots: Plans, plans: Sequence[PlanLike]) -> None:
+        """Put the plans into the slots with their present costs, or raise if one is no plan."""
+        world = self._ledger.conditions.world
+        if not self._kernels.cost(slots, self._paths(plans), world.costs, world.cargo, self._seen):
             self._refuse(plans)
 
     def _path(self, plan: PlanLike) -> bytes:
         return path_bytes(plan, self._instance.demands, self._instance.names)
 
-    def _paths(self, plans: list[Any]) -> Array:
+    def _paths(self, plans: Sequence[PlanLike]) -> Array:
+        """Pack plans end to end, as the kernels take them."""
         return np.frombuffer(b"".join(map(self._path, plans)), np.uint16)
 
-    def _refuse(self, plans: list[Any]) -> NoReturn:
-        """Say why a kernel would not take these plans."""
+    def _refuse(self, plans: Sequence[PlanLike]) -> NoReturn:
+        """Raise an error that says why a kernel would not take these plans."""
         for plan in plans:
             routes = plan.routes if isinstance(plan, Plan) else plan
             check_routes(routes, self._instance.demands, ANY_LOAD, self._instance.names)

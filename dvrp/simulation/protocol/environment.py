@@ -3,7 +3,6 @@
 from functools import lru_cache
 from numbers import Real
 from time import perf_counter
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,14 +15,14 @@ from dvrp._base.streams import Purpose, kernel_state
 from dvrp.colony.fast.swarm import Swarm
 from dvrp.colony.parameters import BUDGET, AntColony
 from dvrp.colony.world import HeuristicSettings, World
+from dvrp.local_search.descent import Descent
 from dvrp.problem.instance import Instance
 from dvrp.problem.plan import ANY_LOAD, Plan, PlanLike, check_routes, costed, path_bytes, to_routes
 from dvrp.problem.plan_arrays import Plans
-from dvrp.search.local_search import Descent
 from dvrp.simulation.protocol.kernels import kernels, network_of
 from dvrp.simulation.protocol.ledger import Ledger
 
-_NEIGHBOURS_ONLY = HeuristicSettings(beta=0.0)
+_NEIGHBOURS_ONLY = HeuristicSettings(beta=0.0)  # the local search needs no eta
 
 
 class Environment:
@@ -56,12 +55,12 @@ class Environment:
     @property
     def costs(self) -> Floats:
         """The current cost matrix, read-only."""
-        return self._ledger.stretch.world.costs
+        return self._ledger.conditions.world.costs
 
     @property
     def demands(self) -> Floats:
         """The current demands, read-only. They are the instance's unless the traffic moves them."""
-        return checks.frozen(self._ledger.stretch.world.fleet.demands.copy())
+        return checks.frozen(self._ledger.conditions.world.cargo.demands.copy())
 
     @property
     def seconds_left(self) -> float | None:
@@ -98,7 +97,7 @@ class Environment:
         plans = ledger.reserve(ledger.scored, ants)
         self._kernels.walk_all(plans, world, self._weights, self._swarm, self._walk_rng)
         ledger.scored.used += ants
-        if keep == 1:
+        if keep == 1:  # the usual case, which needs no sorting
             return [plans.plan(int(plans.costs.argmin()))]
         return plans.plans(None if keep is None else plans.costs.argsort(kind="stable")[:keep])
 
@@ -142,7 +141,11 @@ class Environment:
             self._ledger.log(name, float(value))
 
     def _admit(self, slot: Plans, routes: PlanLike, repair: bool) -> None:
-        instance, world = self.instance, self._ledger.stretch.world
+        """Check a user's routes, and put them into a single slot with their cost.
+
+        The kernel is quick, but only says yes or no. After a no, Python finds out why and raises.
+        """
+        instance, world = self.instance, self._ledger.conditions.world
         path = np.frombuffer(path_bytes(routes, instance.demands, instance.names), np.uint16)
         if not self._kernels.admit(slot, path, world, repair, self._seen):
             capacity = ANY_LOAD if repair else instance.capacity
@@ -151,15 +154,23 @@ class Environment:
 
 
 def ledger_of(environment: Environment) -> Ledger:
+    """Return the accounts behind an environment, for our own algorithms and steppers."""
     return environment._ledger  # noqa: SLF001 (hidden from users' algorithms, not from ours)
 
 
-def fill_weights(weights: Floats, pheromone: Any, alpha: float, world: World) -> None:
-    """Turn a user's pheromone into the weights of Eq. (1)."""
+def fill_weights(weights: Floats, pheromone: ArrayLike, alpha: float, world: World) -> None:
+    """Check a user's pheromone, and fill `weights` with the numerators of Eq. (1) for it.
+
+    An array that the kernel can read as it is goes straight in. Any other is converted first.
+    """
     weigh = kernels().weigh
-    ready = type(pheromone) is np.ndarray and pheromone.dtype == float
-    ready = ready and pheromone.shape == world.costs.shape and pheromone.flags.carray
-    if ready and weigh(weights, pheromone, alpha, world):
+    suits_kernel = (
+        type(pheromone) is np.ndarray
+        and pheromone.dtype == float
+        and pheromone.shape == world.costs.shape
+        and pheromone.flags.carray
+    )
+    if suits_kernel and weigh(weights, pheromone, alpha, world):
         return
     tau = checks.floats("pheromone", pheromone)
     if tau.shape != world.costs.shape:
@@ -170,8 +181,9 @@ def fill_weights(weights: Floats, pheromone: Any, alpha: float, world: World) ->
 
 @lru_cache(typed=True)
 def _construction_settings(
-    ants: Any, alpha: Any, beta: Any, keep: Any
+    ants: int, alpha: float, beta: float, keep: int | None
 ) -> tuple[int, float, HeuristicSettings, int | None]:
+    """Check the arguments of `Environment.construct`. That is slow, so the outcome is cached."""
     ants = checked(AntColony, "ants", ants)
     alpha = checked(AntColony, "alpha", alpha)
     heuristic = HeuristicSettings(checked(AntColony, "beta", beta), nearest=0)

@@ -7,14 +7,14 @@ from dvrp.colony.world import HeuristicSettings, World
 from dvrp.problem.plan_arrays import Plans
 from dvrp.simulation.measures import Effort
 from dvrp.simulation.protocol.kernels import kernels
-from dvrp.simulation.score import Score, Stretch, diversity
+from dvrp.simulation.score import Conditions, Score, diversity
 
 MAX_LOGS = 100
 _MAX_WORLDS = 4  # an algorithm may change beta in every step
 
 
 class Slots:
-    """Room for a step's plans."""
+    """Room for the plans of one step, of which the first `used` are filled."""
 
     def __init__(self, size: int, nodes: int) -> None:
         self.used = 0
@@ -22,20 +22,28 @@ class Slots:
         self._parts: dict[tuple[int, int], Plans] = {}
 
     def next(self, count: int) -> Plans:
+        """Return the next so many free slots."""
         return self._part(self.used, self.used + count)
 
     def filled(self) -> Plans:
+        """Return the slots that are in use."""
         return self._part(0, self.used)
 
     def _part(self, first: int, last: int) -> Plans:
+        """Return a view of some slots. Making one is slow, and most steps ask for the same."""
         if (first, last) not in self._parts:
             self._parts[first, last] = self._plans.part(first, last)
         return self._parts[first, last]
 
 
 class Ledger:
+    """Counts an algorithm's evaluations against its budget, and passes its plans to the score.
+
+    A step's plans are in `scored`, or in `unscored` if the paper's scoring would not count them.
+    """
+
     score: Score
-    stretch: Stretch
+    conditions: Conditions
 
     def __init__(self, nodes: int, budget: int, seed: int) -> None:
         self.seed = seed
@@ -49,8 +57,8 @@ class Ledger:
 
         self._free = 0  # this step's evaluations outside the budget
         self._searched = False  # in this step
-        self._evaluations = 0
-        self._most = 0
+        self._evaluations = 0  # in the whole run
+        self._most = 0  # evaluations in any one step
         self.has_local_search = False
 
     def set_budget(self, budget: int) -> None:
@@ -60,14 +68,15 @@ class Ledger:
         self.unscored = Slots(budget + 1, self._nodes)
         self._links = np.zeros((budget, 2, self._nodes), np.uint16)
 
-    def enter(self, score: Score, stretch: Stretch) -> None:
-        if stretch is not getattr(self, "stretch", None):
-            self.score, self.stretch = score, stretch
-            self._worlds = {stretch.world.heuristic: stretch.world}
+    def enter(self, score: Score, conditions: Conditions) -> None:
+        """Take on the conditions under which the next steps are made."""
+        if conditions is not getattr(self, "conditions", None):
+            self.score, self.conditions = score, conditions
+            self._worlds = {conditions.world.heuristic: conditions.world}
 
     def leave(self) -> None:
         """Let go of the period's tables, or a large instance would hold two states' at once."""
-        del self.stretch
+        del self.conditions
         self._worlds.clear()
 
     def world(self, heuristic: HeuristicSettings) -> World:
@@ -75,12 +84,15 @@ class Ledger:
         if heuristic not in self._worlds:
             if len(self._worlds) >= _MAX_WORLDS:
                 self._worlds.popitem()
-            now = self.stretch.world
-            self._worlds[heuristic] = World.of(now.costs, now.fleet, heuristic)
+            now = self.conditions.world
+            self._worlds[heuristic] = World.of(now.costs, now.cargo, heuristic)
         return self._worlds[heuristic]
 
     def reserve(self, slots: Slots, count: int) -> Plans:
-        """Return room for so many plans. They are spent once `slots.used` is raised."""
+        """Return room for so many plans, or raise if they are over the budget.
+
+        They are spent only when the caller raises `slots.used`, so a refused plan costs nothing.
+        """
         total = self.scored.used + self.unscored.used - self._free + count
         if total > self.budget:
             raise ValueError(
@@ -93,10 +105,12 @@ class Ledger:
         self._free = 1
 
     def count_search(self, found: Plans, score: bool) -> None:
+        """Score the plan that a local search has found, and note that such work was done."""
         self._searched = self.has_local_search = True
         self._record(found, by_paper=score)
 
     def log(self, name: str, value: float) -> None:
+        """Record a value of this series for the present step."""
         if name not in self.logs:
             if len(self.logs) == MAX_LOGS:
                 raise ValueError(f"a run can log at most {MAX_LOGS} series")
@@ -104,7 +118,7 @@ class Ledger:
         self.logs[name][self.t % len(self.score.best_costs)] = value
 
     def end_step(self) -> None:
-        """Count the step's plans towards P*."""
+        """Count the step's plans towards P*, and make room for the next step's."""
         spent = self.scored.used + self.unscored.used - self._free
         if not spent and not self._searched:
             raise ValueError("no plan was constructed or evaluated")
@@ -122,7 +136,11 @@ class Ledger:
         self._searched = False
 
     def effort(self) -> Effort:
+        """Sum up the run so far."""
         return Effort(self.t + 1, self._evaluations, self._most, self.has_local_search)
 
     def _record(self, plans: Plans, by_paper: bool) -> None:
-        self._record_best(self.score, self.t, plans, self.stretch, self.stretch.noisy, by_paper)
+        """Count plans towards this step's P*. `by_paper` is as in `record_best`."""
+        self._record_best(
+            self.score, self.t, plans, self.conditions, self.conditions.noisy, by_paper
+        )

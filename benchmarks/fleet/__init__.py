@@ -1,0 +1,1 @@
+"""The planner's benchmarks. docs/fleet/benchmarks.md has their method and results."""

@@ -1,0 +1,87 @@
+"""The check before an experiment: a short run of each algorithm must give the same result twice.
+
+A user's algorithm fails it here if it keeps something from run to run, or uses an unseeded
+generator. Any algorithm fails it on the workers if our code was patched in this process alone.
+"""
+
+import pickle
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from dvrp.experiment.keys import hash_of
+from dvrp.experiment.record import work_of
+from dvrp.experiment.workers.local import local_workers
+from dvrp.experiment.workers.tasks import Batch, Records, compute_batch, pickled_task, users_modules
+from dvrp.simulation.loop import Run
+from dvrp.simulation.protocol.algorithm import name_of
+
+_SHORT = 200_000  # the most nodes times iterations in a short run
+
+
+def _short_runs(runs: Sequence[Run], *, largest: bool = False) -> Batch:
+    """Shorten each algorithm's smallest or `largest` run; of equals, the last. None is timed."""
+    short = {}
+    for run in sorted(runs, key=work_of, reverse=not largest):
+        iterations = min(run.iterations, _SHORT // run.instance.nodes)
+        short[id(run.algorithm)] = replace(run, iterations=iterations, seconds=None)
+    return short
+
+
+def _differing(first: Records, second: Records) -> list[int]:
+    """List the runs of `first` that the second does not repeat. Logs, such as times, may differ."""
+    return [
+        key
+        for key, one in first.items()
+        if one.curves["best_costs"].tobytes() != second[key].curves["best_costs"].tobytes()
+        or one.effort.evaluations != second[key].effort.evaluations
+    ]
+
+
+def _hashes(batch: Batch) -> list[str | None]:
+    return [hash_of(run.algorithm, quiet=True) for run in batch.values()]
+
+
+def _made_twice(runs: Sequence[Run]) -> Records:
+    """Make a short run of each user's algorithm twice and return it, or raise if the two differ.
+
+    That would miss a value which the first run stores and all others only read. So if the run has
+    changed what the algorithm refers to, a different run is made both here and, from the state
+    before, in a new process.
+    """
+    short, different = _short_runs(runs), _short_runs(runs[::-1], largest=True)
+    hashes_before = _hashes(short)
+    untouched = None
+    with suppress(Exception):  # one that cannot be pickled can still run here
+        untouched = pickled_task(different, users_modules())
+    records = compute_batch(short)
+    faulty = _differing(records, compute_batch(short))
+    if not faulty and untouched and _hashes(short) != hashes_before:
+        with local_workers(1, reuse=False) as (pool, _):
+            fresh = pool.submit(pickle.loads, untouched).result()
+        faulty = _differing(fresh, compute_batch(different))
+    if faulty:
+        raise ValueError(
+            f"{name_of(short[faulty[0]].algorithm)} gives other results when the same run is made "
+            "again. It may keep something from one run to the next, such as a list in its "
+            "class's body or in a module: make that in start. Or it may use the clock, or a "
+            "generator without a seed: use environment.rng"
+        )
+    return records
+
+
+def check_repeats(
+    runs: Sequence[Run], on_workers: Callable[[Batch], Records] | None = None
+) -> bool:
+    """Raise if a user's algorithm does not repeat itself, and tell whether the workers repeat all.
+
+    `on_workers` computes a batch there, if there are any. Under `seconds` a user's algorithm is
+    not checked, since it may need its clock.
+    """
+    users = [run for run in runs if run.has_users_code and run.seconds is None]
+    ours = [run for run in runs if not run.has_users_code and on_workers]
+    theirs = on_workers(_short_runs(users + ours)) if on_workers else {}
+    here = compute_batch(_short_runs(ours))
+    if users:
+        here |= _made_twice(users)
+    return not _differing(theirs, here)

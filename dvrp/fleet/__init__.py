@@ -1,1 +1,0 @@
-"""Everything for people who drive: their tables, their limits, `Planner` and its sheets."""

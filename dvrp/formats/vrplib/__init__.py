@@ -1,0 +1,1 @@
+"""VRPLIB instance files, with the quirks that published ones have. Start with `read.py`."""
