@@ -70,9 +70,7 @@ class Replanner(Settings):
         return not (same_costs and same_demands)
 
     def _begin(self, environment: Environment, trials: int) -> None:
-        """Remember the last search's plan, and start a new one: of `trials`, or for the time
-        left.
-        """
+        """Remember the last plan, and start a new search: of `trials`, or for the time left."""
         if self._search is not None:
             self._solver.remember()
         search = self._solver.search

@@ -103,7 +103,9 @@ def test_the_survey_would_notice(browser, pages):
 def test_no_table_is_cut_off_on_a_laptop(browser, pages):
     page = browser.new_page(viewport={"width": 1280, "height": 800}, offline=True)
     cut = []
-    for file in sorted([*pages.glob("notebooks/*.html"), *pages.glob("docs/*.html")]):
+    files = sorted([*pages.glob("notebooks/*.html"), *pages.glob("docs/**/*.html")])
+    assert len(files) > 20
+    for file in files:
         page.goto(file.as_uri())
         cut += [f"{file.stem}: {table}" for table in page.evaluate(TOO_WIDE)]
     assert not cut, "\n".join(cut)

@@ -104,7 +104,7 @@ def test_the_map_names_all_that_is_there():
     rows = re.findall(r"^\| ([*`].*?) \|", page, re.MULTILINE)
     named = {name.rstrip("/") for row in rows for name in re.findall(r"`(.+?)`", row)}
     there = [*ROOT.glob("dvrp/*"), *ROOT.glob("dvrp_fleet/*")]
-    assert named == {one.name for one in there if not one.name.startswith(("__", "README"))}
+    assert named == {one.name for one in there if not one.name.startswith(("__", ".", "README"))}
 
 
 def test_one_file_names_the_planner():

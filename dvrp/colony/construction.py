@@ -13,11 +13,12 @@ from dvrp.colony.alternatives import draw_nearby
 from dvrp.colony.fast.best_arc import best_arc, find_bounds
 from dvrp.colony.fast.landmarks import draw_by_landmarks, find_landmarks
 from dvrp.colony.fast.rows import WAITING
-from dvrp.colony.fast.swarm import cost_all, walk_all
+from dvrp.colony.fast.swarm import walk_all
 from dvrp.colony.fast.wheel import draw
 from dvrp.colony.pheromone import local_update
 from dvrp.colony.state import Colony
 from dvrp.colony.world import World
+from dvrp.problem.plan_arrays import cost_all
 
 DEPOT = ZERO
 

@@ -116,9 +116,7 @@ def _describe_function(function: FunctionType, seen: list[object]) -> object:
 
 
 def _describe_code(code: Any, seen: list[object]) -> object:
-    """Describe a class or a function. `seen` lists those met so far, since they may form a
-    cycle.
-    """
+    """Describe a class or a function. `seen` lists those met so far, against cycles."""
     library = _library(getattr(code, "__module__", None))
     # A wrapper takes on the module of what it wraps.
     if library and (not inspect.isfunction(code) or _library(code.__globals__.get("__name__"))):

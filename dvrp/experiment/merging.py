@@ -57,9 +57,7 @@ def check_same(label: str, kept: Design | None, added: Design) -> None:
 
 
 def _check_cases(first: list[Design], second: list[Design]) -> None:
-    """Refuse two lists of cases that have other instances by one name, or other kinds of
-    traffic.
-    """
+    """Refuse another instance of the same name, and another kind of traffic."""
     hashes = {case["instance"]: case["instance_sha256"] for case in first}
     by_key = {case_key(case): case["traffic"] for case in first}
     by_magnitude = {case["magnitude"]: case["traffic"] for case in first}

@@ -83,9 +83,16 @@ def cost_of(plans: Plans, slot: int, costs: Array) -> float:
     """Add up the costs of a plan's arcs."""
     path = plans.paths[slot]
     total = 0.0
-    for step in range(plans.arcs[slot]):
-        total += costs[path[step], path[step + 1]]
+    for step in range(unsigned(plans.arcs[slot])):
+        total += costs[path[step], path[step + ONE]]
     return total
+
+
+@inlined
+def cost_all(plans: Plans, costs: Array) -> None:
+    """Fill in the cost of the plan in each slot."""
+    for slot in range(len(plans.costs)):
+        plans.costs[slot] = cost_of(plans, slot, costs)
 
 
 @inlined

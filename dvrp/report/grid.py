@@ -126,9 +126,7 @@ class Grid:
         return f"\\sbox0{{{text}}}%\n{_SHRINK}" if len(kinds) > _WIDE else text
 
     def html(self) -> str:
-        """Write one HTML table. Its styles are inline, since a notebook has no style sheet of
-        ours.
-        """
+        """Write one HTML table, with inline styles since a notebook has no style sheet of ours."""
         sides = ["right" if numeric else "left" for numeric in self._numeric()]
 
         def line(tag: str, cells: list[str]) -> str:

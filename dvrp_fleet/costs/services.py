@@ -111,9 +111,7 @@ def matrices_in(answer: Any) -> Matrices:
 
 
 def unit_of(answer: Any, measure: str) -> str:
-    """Find the unit of a measure: the one that the answer names, or else the service's usual
-    one.
-    """
+    """Find a measure's unit: the one that the answer names, or else the service's usual one."""
     if measure != "distances":
         return "s" if measure == "durations" else ""
     if not isinstance(answer, dict):

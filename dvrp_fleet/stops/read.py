@@ -70,9 +70,7 @@ def _rows_and_roles(
 
 
 def _points(roles: Roles, depot: Depot, on_globe: bool, has_matrix: bool) -> Floats | None:
-    """Read the positions, with any that was typed for the depot. With a matrix there may be
-    none.
-    """
+    """Read the positions, with any typed for the depot. With a matrix there may be none."""
     columns = {role: roles.taken[role] for role in roles.position}
     sheet, rows = roles.columns[0].sheet, roles.columns[0].rows
     stated = [k for k in range(len(rows)) if not (depot.position and k == depot.row)]

@@ -11,12 +11,12 @@ from dvrp.colony.fast.best_arc import best_arc, find_bounds
 from dvrp.colony.fast.favourites import FAVOURITES, new_favourites, put_back, take_out
 from dvrp.colony.fast.landmarks import LANDMARKS, draw_by_landmarks, find_landmarks
 from dvrp.colony.fast.rows import WAITING
-from dvrp.colony.fast.swarm import Swarm, cost_all, walk_all
+from dvrp.colony.fast.swarm import Swarm, walk_all
 from dvrp.colony.fast.wheel import Wheel, customer_at, draw, lay_out
 from dvrp.colony.state import Colony
 from dvrp.colony.world import HeuristicSettings, World
 from dvrp.problem.plan import costed
-from dvrp.problem.plan_arrays import Cargo, Plans
+from dvrp.problem.plan_arrays import Cargo, Plans, cost_all
 
 
 @njit

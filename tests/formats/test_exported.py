@@ -49,6 +49,7 @@ def test_a_users_own_stops_and_matrices_repeat_too(capsys, tmp_path):
     given = [EXAMPLE / "stops.csv", "--capacity", 40, "--order", "shuffled"]
     for file in sorted(set(EXAMPLE.glob("*.csv")) - {EXAMPLE / "stops.csv"}):
         given += ["--costs", file]
+    assert given.count("--costs") > 1
     assert main(["export", *map(str, given), "--output", str(tmp_path), *LENGTH]) == 0
     assert run(capsys, tmp_path / "instance.vrp", "--traffic", tmp_path) == run(capsys, *given)
 

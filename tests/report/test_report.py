@@ -81,6 +81,7 @@ def test_a_figure_is_the_same_file_each_time(comparison, folder):
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
 def test_latex_compiles_alone_and_inside_a_document(folder):
     tables = [*(ROOT / "figures").glob("*.tex"), folder / "table1.tex", folder / "table2.tex"]
+    assert len(tables) > 20
     for number, table in enumerate(tables):
         shutil.copy(table, folder / f"input{number}.tex")
     inputs = "".join(f"\\input{{input{number}}}\n" for number in range(len(tables)))

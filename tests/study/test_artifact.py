@@ -44,7 +44,9 @@ def test_jupyter_opens_a_notebook_whichever_file_is_newer(source, newer, tmp_pat
 
 
 def test_results_list_their_seeds():
-    for file in (ROOT / "data" / "results").glob("*.csv"):
+    files = list((ROOT / "data" / "results").glob("*.csv"))
+    assert len(files) > 10
+    for file in files:
         record = json.loads(file.with_suffix(".json").read_text())
         assert record["format"] == 1
         assert record["run_seeds"] == sorted(set(results(file.stem).seed))

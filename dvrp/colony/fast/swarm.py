@@ -32,7 +32,7 @@ from dvrp.colony.fast.groups import GROUP, lowest, members, which_at_most, witho
 from dvrp.colony.fast.rows import WAITING, count_passed_of_four, if_waiting
 from dvrp.colony.fast.wheel import Wheel, customer_at, draw, lay_out
 from dvrp.colony.world import World
-from dvrp.problem.plan_arrays import Cargo, Plans
+from dvrp.problem.plan_arrays import Cargo, Plans, cost_all
 
 _ANT = np.dtype(
     [
@@ -212,22 +212,3 @@ def walk_all(plans: Plans, world: World, weights: Array, swarm: Swarm, rng: Arra
         plans.paths[ant, plans.arcs[ant]] = 0
     cost_all(plans, world.costs)
     put_back(swarm.favourites, weights)
-
-
-@inlined
-def cost_all(plans: Plans, costs: Array) -> None:
-    """Cost all plans, two at a time, since each addition to a sum must wait for the last."""
-    for slot in range(0, len(plans.costs), 2):
-        other = min(slot + 1, len(plans.costs) - 1)
-        if plans.arcs[slot] < plans.arcs[other]:
-            short, long = slot, other
-        else:
-            short, long = other, slot
-        one, two = plans.paths[short], plans.paths[long]
-        first = second = 0.0
-        for step in range(unsigned(plans.arcs[short])):
-            first += costs[one[step], one[step + ONE]]
-            second += costs[two[step], two[step + ONE]]
-        for step in range(unsigned(plans.arcs[short]), unsigned(plans.arcs[long])):
-            second += costs[two[step], two[step + ONE]]
-        plans.costs[short], plans.costs[long] = first, second
