@@ -6,7 +6,7 @@ interface; the submodules are not. Bad input raises a `ValueError` that names th
 
 import lazy_loader
 
-from dvrp import rivals
+from dvrp import extension, rivals
 from dvrp._base import source  # noqa: F401 (now, so that any later edit of our files is noticed)
 
 __version__ = "2.0.0"
@@ -30,6 +30,6 @@ _NAMES = {
     "experiment.sweep": ["sweep"],
     "experiment.tune": ["tune"],
     "suites": ["suite"],
-    "extension": ["Planner", "Replanner"],
+    "extension": ["Planner", "Replanner"] if extension.IS_INSTALLED else [],
 }
 __getattr__, __dir__, __all__ = lazy_loader.attach(__name__, ["report"], _NAMES)

@@ -11,9 +11,12 @@ from typing import Any
 
 PACKAGE = "dvrp_fleet"
 FOLDER = Path(__file__).parents[1] / PACKAGE
+IS_INSTALLED = FOLDER.exists()
 
 
 def __getattr__(name: str) -> Any:
     if name.startswith("_"):  # tools ask every module for such names
         raise AttributeError(name)
+    if not IS_INSTALLED:
+        raise ValueError(f"this needs the planner, but its package {PACKAGE} is missing")
     return getattr(import_module(PACKAGE), name)

@@ -139,6 +139,10 @@ def test_the_command_works_without_the_planner(tmp_path):
         return subprocess.check_output(command, cwd=tmp_path, env=interpreted, text=True)
 
     assert "Route 1" in output("run vrp45 --iterations 1 --sol plans")
+    script = "import dvrp; from dvrp import *; print(hasattr(dvrp, 'Planner')); load('x.csv')"
+    (tmp_path / "x.csv").write_text("x,y,demand")
+    done = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True)
+    assert done.stdout == b"False\n" and b"ValueError: this needs the planner" in done.stderr
     assert "export" in output("--help") and "plan" not in output("--help")
 
 

@@ -21,7 +21,7 @@ from dvrp.rivals import FILES
 
 OWN_COMMANDS = ("run", "compare", "export")  # the others are the planner's
 PAPER = ["ACS", "RIACO", "MEACO", "MIACO"]
-NAMES = [*PAPER, *FILES, "Replanner"]
+NAMES = [*PAPER, *FILES, "Replanner"] if extension.IS_INSTALLED else [*PAPER, *FILES]
 _STATES = f"{MATRIX}; once per traffic state, or one table by the hour"
 _ALGORITHMS = f"one of {', '.join(NAMES)}"
 
@@ -131,4 +131,4 @@ def parse(words: Sequence[str]) -> Namespace:
         else:
             joined.append(word)
     is_own = bool(words) and words[0] in OWN_COMMANDS
-    return parser(with_planner=not is_own and extension.FOLDER.exists()).parse_args(joined)
+    return parser(with_planner=not is_own and extension.IS_INSTALLED).parse_args(joined)

@@ -20,7 +20,8 @@ def iterate(colony: Colony, world: World, changed: bool) -> None:
     ants, elite = colony.ants, colony.elite
     construct(colony, world)  # Eqs. (1), (2) and (4)
     best = cheapest(ants)
-    if changed and colony.rules.keeps_best and elite.arcs[0]:
+    has_elite = elite.arcs[0] > 0
+    if changed and colony.rules.keeps_best and has_elite:
         reevaluate(elite, world.costs, world.cargo)
         changed = False  # the elite stays, with its new cost
     if changed or colony.rules.reinforces_iteration_best or ants.costs[best] < elite.costs[0]:

@@ -28,8 +28,8 @@ def walk(colony: Colony, world: World, ant: int, plain: bool) -> None:
     """Let one ant build a plan in its slot of `colony.ants`. The plan is not costed.
 
     If the chosen customer does not fit, the ant returns to the depot and chooses again from there.
-    `plain` is true for ACS with its defaults. It is a constant in each caller, so the compiler
-    leaves the other options out of that copy.
+    `plain` says that this is ACS, with none of the options that `_walk_each` tests for. It is a
+    constant in each caller, so the compiler leaves the options out of that copy.
     """
     rules, trails, cargo, rng = colony.rules, colony.trails, world.cargo, colony.rng
     path, wheel, waiting = colony.ants.paths[ant], colony.swarm.wheel, colony.swarm.waiting[0]
@@ -57,7 +57,7 @@ def walk(colony: Colony, world: World, ant: int, plain: bool) -> None:
         if load > cargo.capacity or (not plain and there == DEPOT):  # back to the depot first
             there = DEPOT
             load = 0.0
-            search.is_greedy[left] = uniform(rng) < rules.exploitation
+            search.is_greedy[left] = uniform(rng) < rules.exploitation  # anew, for the next choice
         else:
             waiting[there] = 0
             left -= ONE

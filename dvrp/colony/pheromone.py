@@ -15,7 +15,7 @@ from dvrp.colony.world import World
 from dvrp.problem.plan_arrays import Plans
 
 _WEAKEST, _STRONGEST = 1e-9, 1e9  # bounds on the target of Eq. (3), so that no weight overflows
-# tau_max / tau_0 takes C_nn as it is within these bounds, and else takes it to be the usual one.
+# If C_nn is outside these bounds, tau_max / tau_0 is computed as if it were the usual cost.
 _LOW_COST, _USUAL_COST, _HIGH_COST = 100, 1000.0, 10_000
 
 
@@ -27,7 +27,7 @@ class Trails(NamedTuple):
     alpha: float
     both_ways: bool  # whether an update of (i, j) applies to (j, i) too
     evaporation: float  # rho of Eqs. (3) and (4)
-    tau_0_cost: float  # 1 / tau_0, for Eq. (3)
+    inverse_tau_0: float  # 1 / tau_0, for Eq. (3)
     ceiling: Array  # one number: a bound on tau ** alpha under those equations
     amount: float  # delta tau of Eq. (5)
     arcs: Array  # the tails and the heads of the arcs that hold such a deposit
@@ -58,7 +58,7 @@ class Trails(NamedTuple):
             alpha=algorithm.alpha,
             both_ways=algorithm.deposit == "both",
             evaporation=rules.evaporation,
-            tau_0_cost=inverse_of(trail, customers, greedy_cost),
+            inverse_tau_0=inverse_of(trail, customers, greedy_cost),
             ceiling=np.ones(1),
             amount=(ratio - 1) / short,
             arcs=np.zeros((2, most), np.uint16),
@@ -100,7 +100,9 @@ def _blend(trails: Trails, world: World, here: Index, there: Index, target: floa
 def global_update(trails: Trails, world: World, plans: Plans, slot: int) -> None:
     """Reinforce a plan's arcs by Eq. (3), which moves their pheromone towards 1 / its cost."""
     path, cost = plans.paths[slot], plans.costs[slot]
-    target = min(max(trails.tau_0_cost / cost, _WEAKEST), _STRONGEST) if cost > 0.0 else _STRONGEST
+    target = (
+        min(max(trails.inverse_tau_0 / cost, _WEAKEST), _STRONGEST) if cost > 0.0 else _STRONGEST
+    )
     for step in range(plans.arcs[slot]):
         _blend(trails, world, path[step], path[step + 1], target)
     trails.ceiling[0] = max(trails.ceiling[0], power(target, trails.alpha))

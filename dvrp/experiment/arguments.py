@@ -36,7 +36,9 @@ Labelled = dict[str, AntColony | Algorithm]
 class Experiment(NamedTuple):
     """All that decides the runs of a comparison. Each algorithm meets each case at each f."""
 
-    rules: Design  # its scoring, seconds, frequencies, iterations, runs on a draw, and diversity
+    shared: dict[
+        str, Any
+    ]  # by all runs: scoring, seconds, frequencies, iterations, runs, diversity
     cases: Cases
     algorithms: Labelled
 
@@ -110,8 +112,8 @@ def _draws_and_runs(
 ) -> tuple[range, int]:
     """Number the draws, and count the runs on each.
 
-    Without a number of `draws`, each run gets its own. That is pointless unless the traffic
-    `varies` with its seed, which is asked for the first.
+    Without a number of `draws`, each run gets its own. That is pointless if all seeds give the
+    same traffic, and `varies(seed)` tells whether they do not.
     """
     spacing = max(runs, DRAWS_PER_SEED) if draws is None else 1
     seed = checks.whole("seed", seed, 0, MAX_SEED // spacing)
@@ -155,7 +157,7 @@ def design_experiment(
     ms = [checks.number("magnitude (m)", m, 0, 1) for m in checks.as_list(asked)]
     _check_distinct("frequencies", fs)
     _check_distinct("magnitudes", ms)
-    rules: Design = {
+    shared: Design = {
         "scoring": checks.one_of("scoring", scoring, SCORINGS),
         "seconds": checked_seconds(seconds, checks.flag("diversity", diversity)),
         "frequencies": fs,
@@ -172,9 +174,9 @@ def design_experiment(
     cases: Cases = {}
     for instance, m, (draw, source) in product(loaded, ms, sources):
         cases[instance.name, m, draw] = instance, as_traffic(source, instance, m, draw)
-    rules["iterations"] = max(
+    shared["iterations"] = max(
         one.model.length(f, iterations) for _, one in cases.values() for f in fs
     )
-    rules["runs"] = runs_on_each
-    rules["diversity"] = bool(diversity)
-    return Experiment(rules, cases, labelled)
+    shared["runs"] = runs_on_each
+    shared["diversity"] = bool(diversity)
+    return Experiment(shared, cases, labelled)

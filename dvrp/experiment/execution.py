@@ -17,7 +17,7 @@ from dvrp.experiment.workers.tasks import Batch, Records
 from dvrp.running import Progress
 from dvrp.simulation.loop import Run
 
-_BATCH_WORK = 500_000  # microseconds, which is all that a kill can lose on each core
+_BATCH_WORK = 500_000  # microseconds, which is about what a kill loses on each core
 _FEWEST_BATCHES = 16  # so that a small experiment still keeps all workers busy
 _MOST_WORKERS = 1024
 
@@ -52,7 +52,7 @@ def _progress_bar(runs: list[Run], stored: int, is_wanted: bool) -> tqdm:
 
 
 def _groups(runs: Sequence[Run], indices: list[int]) -> list[list[int]]:
-    """Cut the `indices` of runs into batches, each of about half a second's work or less."""
+    """Cut the `indices` of runs into batches, each just long enough to be worth sending."""
     groups: list[list[int]] = []
     room = 0
     for index in indices:

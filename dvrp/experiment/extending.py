@@ -1,4 +1,4 @@
-"""`Comparison.extend`: the experiment that sets more algorithms on an earlier one's design."""
+"""`Comparison.extend`: repeating an earlier comparison's design with other algorithms."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -26,7 +26,7 @@ def _made_again(case: Design, load: Callable[[str], Instance]) -> tuple[Instance
 
 
 def further_experiment(earlier: Results, algorithms: Algorithms) -> Experiment:
-    """Set the `algorithms` on the rules and the cases of an `earlier` comparison.
+    """Make the experiment that repeats an `earlier` comparison with other `algorithms`.
 
     A label that it has already must stand for the same algorithm. That is checked before any run.
     """

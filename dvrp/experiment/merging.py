@@ -22,13 +22,8 @@ from dvrp.experiment.results import (
 from dvrp.simulation.measures import MEASURES
 
 _SHARED = ["scoring", "seconds", "iterations", "runs", "diversity"]  # the rules that must agree
-_OF_ONE_CASE = {
-    "seed",
-    "of",
-    "sha256",
-    "rule",
-    "states",
-}  # what two cases of one kind of traffic may differ in
+# What two cases of one kind of traffic may differ in. "of" is the hash of the instance.
+_OF_ONE_CASE = {"seed", "of", "sha256", "rule", "states"}
 
 
 def _identity(algorithm: Design) -> Design:

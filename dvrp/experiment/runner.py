@@ -24,11 +24,11 @@ OPTIONS = ["cache", "workers", "scheduler", "progress"]  # they change no result
 
 def _list_runs(experiment: Experiment) -> tuple[list[Run], pd.DataFrame]:
     """List each run, and a table with a row for each that says which it is."""
-    rules, cases, algorithms = experiment
-    iterations = rules["iterations"]
-    in_each_case = list(product(rules["frequencies"], algorithms, range(rules["runs"])))
+    shared, cases, algorithms = experiment
+    iterations = shared["iterations"]
+    in_each_case = list(product(shared["frequencies"], algorithms, range(shared["runs"])))
     check_size(len(cases) * len(in_each_case), iterations)
-    options = rules["diversity"], rules["scoring"], rules["seconds"]
+    options = shared["diversity"], shared["scoring"], shared["seconds"]
     runs, rows = [], []
     for (name, m, draw), (instance, traffic) in cases.items():
         for f, label, number in in_each_case:
@@ -40,8 +40,8 @@ def _list_runs(experiment: Experiment) -> tuple[list[Run], pd.DataFrame]:
 
 def _describe(experiment: Experiment) -> Design:
     """Describe an experiment as the plain data that a comparison keeps as its `design`."""
-    rules, cases, algorithms = experiment
-    return rules | {
+    shared, cases, algorithms = experiment
+    return shared | {
         "algorithms": {str(label): describe_algorithm(one) for label, one in algorithms.items()},
         "cases": [describe_case(key, *case) for key, case in cases.items()],
     }

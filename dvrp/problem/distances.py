@@ -29,24 +29,24 @@ def rounded(lengths: Floats, rounding: str) -> Floats:
     return ROUNDINGS[one_of("rounding", rounding, ROUNDINGS)](lengths)
 
 
-def _sides(points: Floats) -> Iterator[Floats]:
-    """Yield a matrix of the distances along each axis."""
+def _gaps_by_axis(points: Floats) -> Iterator[Floats]:
+    """Yield one matrix for each axis: how far apart each two points are along it."""
     return (np.abs(axis[:, None] - axis) for axis in points.T)
 
 
 def _squared(points: Floats) -> Floats:
     with np.errstate(over="ignore"):  # an infinite distance is refused by the instance
-        return reduce(np.add, map(np.square, _sides(points)))
+        return reduce(np.add, map(np.square, _gaps_by_axis(points)))
 
 
 def manhattan(points: Floats) -> Floats:
     """Add up the distances along the axes: TSPLIB's MAN."""
-    return reduce(np.add, _sides(points))
+    return reduce(np.add, _gaps_by_axis(points))
 
 
 def maximum(points: Floats) -> Floats:
     """Take the longest distance along any axis: TSPLIB's MAX."""
-    return reduce(np.maximum, _sides(points))
+    return reduce(np.maximum, _gaps_by_axis(points))
 
 
 def euclidean(points: Floats) -> Floats:

@@ -51,6 +51,7 @@ def summary(comparison: Comparison, reference: str = "MIACO") -> Table:
     frame = summarise(runs, [*CASE, "algorithm"])
     frame["best"] = frame[SCORE] == frame.groupby(CASE)[SCORE].transform("min")
     frame = frame.merge(tests.drop(columns="second"), how="left").fillna({"verdict": "~"})
+    # Bring each case's rows together, with the cases in the order in which they first come.
     frame = frame.sort_values(CASE, key=lambda key: key.factorize()[0], kind="stable")
     method, remark = describe_tests(runs, len(tests))
     caption = (

@@ -19,7 +19,7 @@ from dvrp.simulation.score import Conditions, Score, diversity, record_best
 
 _MOVES_PER_CALL = 2_000_000  # of ants, since Python only notices Ctrl-C between calls
 # Values for `record_best`'s `by_paper`. Literals would make numba compile it again for each.
-_COUNTED, _KEPT = np.array([True, False])
+_BY_PAPER, _NOT_BY_PAPER = np.array([True, False])
 
 
 class ColonyStepper:
@@ -75,14 +75,14 @@ def _record_kept_plans(colony: Colony, score: Score, conditions: Conditions) -> 
     """
     world, memory, t = conditions.world, colony.memory.plans, conditions.start
     recost = t > 0  # always so here, but a literal True would need a compilation of its own
-    record_best(score, t, memory, conditions, recost, _KEPT)
+    record_best(score, t, memory, conditions, recost, _NOT_BY_PAPER)
     reevaluates_elite = colony.rules.keeps_best
     for slot in range(len(memory.costs)):  # Algorithm 2 does so if it detects a change
         reevaluates_elite |= (
             repaired_cost(memory, slot, world.costs, world.cargo) != memory.costs[slot]
         )
     if reevaluates_elite:
-        record_best(score, t, colony.elite, conditions, recost, _KEPT)
+        record_best(score, t, colony.elite, conditions, recost, _NOT_BY_PAPER)
 
 
 @entry
@@ -101,11 +101,11 @@ def _advance(colony: Colony, score: Score, conditions: Conditions, start: int, s
         else:
             algorithm_1.iterate(colony, world, t)
         if t == 0:
-            record_best(score, t, colony.memory.plans, conditions, noisy, _KEPT)
-        record_best(score, t, colony.ants, conditions, noisy, _COUNTED)
+            record_best(score, t, colony.memory.plans, conditions, noisy, _NOT_BY_PAPER)
+        record_best(score, t, colony.ants, conditions, noisy, _BY_PAPER)
         if rules.score_all:
-            record_best(score, t, colony.memory.plans, conditions, noisy, _COUNTED)
-            if t > 0:  # immigrants exist from then on, and nothing else needs their cost
-                record_best(score, t, colony.immigrants.plans, conditions, t > 0, _COUNTED)
+            record_best(score, t, colony.memory.plans, conditions, noisy, _BY_PAPER)
+            if t > 0:  # there are immigrants now; `t > 0` also asks for them to be costed
+                record_best(score, t, colony.immigrants.plans, conditions, t > 0, _BY_PAPER)
         if len(score.diversity):
             score.diversity[t] = diversity(colony.ants, score.links)

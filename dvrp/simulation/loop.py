@@ -56,16 +56,16 @@ def _simulate(run: Run, progress: Callable[[int], object] | None) -> Result:
     instance, algorithm, model = run.instance, run.algorithm, run.traffic.model
     stepper: Stepper
     # An algorithm on the protocol is shown the traffic as ants with the default settings see it.
-    colony = AntColony() if isinstance(algorithm, Algorithm) else algorithm
-    view = TrafficView(instance, run.traffic, colony, run.seed)
+    settings = AntColony() if isinstance(algorithm, Algorithm) else algorithm
+    view = TrafficView(instance, run.traffic, settings, run.seed)
     if isinstance(algorithm, Algorithm):
         stepper = ProtocolStepper(algorithm, instance, run.seed)
     else:
-        stepper = ColonyStepper(colony, view.world(0), run.seed)
+        stepper = ColonyStepper(settings, view.world(0), run.seed)
     score = Score.new(
         run.iterations if run.seconds is None else 1,
         instance.nodes,
-        ants=colony.ants if run.diversity else 0,
+        ants=settings.ants if run.diversity else 0,
         every_plan=run.scoring == "evaluated",
     )
     clock: StepCounter | WallClock = StepCounter(stepper, score)

@@ -32,7 +32,7 @@ class Result:
     """What one run achieved.
 
     Attributes:
-        best_costs: P* of Eq. (8), the cost of the best ant since the last change, by iteration.
+        best_costs: P* of Eq. (8), the least cost of a scored plan since the last change.
         plans, states: The best plan and the traffic state of each period.
         frequency: f, the iterations in a period.
         diversity: If asked for, the mean of Eq. (7) over all pairs of ants, by iteration.

@@ -21,7 +21,7 @@ SCORINGS = ("paper", "evaluated")
 class Conditions(NamedTuple):
     """The traffic during some iterations: a whole period, or under noise a single iteration."""
 
-    world: World  # what it sees
+    world: World  # what the algorithm sees
     true_costs: Array  # what it is scored on
     noisy: bool  # whether those differ
     start: int  # the first iteration

@@ -39,14 +39,16 @@ def _blur(seen: Floats, costs: Floats, noise: float, bits: Array) -> None:
 class TrafficView:
     """Turns the states of the traffic into the `Conditions` that one run's algorithm meets.
 
-    `ants` holds the settings, such as beta, that shape its worlds.
+    The `settings`, such as beta, shape its worlds.
     """
 
-    def __init__(self, instance: Instance, traffic: Traffic, ants: AntColony, seed: int) -> None:
+    def __init__(
+        self, instance: Instance, traffic: Traffic, settings: AntColony, seed: int
+    ) -> None:
         self._model = traffic.model
         self._kept = _kept.setdefault(traffic, {})
         self._cargo = Cargo.of(instance)
-        self._heuristic = HeuristicSettings.of(ants)
+        self._heuristic = HeuristicSettings.of(settings)
         self._key = instance.demands.tobytes(), instance.capacity, self._heuristic
         self._noise = stream(seed, Purpose.NOISE)
 

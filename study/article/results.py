@@ -46,7 +46,8 @@ class CommittedResults:
     def acs_at_least_trail(self) -> pd.Series:
         """Set ACS against MIACO at the lowest tau_0 of the sweep, over all cases."""
         frame = effects(self.runs("trail_sweep"), "algorithm", "MIACO", "initial_trail")
-        return frame.set_index(["algorithm", "initial_trail"]).loc["ACS", frame.initial_trail.min()]
+        acs = frame[frame.algorithm == "ACS"].set_index("initial_trail")
+        return acs.loc[acs.index.min()]
 
     def fit(self) -> list[float]:
         """Return the fitted tau_0, and the ends of its interval."""

@@ -57,7 +57,7 @@ from conftest import OPTIONS, scattered_instance
 small = scattered_instance(0, 11)
 with warnings.catch_warnings(action="error"):
     for algorithm in [dvrp.ACS(), dvrp.MMAS(), dvrp.PACO(), *OPTIONS]:
-        result = dvrp.run(small, dvrp.Traffic.swapped(small), algorithm, 2, 4, diversity=True)
+        result = dvrp.run(small, dvrp.Traffic.swapped(small, 0.5), algorithm, 2, 4, diversity=True)
         print(result.best_costs.tolist(), result.diversity.tolist(), result.plans)
     large = scattered_instance(1, 300)  # past what a byte holds, and n squared past two
     print(dvrp.run(large, dvrp.Traffic.cyclic(large), dvrp.MIACO(ants=10), 1, 2).plans)

@@ -80,7 +80,7 @@ def test_equations_5_and_6(line, both):
 
 def test_an_arc_that_all_use_reaches_tau_max(vrp45, traffic):
     colony = colony_after(vrp45, traffic, dvrp.RIACO(replacement_rate=0), (0, 50))
-    assert colony.trails.tau.max() / colony.trails.tau_0_cost == pytest.approx(1.0)
+    assert colony.trails.tau.max() / colony.trails.inverse_tau_0 == pytest.approx(1.0)
 
 
 @pytest.mark.parametrize(

@@ -46,7 +46,7 @@ def test_other_settings_do_not(algorithm, vrp45, traffic):
 )
 def test_each_value_on_four_customers_and_a_greedy_plan_of_200(trail, tau_0):
     trails = Trails.initial(dvrp.MIACO(initial_trail=trail), 5, 200.0)
-    assert 1 / trails.tau_0_cost == pytest.approx(tau_0)
+    assert 1 / trails.inverse_tau_0 == pytest.approx(tau_0)
     assert trails.amount * tau_0 == pytest.approx((1 - tau_0) / 10)  # Eq. (5)
 
 

@@ -75,7 +75,9 @@ def test_the_map_numbers_its_routes(call, monkeypatch):
 
 def test_the_readmes_example(call):
     line = next(
-        line for line in (ROOT / "README.md").read_text("utf-8").splitlines() if "xlsx" in line
+        line
+        for line in (ROOT / "dvrp_fleet" / "README.md").read_text("utf-8").splitlines()
+        if "xlsx" in line
     )
     assert (
         call(line.removeprefix("dvrp ").replace("data/example/", "") + " --iterations 999")[0] == 0

@@ -151,3 +151,14 @@ def test_f_and_m_vary_up_to_their_limits(vrp45):
 def test_bad_parameters_are_named(vrp45, attempt, cause):
     with pytest.raises(ValueError, match=cause):
         attempt(vrp45)
+
+
+@pytest.mark.parametrize(("kind", "most"), [(Traffic.swapped, 2), (Traffic.replaced, 0)])
+def test_a_magnitude_that_changes_nothing_gets_a_warning(vrp45, kind, most, recwarn):
+    def changes(picked):
+        samples = [kind(vrp45, (picked + 0.5) / 44, seed).costs for seed in range(9)]
+        return any((costs != costs[0]).any() for costs in samples)
+
+    assert changes(most + 1) and not recwarn
+    with pytest.warns(UserWarning, match="44 customers, nothing ever changes"):
+        assert not changes(most)

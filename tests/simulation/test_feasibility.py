@@ -61,7 +61,7 @@ def watched(algorithm):
             assert now.evaluate(plan.routes, self.costs) == plan
             return plan
 
-        def construct(self, pheromone, ants, keep, **options):
+        def construct(self, pheromone, ants=50, keep=None, **options):
             plans = self.environment.construct(pheromone, ants, keep=ants, **options)
             return [self.check(plan) for plan in plans[:: max(1, ants // 3)]][:keep]
 

@@ -169,7 +169,7 @@ def _step(
     """Let every ant serve one more customer, its `step`-th.
 
     First all choose, then all drive. Those that are then overloaded take the move back and start a
-    new route. Seeded runs rely on the draws that are skipped.
+    new route. Draws are used up for the swarm's spare ants too, and seeded runs rely on that.
     """
     ants = len(plans.costs)
     fill_uniform(rng, swarm.draws[: round_up(len(swarm.ants), DRAWS_IN_A_BLOCK)], ants)

@@ -15,8 +15,9 @@ def compute(
 ) -> Generator[Records, None, None]:
     """Yield the records of each of the `batches`, which hold these `runs`, in any order.
 
-    They go to a cluster if there is a `scheduler`, or else to so many local `workers`. They stay in
-    this process if our code was edited or patched here, since workers would run other code.
+    They go to a cluster if there is a `scheduler`, or else to so many local `workers`. If our code
+    was edited or patched here, workers would run other code. The runs then stay in this process,
+    or for a cluster are refused.
     """
     if scheduler or (workers > 1 and code_hash()):
         are_ours = not any(run.has_users_code for run in runs)

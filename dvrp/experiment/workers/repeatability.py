@@ -78,10 +78,10 @@ def check_repeats(
     `on_workers` computes a batch there, if there are any. Under `seconds` a user's algorithm is
     not checked, since it may need its clock.
     """
-    users = [run for run in runs if run.has_users_code and run.seconds is None]
-    ours = [run for run in runs if not run.has_users_code and on_workers]
-    theirs = on_workers(_short_runs(users + ours)) if on_workers else {}
-    here = compute_batch(_short_runs(ours))
-    if users:
-        here |= _made_twice(users)
-    return not _differing(theirs, here)
+    users_runs = [run for run in runs if run.has_users_code and run.seconds is None]
+    our_runs = [run for run in runs if not run.has_users_code and on_workers]
+    there = on_workers(_short_runs(users_runs + our_runs)) if on_workers else {}
+    here = compute_batch(_short_runs(our_runs))
+    if users_runs:
+        here |= _made_twice(users_runs)
+    return not _differing(there, here)

@@ -53,6 +53,7 @@ def is_vrplib(file: File) -> bool:
 
 def _plain_comments(data: bytes) -> bytes:
     """Blank out the comments' letters beyond ASCII, which published files have in any encoding."""
+    # From the start of a line, COMMENT or # up to its end. In UTF-16 a zero follows, so none match.
     comment = rb"(?i)(?<![^\r\n])[ \t]*(COMMENT|#[^\0])[^\r\n]*"
     return re.sub(comment, lambda line: re.sub(rb"[\x80-\xff]", b" ", line[0]), data)
 

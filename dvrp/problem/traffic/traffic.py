@@ -11,13 +11,14 @@ from numpy.typing import ArrayLike
 
 from dvrp._base import checks
 from dvrp._base.checks import Floats
+from dvrp._base.messages import warn_caller
 from dvrp.problem.distances import DistanceRule
 from dvrp.problem.instance import Instance, check_instance
 from dvrp.problem.traffic.districts import Districts
 from dvrp.problem.traffic.jams import DAY, LEVELS, Jams
 from dvrp.problem.traffic.model import ORDERS, TrafficModel, endless, shuffled
 from dvrp.problem.traffic.newcomers import Newcomers
-from dvrp.problem.traffic.states import DrawnStates, GivenStates
+from dvrp.problem.traffic.states import DrawnStates, GivenStates, share_of
 from dvrp.problem.traffic.swaps import Swaps
 
 MAX_STATES = 1000
@@ -138,6 +139,7 @@ class Traffic:
                 each state its magnitude from 0 to m.
         """
         swaps = Swaps(*_checked_draw(instance, magnitude, seed), checks.flag("varying", varying))
+        _warn_if_nobody_moves(instance, swaps.magnitude, fewest=3)  # two would be swapped back
         return cls(replace(_drawn_model(instance, swaps, order), varying=swaps.varying))
 
     @classmethod
@@ -157,7 +159,9 @@ class Traffic:
                 f"replaced cannot tell how far away new customers are: the distances of "
                 f"{instance.name} do not follow from coordinates"
             )
-        return cls(_drawn_model(instance, Newcomers(*draw, rule), order))
+        newcomers = Newcomers(*draw, rule)
+        _warn_if_nobody_moves(instance, newcomers.magnitude, fewest=1)
+        return cls(_drawn_model(instance, newcomers, order))
 
     @classmethod
     def congested(
@@ -226,6 +230,13 @@ def _checked_draw(instance: Instance, magnitude: float, seed: int) -> tuple[floa
     """Check the arguments that all kinds of change share, and return m and the seed."""
     check_instance(instance)
     return checks.number("magnitude (m)", magnitude, 0, 1), checks.whole("seed", seed, 0)
+
+
+def _warn_if_nobody_moves(instance: Instance, magnitude: float, fewest: int) -> None:
+    """Warn if m picks under the `fewest` customers that it takes to change anything."""
+    customers = instance.nodes - 1
+    if magnitude and share_of(magnitude, customers) < fewest:
+        warn_caller(f"With m = {magnitude:g} and {customers} customers, nothing ever changes.")
 
 
 def _drawn_model(

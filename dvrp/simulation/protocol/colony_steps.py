@@ -58,6 +58,7 @@ class ColonySteps:
         child, parent = Plans.empty(1, nodes), Plans.empty(1, nodes)
         self._immigrants = Immigrants(child, parent, colony.ants, colony.immigrants.order)
         self._child = child.paths[0]
+        self._one_slot = parent  # scratch space too, since `breed` loads the parent anew each time
         self._partners = 0  # how many plans `_immigrants` has as partners
         self._colony = colony._replace(trails=trails)
         self._seen = np.zeros(nodes, np.int8)  # scratch space for checking a path
@@ -121,7 +122,7 @@ class ColonySteps:
 
         A plan that entered the memory with any other cost would later look like a change.
         """
-        slot = self._immigrants.parents
+        slot = self._one_slot
         self._cost_into(slot, [routes])
         return slot.plan(0)
 
@@ -132,7 +133,7 @@ class ColonySteps:
     def slot_for(self, memory: list[Plan], plan: Plan, updates: int) -> int | None:
         """Choose the place in the memory that a plan takes by Algorithm 2, or None."""
         stored = Plans.empty(len(memory), self._instance.nodes)
-        offered = self._immigrants.parents
+        offered = self._one_slot
         self._cost_into(stored, memory)
         self._cost_into(offered, [plan])
         slot = self._kernels.slot_for(stored, updates, offered, 0, self._colony.memory.links)
@@ -166,7 +167,7 @@ class ColonySteps:
     def cut_into_plan(self, routes: PlanLike) -> Plan:
         """Cut routes wherever their next customer does not fit. The plan is not evaluated."""
         path = self._paths([routes])
-        slot = self._immigrants.parents
+        slot = self._one_slot
         if not kernels().admit(slot, path, self._ledger.conditions.world, True, self._seen):
             self._refuse([routes])
         return packed_plan(slot.path(0).tobytes(), _NO_COST)

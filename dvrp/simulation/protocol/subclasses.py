@@ -1,7 +1,7 @@
 """Checks on a user's subclass of one of our algorithms, for changes that would have no effect.
 
 Python accepts all of these in silence, and the user would then publish our results as theirs. A
-misspelt method cannot be told from a helper. It shows when a comparison finds the same runs twice.
+misspelt method cannot be told from a helper. It shows only beside its base in a comparison.
 """
 
 from dataclasses import fields
