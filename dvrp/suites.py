@@ -27,7 +27,7 @@ SUITES: dict[str, dict[str, Any]] = {
 
 
 def suite(name: str, **changes: Any) -> Comparison:
-    """Open the stored runs of our algorithms, to `extend` with yours. They have no curves.
+    """Open the stored runs of our algorithms, to `extend` with yours.
 
     Args:
         name: "cec2012" has our nine algorithms with 50 evaluations an iteration, on the paper's
@@ -47,4 +47,4 @@ def suite(name: str, **changes: Any) -> Comparison:
             for one in checks.as_list(design["algorithms"])
         ]
     design["cache"] = as_store(design.get("cache"), curves=False, published=FOLDER)
-    return replace(compare(**design), _rerun=None)
+    return replace(compare(**design), _algorithms={})  # so that saving computes no curves

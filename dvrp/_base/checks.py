@@ -6,6 +6,7 @@ such as a Python int for a numpy one, or raises a ValueError.
 
 import re
 from collections.abc import Collection, Iterable
+from enum import Enum
 from numbers import Integral, Real
 from typing import Any
 
@@ -127,5 +128,5 @@ def cost_matrix(name: str, values: ArrayLike, nodes: int, *, closed_roads: bool 
 
 def as_list(values: object) -> list[Any]:
     """Return a list, given either several values or one. A text or a DataFrame is one."""
-    is_one = isinstance(values, str) or hasattr(values, "itertuples")
+    is_one = isinstance(values, str | Enum) or hasattr(values, "itertuples")
     return list(values) if isinstance(values, Iterable) and not is_one else [values]

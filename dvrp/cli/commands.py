@@ -13,8 +13,7 @@ from dvrp.cli.output import output_plans
 from dvrp.cli.paths import check_folder, check_plan_outputs
 from dvrp.cli.state_plan import Facts, StatePlan
 from dvrp.formats.exported import export_traffic, is_exported
-from dvrp.problem.plan import Plan
-from dvrp.simulation.measures import EXTRA_MEASURES, Result
+from dvrp.simulation.measures import EXTRA_MEASURES, best_by_state
 
 _MOST_MAPS = 24  # of generated states, of which there may be thousands
 
@@ -22,15 +21,6 @@ _MOST_MAPS = 24  # of generated states, of which there may be thousands
 def _same_named(options: Namespace, names: str) -> Facts:
     """Pick options that have the same names in Python. `names` has spaces between them."""
     return {name: getattr(options, name) for name in names.split()}
-
-
-def _best_by_state(result: Result) -> dict[int, Plan]:
-    """Find the cheapest plan for each state that the run met, in the order of the states."""
-    best: dict[int, Plan] = {}
-    for state, plan in zip(result.states, result.plans, strict=True):
-        if state not in best or plan.cost < best[state].cost:
-            best[state] = plan
-    return dict(sorted(best.items()))
 
 
 def run(options: Namespace) -> None:
@@ -45,7 +35,7 @@ def run(options: Namespace) -> None:
     given = _same_named(options, "frequency iterations seed scoring seconds")
     result = running.run(case.instance, traffic, algorithm, **given, progress=sys.stderr.isatty())
 
-    best, states = _best_by_state(result), traffic.model.states
+    best, states = best_by_state(result), traffic.model.states
     if len(best) < states.count and options.order != "never" and not options.traffic:
         note(f"only {len(best)} of the {states.count} states were reached: raise --iterations")
     facts: Facts = {"algorithm": algorithm.name}

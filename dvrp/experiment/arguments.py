@@ -43,7 +43,7 @@ class Experiment(NamedTuple):
     algorithms: Labelled
 
 
-def _check_distinct(name: str, values: list[Any], hint: str = "") -> None:
+def check_distinct(name: str, values: list[Any], hint: str = "") -> None:
     """Refuse an empty list, and one in which a value comes twice."""
     if not values:
         raise ValueError(f"{name} must not be empty")
@@ -62,7 +62,7 @@ def by_label(algorithms: Algorithms) -> Labelled:
             pairs.append((name_of(one), one))
     for _, algorithm in pairs:
         check_algorithm(algorithm)
-    _check_distinct("algorithms", [label for label, _ in pairs], ": pass a dict to label them")
+    check_distinct("algorithms", [label for label, _ in pairs], ": pass a dict to label them")
     return dict(pairs)
 
 
@@ -144,7 +144,7 @@ def design_experiment(
     `first_draw` is added to the number of each draw. So `tune` keeps clear of all comparisons.
     """
     loaded = list(map(as_instance, checks.as_list(instances)))
-    _check_distinct("instance names", [instance.name for instance in loaded])
+    check_distinct("instance names", [instance.name for instance in loaded])
     labelled = by_label(algorithms)
     runs = checks.whole("runs", runs, 1)
     if draws is not None:
@@ -155,8 +155,8 @@ def design_experiment(
     asked = magnitudes if given is None else _own_magnitude(given, magnitudes, draws)
     fs = [checks.whole("frequency (f)", f, 1) for f in checks.as_list(frequencies)]
     ms = [checks.number("magnitude (m)", m, 0, 1) for m in checks.as_list(asked)]
-    _check_distinct("frequencies", fs)
-    _check_distinct("magnitudes", ms)
+    check_distinct("frequencies", fs)
+    check_distinct("magnitudes", ms)
     shared: Design = {
         "scoring": checks.one_of("scoring", scoring, SCORINGS),
         "seconds": checked_seconds(seconds, checks.flag("diversity", diversity)),

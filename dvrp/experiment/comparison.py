@@ -1,17 +1,18 @@
 """`dvrp.Comparison`: the results of `compare`, with the methods to keep them and add to them."""
 
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 from dvrp._base import checks
 from dvrp._base.atomic import PathLike
 from dvrp._base.messages import warn_caller
-from dvrp.experiment.arguments import Algorithms
+from dvrp.experiment.arguments import Algorithms, check_distinct
 from dvrp.experiment.caveats import faults
 from dvrp.experiment.comparison_file import read_comparison, write_comparison
-from dvrp.experiment.extending import further_experiment
 from dvrp.experiment.merging import merged
-from dvrp.experiment.results import Results
+from dvrp.experiment.rerunning import fill_own_curves, further_experiment
+from dvrp.experiment.results import Results, selected
 from dvrp.experiment.runner import OPTIONS, run_experiment
 
 
@@ -21,8 +22,8 @@ class Comparison(Results):
     Attributes:
         runs: A row per run, with its instance, frequency, magnitude, algorithm, draw, run, seed,
             iterations, the measures of `Result`, and the settings of any `sweep`.
-        best_costs: `Result.best_costs`, with a row per run. It is NaN for the runs of a `suite`.
-            For runs that a notebook reuses, it may be NaN until `save` or a figure needs it.
+        best_costs: `Result.best_costs`, with a row per run. For the runs of a `suite`, and most
+            that a notebook reuses, it is NaN until `report.dynamics` needs it.
         diversity: The colony's diversity in the same shape, if it was measured.
         logs: What algorithms gave to `Environment.log`, by name and in the same shape.
         effort: Each run's steps, evaluations and processor_seconds, and under `seconds` its share
@@ -35,6 +36,7 @@ class Comparison(Results):
 
         It replaces any comparison there, with the tables and figures that were saved with that.
         """
+        fill_own_curves(self)
         write_comparison(self, folder, outputs={})
 
     @classmethod
@@ -60,6 +62,13 @@ class Comparison(Results):
             checks.one_of("an option of extend", name, OPTIONS)
         further = run_experiment(further_experiment(self, algorithms), **options)
         return as_comparison(merged(self, further))
+
+    def select(self, labels: Iterable[str]) -> "Comparison":
+        """Return a comparison of just the algorithms with these `labels`, in this order."""
+        known = list(self.runs.algorithm.unique())
+        chosen = [checks.one_of("each label", label, known) for label in checks.as_list(labels)]
+        check_distinct("labels", chosen)
+        return Comparison(**vars(selected(self, chosen)))
 
     def __repr__(self) -> str:
         return f"<Comparison of {len(self.runs)} runs>"

@@ -18,7 +18,7 @@ from filelock import FileLock
 from dvrp._base.atomic import PathLike, refuse_protected, write_atomically
 from dvrp._base.hashes import checksum
 from dvrp._base.messages import error_prefix
-from dvrp.experiment.results import Results, curves_of, effort_of, from_curves, with_all_curves
+from dvrp.experiment.results import Results, curves_of, effort_of, from_curves
 from dvrp.formats.sealed import sealed, unsealed
 from dvrp.formats.text import read_bytes
 
@@ -92,7 +92,7 @@ def write_comparison(results: Results, path: PathLike, *, outputs: dict[str, byt
     if Path(path).is_file():
         raise ValueError(f"{path} is a file, but a comparison is saved in a folder")
     folder = Path(path).resolve()
-    curves, effort = curves_of(with_all_curves(results)), effort_of(results)
+    curves, effort = curves_of(results), effort_of(results)
     table = np.frombuffer(json.dumps(_columns(results.runs)).encode(), np.uint8)
     arrays: dict[str, Any] = {f"curves{k}": values for k, values in enumerate(curves.values())}
     arrays["runs"] = table
@@ -140,4 +140,4 @@ def read_comparison(folder: Path) -> Results:
         runs = _frame(json.loads(arrays["runs"].tobytes()))
         curves = {name: arrays[f"curves{k}"] for k, name in enumerate(record["curves"])}
     effort = _record(folder / record["files"]["effort"])["effort"]
-    return from_curves(runs, curves, effort and _frame(effort), record["design"], {})
+    return from_curves(runs, curves, effort and _frame(effort), record["design"])

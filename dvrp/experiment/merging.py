@@ -1,7 +1,5 @@
 """`Comparison.merge`: whether two comparisons fit together, and the one that holds both."""
 
-from dataclasses import replace
-from functools import partial
 from itertools import product
 
 import numpy as np
@@ -17,7 +15,6 @@ from dvrp.experiment.results import (
     curves_of,
     effort_of,
     from_curves,
-    with_all_curves,
 )
 from dvrp.simulation.measures import MEASURES
 
@@ -35,15 +32,19 @@ def _identity(algorithm: Design) -> Design:
 def check_same(label: str, kept: Design | None, added: Design) -> None:
     """Refuse to let one label stand for two algorithms, given their descriptions.
 
-    A file from an earlier release lacks some settings, and the code's hash. Those are not compared.
+    A file from an earlier release lacks some settings, and hashed code otherwise or not at all.
+    Those are not compared.
     """
     if kept is None:
         return
     first, second = _identity(kept), _identity(added)
-    if not first["code"]:
+    if not (first["code"] and second["code"] and kept["dvrp"] == added["dvrp"]):
         del first["code"]
         if not kept["class"].startswith("dvrp."):
-            warn_caller(f"The code of {label} has no hash, so make sure that it was not edited.")
+            warn_caller(
+                f"The code of {label} has no hash by this version of dvrp, so make sure that it "
+                "was not edited."
+            )
     for name, value in first.items():
         if value != second.get(name, value):
             raise ValueError(
@@ -118,10 +119,6 @@ def _stacked_curves(first: Results, second: Results) -> dict[str, Floats]:
     }
 
 
-def _merged_with_all_curves(first: Results, second: Results) -> Results:
-    return merged(with_all_curves(first), with_all_curves(second))
-
-
 def merged(first: Results, second: Results) -> Results:
     """Join two results into what one larger call of `compare` would give, or say why not."""
     runs = pd.concat([first.runs, second.runs], ignore_index=True)
@@ -137,13 +134,12 @@ def merged(first: Results, second: Results) -> Results:
     has_curve = ~np.isnan(curves["best_costs"][:, 0])
     curve_rows = _rows_in_order(pd.concat([runs[has_curve], distinct]).drop_duplicates(RUN), design)
     effort = pd.concat([effort_of(first), effort_of(second)])
-    results = from_curves(
+    return from_curves(
         runs.iloc[rows].reset_index(drop=True),
         {name: values[curve_rows] for name, values in curves.items()},
         effort.iloc[rows].reset_index(drop=True),
         design,
-        first._cases | second._cases,
+        _cases=first._cases | second._cases,
+        _algorithms=first._algorithms | second._algorithms,
+        _cache=second._cache if second._cache and second._cache.folders else first._cache,
     )
-    if first._rerun or second._rerun:
-        return replace(results, _rerun=partial(_merged_with_all_curves, first, second))
-    return results

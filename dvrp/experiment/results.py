@@ -4,16 +4,14 @@ Users filter and sort that table. So the curves are always read through `curves_
 each run's by its identifier.
 """
 
-from collections.abc import Callable
-from dataclasses import dataclass, field, replace
-from typing import TypeVar
+from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from dvrp._base.checks import Floats
 from dvrp.experiment.design import Cases, Design
-from dvrp.simulation.measures import MEASURES
 
 CASE = ["instance", "frequency", "magnitude"]
 RUN = [*CASE, "algorithm", "draw", "run"]  # the columns that together identify a run
@@ -31,11 +29,10 @@ class Results:
     logs: dict[str, Floats] = field(default_factory=dict)
     effort: pd.DataFrame | None = None  # its rows are those of the curves
     design: Design | None = None
-    _rerun: Callable[[], "Results"] | None = None  # gives all curves, if some are missing here
-    _cases: Cases = field(default_factory=dict)  # for `extend`; they are not saved
-
-
-AnyResults = TypeVar("AnyResults", bound=Results)
+    # What the runs were made of, for making more. It is not saved.
+    _cases: Cases = field(default_factory=dict)
+    _algorithms: dict[str, Any] = field(default_factory=dict)  # only if curves are missing
+    _cache: Any = None  # the store for those
 
 
 def from_curves(
@@ -43,9 +40,9 @@ def from_curves(
     curves: dict[str, Floats],
     effort: pd.DataFrame | None,
     design: Design | None,
-    cases: Cases,
+    **made_of: Any,
 ) -> Results:
-    """Make results from curves that are named as in a `Record`."""
+    """Make results from curves that are named as in a `Record`. `made_of` has private fields."""
     logged = sorted(name for name in curves if name.startswith(_LOG))
     return Results(
         runs=runs,
@@ -54,7 +51,7 @@ def from_curves(
         logs={name.removeprefix(_LOG): curves[name] for name in logged},
         effort=effort,
         design=design,
-        _cases=cases,
+        **made_of,
     )
 
 
@@ -70,7 +67,7 @@ def effort_of(results: Results) -> pd.DataFrame | None:
     return found.set_index("row") if len(found) == len(runs) else None
 
 
-def _rows_of_curves(results: Results) -> pd.Index:
+def rows_of_curves(results: Results) -> pd.Index:
     """Find the row in the curves of each row of `runs`.
 
     The identifiers tell that. A table that has lost them, as by a new label, must still have its
@@ -91,24 +88,37 @@ def curves_of(results: Results) -> dict[str, Floats]:
     """Return the curves, named as in a `Record`, with a row for each row of `runs`."""
     curves = {"best_costs": results.best_costs, "diversity": results.diversity}
     curves |= {_LOG + name: series for name, series in results.logs.items()}
-    rows = _rows_of_curves(results)
+    rows = rows_of_curves(results)
     return {name: values[rows] for name, values in curves.items() if values is not None}
 
 
-def with_all_curves(results: AnyResults) -> AnyResults:
-    """Compute the curves of any runs that were committed without them."""
-    if results._rerun is None:
-        return results
-    again = results._rerun()
-    both = results.runs.filter(["seed", *MEASURES]).merge(again.runs, how="left", indicator=True)
-    if (both["_merge"] != "both").any():
-        raise ValueError("an algorithm has changed since these runs were made: call compare again")
-    return replace(
-        results,
-        best_costs=again.best_costs,
-        diversity=again.diversity,
-        logs=again.logs,
-        _rerun=None,
+def curve_named(results: Results, name: str) -> Floats:
+    """Return the array that holds a `Record`'s curve of this name. A new log gets one of NaN."""
+    if not name.startswith(_LOG):
+        return getattr(results, name)
+    key = name.removeprefix(_LOG)
+    if key not in results.logs:
+        results.logs[key] = np.full_like(results.best_costs, np.nan)
+    return results.logs[key]
+
+
+def selected(results: Results, labels: list[str]) -> Results:
+    """Keep only the runs of these algorithms, as if `compare` had been given them in this order."""
+    runs = results.runs.reset_index(drop=True)
+    places = runs.algorithm.map({label: place for place, label in enumerate(labels)})  # or NaN
+    case = runs.groupby([*CASE, "draw"], sort=False).ngroup()
+    rows = (case * len(labels) + places).dropna().sort_values(kind="stable").index
+    effort, design = effort_of(results), results.design
+    if design and set(labels) <= design["algorithms"].keys():
+        design = design | {"algorithms": {label: design["algorithms"][label] for label in labels}}
+    return from_curves(
+        runs.iloc[rows].reset_index(drop=True),
+        {name: values[rows] for name, values in curves_of(results).items()},
+        None if effort is None else effort.iloc[rows].reset_index(drop=True),
+        design,
+        _cases=results._cases,
+        _algorithms=results._algorithms,
+        _cache=results._cache,
     )
 
 

@@ -1,8 +1,8 @@
 """Running an `Experiment`: listing its runs, and gathering their records into `Results`."""
 
 from dataclasses import replace
-from functools import partial
 from itertools import product
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -22,20 +22,24 @@ SEEDS_PER_DRAW = 10**6  # run k on draw d has the seed 10 ** 6 d + k
 OPTIONS = ["cache", "workers", "scheduler", "progress"]  # they change no result
 
 
+def run_of(experiment: Experiment, *identifier: Any) -> Run:
+    """Return the run that has these values in the columns `RUN`."""
+    name, f, m, label, draw, number = identifier
+    shared, cases, algorithms = experiment
+    seed = SEEDS_PER_DRAW * draw + number
+    options = shared["diversity"], shared["scoring"], shared["seconds"]
+    return Run(*cases[name, m, draw], algorithms[label], f, shared["iterations"], seed, *options)
+
+
 def _list_runs(experiment: Experiment) -> tuple[list[Run], pd.DataFrame]:
     """List each run, and a table with a row for each that says which it is."""
     shared, cases, algorithms = experiment
-    iterations = shared["iterations"]
-    in_each_case = list(product(shared["frequencies"], algorithms, range(shared["runs"])))
-    check_size(len(cases) * len(in_each_case), iterations)
-    options = shared["diversity"], shared["scoring"], shared["seconds"]
-    runs, rows = [], []
-    for (name, m, draw), (instance, traffic) in cases.items():
-        for f, label, number in in_each_case:
-            seed = SEEDS_PER_DRAW * draw + number
-            runs.append(Run(instance, traffic, algorithms[label], f, iterations, seed, *options))
-            rows.append((name, f, m, str(label), draw, number, seed, iterations))
-    return runs, pd.DataFrame(rows, columns=[*RUN, "seed", "iterations"])
+    in_each_case = list(product(shared["frequencies"], map(str, algorithms), range(shared["runs"])))
+    check_size(len(cases) * len(in_each_case), shared["iterations"])
+    rows = [(name, f, m, label, draw, k) for name, m, draw in cases for f, label, k in in_each_case]
+    runs = [run_of(experiment, *row) for row in rows]
+    table = pd.DataFrame(rows, columns=RUN)
+    return runs, table.assign(seed=[run.seed for run in runs], iterations=shared["iterations"])
 
 
 def _describe(experiment: Experiment) -> Design:
@@ -47,10 +51,11 @@ def _describe(experiment: Experiment) -> Design:
     }
 
 
-def _stacked_curves(records: list[Record], iterations: int) -> dict[str, Floats]:
+def _stacked_curves(records: list[Record], design: Design) -> dict[str, Floats]:
     """Make an array of each curve, with a row per run. It is NaN where a run lacks that curve."""
-    absent = np.full(iterations, np.nan)
-    names = {"best_costs"}.union(*(record.curves for record in records))
+    absent = np.full(design["iterations"], np.nan)
+    always = {"best_costs", "diversity"} if design["diversity"] else {"best_costs"}
+    names = always.union(*(record.curves for record in records))
     return {name: np.array([one.curves.get(name, absent) for one in records]) for name in names}
 
 
@@ -75,10 +80,13 @@ def run_experiment(
     swept = pd.DataFrame([getattr(label, "settings", {}) for label in labels], index=labels)
     table = table.join(pd.DataFrame([record.measures for record in records]))
     table = table.join(swept, on="algorithm")
-    curves = _stacked_curves(records, design["iterations"])
-    results = from_curves(table, curves, effort[RUN + EFFORT], design, experiment.cases)
-    if all(record.curves for record in records):
-        return results
-    # Most committed runs have no curves. They are computed if a figure ever needs them.
-    with_curves = replace(store, curves=True, pack=None)
-    return replace(results, _rerun=partial(run_experiment, experiment, with_curves, workers))
+    curves = _stacked_curves(records, design)
+    return from_curves(
+        table,
+        curves,
+        effort[RUN + EFFORT],
+        design,
+        _cases=experiment.cases,
+        _algorithms={} if all(record.curves for record in records) else experiment.algorithms,
+        _cache=replace(store, curves=True, pack=None),
+    )

@@ -3,6 +3,7 @@
 import inspect
 import math
 from contextlib import suppress
+from enum import Enum
 from itertools import product
 from numbers import Real
 from typing import Any
@@ -28,6 +29,11 @@ class VariantLabel(str):
     settings: dict[str, object]
 
 
+def _shown(value: object) -> object:
+    """Reduce a setting to what its column holds. That is the name for a member of an Enum."""
+    return value.name if isinstance(value, Enum) else plain(value)
+
+
 def _as_text(value: object) -> str:
     return f"{value:.12g}" if isinstance(value, float) else str(value)
 
@@ -39,7 +45,7 @@ def label_part(name: str, value: object) -> str:
 
 def _label(variant: object, chosen: dict[str, object], numeric: set[str]) -> VariantLabel:
     """Label a variant. A setting that is not always `numeric` is text, or None would be lost."""
-    values = {name: plain(value) for name, value in chosen.items()}
+    values = {name: _shown(value) for name, value in chosen.items()}
     label = VariantLabel(name_of(variant) + "".join(map(label_part, values, values.values())))
     label.settings = {
         name: one if name in numeric else _as_text(one) for name, one in values.items()
@@ -86,7 +92,7 @@ def _taken_apart(start: Any) -> tuple[Any, dict[str, object], list[str]]:
         if describe_algorithm(_variant(kind, kept)) == describe_algorithm(start):
             defaults = {k: one.default for k, one in inspect.signature(kind).parameters.items()}
             changed = [
-                k for k in kept if plain(kept[k]) != plain(getattr(kind, k, defaults.get(k)))
+                k for k in kept if _shown(kept[k]) != _shown(getattr(kind, k, defaults.get(k)))
             ]
             return kind, kept, [name for name in changed if name not in {"name", *_COLUMNS}]
     raise TypeError("the object has attributes that are not its arguments, so pass its class")
@@ -99,7 +105,8 @@ def sweep(algorithm: Any, /, **settings: Any) -> dict[str, Any]:
 
     Args:
         algorithm: A class, an object whose other settings stay, or a function that makes one.
-        settings: The values to try, for any argument or a number or text in the class's body.
+        settings: The values to try, for any argument or a value in the class's body. An Enum
+            stands for all its members.
 
     Example:
         >>> list(dvrp.sweep(dvrp.MIACO, beta=[2, 5], replacement_rate=0.2))
@@ -118,7 +125,7 @@ def sweep(algorithm: Any, /, **settings: Any) -> dict[str, Any]:
     try:
         make, kept, shown = _taken_apart(algorithm)
         choices = {name: [kept[name]] for name in shown if name not in choices} | choices
-        numeric = {k for k in choices if all(isinstance(plain(v), Real) for v in choices[k])}
+        numeric = {k for k in choices if all(isinstance(_shown(v), Real) for v in choices[k])}
         for values in product(*choices.values()):
             chosen = dict(zip(choices, values, strict=True))
             variant = _variant(make, kept | chosen)

@@ -3,6 +3,7 @@
 from dvrp.report.curves import dynamics, sensitivity
 from dvrp.report.differences import effects, effects_table, forest
 from dvrp.report.journal import summary
+from dvrp.report.maps import routes
 from dvrp.report.paper_tables import table1, table2
 from dvrp.report.ranks import critical_difference, ranking
 from dvrp.report.saving import save
@@ -19,6 +20,7 @@ __all__ = [
     "forest",
     "interval",
     "ranking",
+    "routes",
     "save",
     "sensitivity",
     "summary",

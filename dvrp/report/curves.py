@@ -1,6 +1,6 @@
 """Figs. 1 to 4: a line and a 95% band per algorithm, in a panel per instance and magnitude."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Any
 
 import numpy as np
@@ -9,11 +9,12 @@ import seaborn as sns
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from dvrp._base import checks
 from dvrp._base.checks import Floats
 from dvrp._base.escaping import plot_text
-from dvrp._base.messages import listed, say_once
 from dvrp.experiment.comparison import Comparison, check_comparison
-from dvrp.experiment.results import CASE, curves_of, with_all_curves
+from dvrp.experiment.rerunning import fill_curves
+from dvrp.experiment.results import CASE, curves_of, rows_of_curves
 from dvrp.experiment.sweep import label_part
 from dvrp.report.statistics import SCORE, check_columns, margin, summarise
 from dvrp.report.style import legend, line_styles, panels, styled
@@ -31,24 +32,36 @@ def _tick_each(ax: Axes, values: list[Any]) -> None:
 
 
 @styled()
-def lines(data: pd.DataFrame, x: str, y: str, labels: tuple[str, str], *, markers: bool) -> Figure:
+def lines(
+    data: pd.DataFrame,
+    x: str,
+    y: str,
+    labels: tuple[str, str],
+    *,
+    markers: bool,
+    own: Collection[str] = (),
+) -> Figure:
     """Draw a panel for each case, with a line and a band for each algorithm.
 
     Args:
         data: The columns of a case, "algorithm", `x`, `y`, and the band's "low" and "high".
         x, y, labels: The columns on the two axes, and the texts for those.
         markers: Whether x is a parameter with a few values, each of which gets a mark.
+        own: The user's own algorithms, which stand out.
     """
-    looks = line_styles(data.algorithm)  # of those with no value too, so that each keeps its look
+    looks = line_styles(
+        data.algorithm, own
+    )  # of those with no value too, so that each keeps its look
     data = data.dropna(subset=y)
     names, magnitudes = list(data.instance.unique()), list(data.magnitude.unique())
-    styles = {name: looks[name] for name in data.algorithm.unique()}
-    marks = {"markersize": 5} if markers else {"marker": "", "linewidth": 1}
+    marks = {"markersize": 5} if markers else {"marker": ""}
+    thin = {} if markers else {"linewidth": 1}
+    styles = {name: thin | looks[name] | marks for name in data.algorithm.unique()}
     figure, axes = panels(len(names), len(magnitudes), (3.6 if markers else 5.0, 2.2), sharex=True)
     for (name, f, m), case in data.groupby(CASE, sort=False):
         ax = axes[names.index(name), magnitudes.index(m)]
         for algorithm, line in case.groupby("algorithm", sort=False):
-            look = styles[algorithm] | marks
+            look = styles[algorithm]
             sns.lineplot(line, x=x, y=y, estimator=None, ax=ax, **look)
             ax.fill_between(line[x], line.low, line.high, color=look["color"], alpha=0.2, lw=0)
             if len(line) == 1:  # a band needs two values
@@ -62,7 +75,7 @@ def lines(data: pd.DataFrame, x: str, y: str, labels: tuple[str, str], *, marker
         ax.set_xlabel(labels[0])
     for ax in axes[:, 0]:
         ax.set_ylabel(labels[1])
-    legend(figure, styles, **marks)
+    legend(figure, styles)
     return figure
 
 
@@ -80,6 +93,26 @@ def _series(comparison: Comparison, diversity: bool, log: str | None) -> tuple[F
     return curves["diversity"], "diversity, Eq. (7)"
 
 
+def _states_in_a_cycle(comparison: Comparison) -> int:
+    """Count the states of a comparison's traffic, if they come in turn and at fixed times."""
+    cases = comparison.design["cases"] if comparison.design else []
+    traffic = [case["traffic"] for case in cases]
+    counts = {one["states"] for one in traffic}
+    if len(counts) != 1 or any(one["order"] != "ring" or one.get("varying") for one in traffic):
+        raise ValueError("folded needs states that come in one cycle, with periods of f iterations")
+    return counts.pop()
+
+
+def fold(curves: Floats, cycle: int) -> Floats:
+    """Average each row over its cycles of so many iterations: all but the first, if there are two.
+
+    A log's gaps are passed over.
+    """
+    later = curves[:, cycle:] if curves.shape[1] >= 2 * cycle else curves
+    by_time = pd.DataFrame(later.T).groupby(np.arange(later.shape[1]) % cycle)
+    return by_time.mean().to_numpy().T
+
+
 def dynamics(
     comparison: Comparison,
     frequency: int,
@@ -88,6 +121,7 @@ def dynamics(
     magnitudes: Sequence[float] | None = None,
     diversity: bool = False,
     log: str | None = None,
+    folded: bool = False,
 ) -> Figure:
     """Plot the best cost since the last change, with its 95% band, as in Figs. 1 and 2.
 
@@ -97,19 +131,26 @@ def dynamics(
         magnitudes: Which to show; by default the smallest and the largest.
         diversity: Show the colony's diversity instead, if it was measured.
         log: Show instead the series that algorithms logged under this name.
+        folded: Show one cycle of the traffic, as the mean over all cycles but the first, in which
+            no state has come back yet. At a small f, that is far easier to read.
+
+    Curves that are not stored, such as a suite's, are computed first.
     """
     check_comparison(comparison)
-    values, label = _series(with_all_curves(comparison), diversity, log)
     runs = comparison.runs.reset_index(drop=True)
     shown = np.ravel([] if magnitudes is None else magnitudes).tolist()
     shown = shown or [runs.magnitude.min(), runs.magnitude.max()]
     runs = runs[(runs.frequency == frequency) & runs.magnitude.isin(shown)]
     if runs.empty:
         raise ValueError(f"no runs have frequency {frequency} and one of these magnitudes")
+    cycle = frequency * _states_in_a_cycle(comparison) if checks.flag("folded", folded) else None
+    fill_curves(comparison, rows_of_curves(comparison)[runs.index])
+    values, label = _series(comparison, diversity, log)
     curves = []
     keys = [*CASE, "algorithm"]
     for key, group in runs.groupby(keys, sort=False):
         sample = values[group.index, :iterations]
+        sample = fold(sample, cycle) if cycle else sample
         y = pd.DataFrame(sample).mean().to_numpy() if log else sample.mean(0)  # a log has gaps
         half = margin(sample)
         curve = {"iteration": np.arange(len(y)), "y": y, "low": y - half, "high": y + half}
@@ -117,9 +158,13 @@ def dynamics(
     data = pd.concat(curves, ignore_index=True)
     if data.y.isna().all():
         raise ValueError(f"none of these runs has a value of {label}")
-    if log is None and (absent := list(data.algorithm[data.y.isna()].unique())):
-        say_once(f"there are no curves to draw for {listed(absent)}; extend computes them")
-    return lines(data, "iteration", "y", ("iteration", label), markers=False)
+    described = comparison.design["algorithms"] if comparison.design else {}
+    own = [name for name, one in described.items() if not one["class"].startswith("dvrp.")]
+    time = "iteration of the cycle" if cycle else "iteration"
+    figure = lines(data, "iteration", "y", (time, label), markers=False, own=own)
+    if cycle:
+        figure.axes[0].set_xticks(range(0, data.iteration.max() + 1, frequency))  # at each change
+    return figure
 
 
 def without_setting(runs: pd.DataFrame, parameter: str) -> pd.DataFrame:

@@ -11,12 +11,17 @@ import seaborn as sns
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from dvrp._base.atomic import PathLike
 from dvrp._base.checks import Floats
 from dvrp._base.escaping import plot_text
+from dvrp._base.messages import say
 from dvrp.problem.instance import Instance
 from dvrp.problem.plan import Plan, to_path
-from dvrp.report.style import GREY, line_styles, styled
+from dvrp.report.style import GREY, ShownFigure, line_styles, styled
+from dvrp.running import as_instance, as_traffic
+from dvrp.simulation.measures import Result, best_by_state
 
+_MOST_MAPS = 24  # in one figure of `routes`
 _NAMED_STOPS = 40  # more labels would hide the routes
 
 
@@ -122,7 +127,7 @@ def plans_and_cost(
     heights = [side * shape] * rows
     if curve is not None:
         heights.append(2.4)
-    figure = Figure((side * columns, sum(heights)), layout="constrained")
+    figure = ShownFigure((side * columns, sum(heights)), layout="constrained")
     grid = figure.add_gridspec(len(heights), columns, height_ratios=heights)
     for place, (title, (instance, plan)) in enumerate(plans.items()):
         ax = figure.add_subplot(grid[place])
@@ -135,3 +140,26 @@ def plans_and_cost(
         ax = sns.lineplot(curve, ax=figure.add_subplot(grid[-1, :]), **look)
         ax.set(xlabel="iteration", ylabel="best cost since change", title=algorithm, xmargin=0)
     return figure
+
+
+def routes(instance: Instance | PathLike, result: Result) -> Figure:
+    """Draw a map for each state of the traffic, with the best routes that a run found in it.
+
+    Args:
+        instance, result: What `dvrp.run` was given, and what it returned. Of more than 24 states,
+            the first 24 are drawn.
+
+    Example:
+        >>> result = dvrp.run("vrp45", dvrp.Traffic.cyclic, dvrp.MIACO(), 10, iterations=80)
+        >>> len(dvrp.report.routes("vrp45", result).axes)
+        4
+    """
+    if not isinstance(result, Result) or result.traffic is None:
+        raise ValueError(f"what dvrp.run returns is needed, not a {type(result).__name__}")
+    instance = as_instance(instance)
+    states = as_traffic(result.traffic, instance, 0, 0).model.states  # which checks that they fit
+    best = list(best_by_state(result).items())
+    if len(best) > _MOST_MAPS:
+        say(f"the figure shows the first {_MOST_MAPS} of the {len(best)} states")
+    titled = {f"state {k}": (states.customers(instance, k), plan) for k, plan in best[:_MOST_MAPS]}
+    return plans_and_cost(titled, None, "", [""] * len(titled))

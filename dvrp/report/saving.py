@@ -15,7 +15,8 @@ from dvrp._base.hashes import checksum
 from dvrp._base.source import code_hash
 from dvrp.experiment.comparison import Comparison, check_comparison
 from dvrp.experiment.comparison_file import write_comparison
-from dvrp.experiment.results import curves_of, effort_of, with_all_curves
+from dvrp.experiment.rerunning import fill_own_curves
+from dvrp.experiment.results import effort_of
 from dvrp.report.curves import dynamics
 from dvrp.report.paper_tables import table1, table2
 from dvrp.report.ranks import critical_difference, ranking
@@ -46,7 +47,7 @@ def save(comparison: Comparison, folder: PathLike, *, correction: str | None = N
     """
     check_comparison(comparison)
     tests = table2(comparison, correction=correction)  # which may refuse the correction
-    comparison = with_all_curves(comparison)
+    fill_own_curves(comparison)
     with TemporaryDirectory() as scratch:
         draft = Path(scratch)
         write_runs(draft / "runs.csv", comparison.runs)
@@ -56,8 +57,7 @@ def save(comparison: Comparison, folder: PathLike, *, correction: str | None = N
         if effort_of(comparison) is not None:
             effort(comparison).save(draft / "effort")
         save_figure(critical_difference(comparison), draft / "critical_difference")
-        has_curve = pd.notna(curves_of(comparison)["best_costs"][:, 0])  # a suite's have none
-        for frequency in comparison.runs.frequency[has_curve].unique():
+        for frequency in comparison.runs.frequency.unique():
             figure = dynamics(comparison, frequency, iterations=_PERIODS_SHOWN * frequency)
             save_figure(figure, draft / f"dynamics_f{frequency}")
         outputs = {file.name: file.read_bytes() for file in sorted(draft.iterdir())}

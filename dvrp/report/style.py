@@ -3,9 +3,9 @@
 import io
 import textwrap
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
-from itertools import cycle
+from itertools import chain, cycle
 from typing import Any
 
 import matplotlib.style
@@ -36,6 +36,7 @@ _SPARE_COLOURS = ["#999933", "#AA3377", "#004D40", "#8B5A2B", "#6A3D9A", "#EE667
 _SPARE_COLOURS += ["#44AA99", "#1B2A6B", "#BB8800", "#778899", "#66A61E"]
 _SPARE_DASHES = [(1, 2), (7, 2), (3, 3), (6, 2, 2, 2), ()]
 _SPARE_MARKERS = "phd8Ho^sv<>P"
+_STRONGEST = "#000000", (), "o"
 _WRAP = 36  # characters of a label in a line
 _RC: Any = {
     "pdf.fonttype": 42,
@@ -57,14 +58,24 @@ def styled() -> Iterator[None]:
         yield
 
 
-def line_styles(names: Iterable[str]) -> dict[str, dict[str, Any]]:
-    """Choose each algorithm's colour, dashes and marker. Ours always get the same ones."""
+def line_styles(names: Iterable[str], own: Collection[str] = ()) -> dict[str, dict[str, Any]]:
+    """Choose each algorithm's colour, dashes and marker. Ours always get the same ones.
+
+    A user's `own` get thick lines that lie on top, and the first of them a solid black one.
+    """
     spare = zip(cycle(_SPARE_COLOURS), cycle(_SPARE_DASHES), cycle(_SPARE_MARKERS))
-    chosen = {name: _LOOKS.get(name) or next(spare) for name in dict.fromkeys(names)}
-    return {
-        name: {"color": colour, "linestyle": (0, dashes) if dashes else "-", "marker": marker}
-        for name, (colour, dashes, marker) in chosen.items()
-    }
+    strongest = chain([_STRONGEST], spare)
+    styles: dict[str, dict[str, Any]] = {}
+    for name in dict.fromkeys(names):
+        colour, dashes, marker = _LOOKS.get(name) or next(strongest if name in own else spare)
+        styles[name] = {
+            "color": colour,
+            "linestyle": (0, dashes) if dashes else "-",
+            "marker": marker,
+        }
+        if name in own:
+            styles[name] |= {"linewidth": 1.8, "zorder": 3}
+    return styles
 
 
 class ShownFigure(Figure):

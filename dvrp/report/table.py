@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from dvrp._base import checks
 from dvrp._base.atomic import PathLike, write_atomically
 from dvrp._base.escaping import CsvBuffer, csv_text, html_text, latex_text, markdown_text
 from dvrp.report.grid import Cell, Grid
@@ -52,11 +53,14 @@ class Table:
         grids = (grid.markdown() for grid in self._grids)
         return "\n".join([markdown_text(self._legend) + "\n", *grids])
 
-    def latex(self, *, caption: str | None = None, label: str | None = None) -> str:
+    def latex(
+        self, *, caption: str | None = None, label: str | None = None, escape: bool = True
+    ) -> str:
         """Return LaTeX that compiles by itself, and that a document can input.
 
-        With a plain-text `caption` or a `label` such as "tab:costs" it is a numbered float, and the
-        table's own caption becomes a note under it.
+        With a `caption` or a `label` such as "tab:costs" it is a numbered float, and the table's
+        own caption becomes a note under it. Your caption is plain text, or with `escape` set to
+        False it is LaTeX.
         """
         grids = [grid.latex() for grid in self._grids]
         if caption is None and label is None:
@@ -69,17 +73,26 @@ class Table:
             )
         own = latex_text(re.sub(r"^Table I+\. ", "", self._legend))  # LaTeX numbers it
         lines = [r"\begin{table}[htbp]\centering\footnotesize"]
-        lines.append(rf"\caption{{{own if caption is None else latex_text(str(caption))}}}")
+        if caption is not None and checks.flag("escape", escape):
+            caption = latex_text(str(caption))
+        lines.append(rf"\caption{{{own if caption is None else caption}}}")
         if label is not None:
             lines.append(rf"\label{{{label}}}")
         lines.append("\n\n\\medskip\n".join(grids if caption is None else [*grids, own]))
         return _LATEX_START + "\n".join([*lines, r"\end{table}", "\\dvrpend\n"])
 
-    def save(self, stem: PathLike, *, caption: str | None = None, label: str | None = None) -> None:
-        """Write `stem` plus .csv, .md and .tex. `caption` and `label` are as in `latex`."""
+    def save(
+        self,
+        stem: PathLike,
+        *,
+        caption: str | None = None,
+        label: str | None = None,
+        escape: bool = True,
+    ) -> None:
+        """Write `stem` plus .csv, .md and .tex. The other arguments are as in `latex`."""
         # Seven digits hide the last bits, in which platforms' special functions differ.
         contents = {"csv": to_csv(self.frame, "%.7g"), "md": self.markdown()}
-        contents["tex"] = self.latex(caption=caption, label=label)
+        contents["tex"] = self.latex(caption=caption, label=label, escape=escape)
         stem = re.sub(r"\.(csv|md|tex)$", "", str(stem))
         for suffix, content in contents.items():
             write_atomically(f"{stem}.{suffix}", content)

@@ -28,6 +28,7 @@ class ColonyStepper:
     even_steps = True  # each takes about as long as the last
 
     def __init__(self, algorithm: AntColony, first: World, seed: int) -> None:
+        self.algorithm = algorithm
         self.colony = Colony.new(algorithm, first, seed)
         self.logs: dict[str, Floats] = {}
         self._steps = 0

@@ -104,5 +104,7 @@ def _simulate(run: Run, progress: Callable[[int], object] | None) -> Result:
         optimum=model.states.optimum(instance),
         logs=clock.logs,
         effort=effort,
+        algorithm=stepper.algorithm,
+        traffic=run.traffic,
         _other_costs=score.other_costs if run.seconds is None else None,
     )

@@ -1,15 +1,17 @@
 """What is measured of a run: Eq. (8), and the field's other measures. All follow from P*."""
 
 import math
+import pickle
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from dvrp._base.checks import Floats
 from dvrp._base.numeric import mean
 from dvrp.problem.plan import Plan
+from dvrp.problem.traffic.traffic import Traffic
 
 RECOVERED = 1.01  # times the period's best cost
 MEASURES = ["offline_performance", "best_before_change"]
@@ -40,6 +42,9 @@ class Result:
         optimum: The optimal cost of every state, where that is known.
         logs: The series that the algorithm gave to `Environment.log`, by name.
         effort: Its `steps`, `evaluations` and `processor_seconds`, as in `Comparison.effort`.
+        algorithm: The run's own copy of the algorithm, as the run left it. If that cannot be
+            pickled, a pickled result has None instead.
+        traffic: The `Traffic` that it met.
     """
 
     best_costs: Floats = field(repr=False)
@@ -52,6 +57,8 @@ class Result:
     optimum: float | None = field(default=None, repr=False)
     logs: dict[str, Floats] = field(default_factory=dict, repr=False)
     effort: Effort = field(default_factory=Effort, repr=False)
+    algorithm: Any = field(default=None, repr=False)
+    traffic: Traffic | None = field(default=None, repr=False)
     _other_costs: Floats | None = field(default=None, repr=False)  # P* by the other scoring
 
     @property
@@ -94,6 +101,23 @@ class Result:
         """Offline performance in percent above the optimum. It is NaN where that is unknown."""
         return 100 * (self.offline_performance / self.optimum - 1) if self.optimum else math.nan
 
+    def __getstate__(self) -> dict[str, Any]:
+        """Keep a user's object from stopping the result on its way to a file or another process."""
+        try:
+            pickle.dumps(self.algorithm)
+        except Exception:
+            return vars(self) | {"algorithm": None}
+        return vars(self)
+
     def _final_costs(self) -> Floats:
         """Return the best cost at the end of each period."""
         return self.best_costs[np.array([*self.changes, len(self.best_costs)]) - 1]
+
+
+def best_by_state(result: Result) -> dict[int, Plan]:
+    """Find the cheapest plan for each state that the run met, in the order of the states."""
+    best: dict[int, Plan] = {}
+    for state, plan in zip(result.states, result.plans, strict=True):
+        if state not in best or plan.cost < best[state].cost:
+            best[state] = plan
+    return dict(sorted(best.items()))

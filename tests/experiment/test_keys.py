@@ -44,6 +44,36 @@ STORED = [
     ("Box = collections.namedtuple('Box', 'rate', defaults=[111])", "Box().rate"),
     ("rate = functools.partial(round, 0.5, ndigits=111)", "rate()"),
     ("import logging\nlog = logging.getLogger(__name__)", "log.debug('') or 111"),
+    ("import helper", "getattr(helper, 'RATE')"),
+    ("rate = lambda: 111", "rate()"),
+    ("@numba.njit\ndef rate():\n    return 111", "rate()"),
+    ("@functools.cache\ndef rate():\n    return 111", "rate()"),
+    ("def first():\n    return 111\nRATES = collections.defaultdict(first)", "RATES[0]"),
+    ("RATES = np.array([[111], None], object)", "RATES[0]"),
+    ("a, b = (lambda: 1), (lambda: 2)\nrate = a if 111 < 200 else b", "rate()"),
+    ("exec('def rate(): return 111')", "rate()"),
+    ("import helper\ndef rate(module):\n    return module.RATE", "rate(helper)"),
+    ("def rate():\n    import helper\n    return helper.RATE", "rate()"),
+    ("def rate():\n    from helper import Box\n    return Box.rate", "rate()"),
+    ("RATE = 111\n@numba.njit\ndef inner():\n    return RATE\n"
+     "@numba.njit\ndef rate():\n    return inner()", "rate()"),
+    ("rate = numba.njit(fastmath=111 < 200)(lambda: 1)", "rate()"),
+    ("@numba.vectorize\ndef rate(x):\n    return 111", "rate(1)"),
+    ("rate = np.vectorize(abs, otypes=[int if 111 < 200 else float])", "rate(1)"),
+    ("@contextlib.contextmanager\ndef rate():\n    yield 111", "rate()"),
+    ("import enum\nclass Rule(enum.Enum):\n    A = 111", "Rule.A.value"),
+    ("import enum\nRULE = enum.Enum('Rule', {'A': [111]}).A", "RULE.value"),
+    ("import argparse\nARGS = argparse.Namespace(rate=111, out=pathlib.Path())", "ARGS.rate"),
+    ("RATES = {'a': 1, 'b': 2} if 111 < 200 else {'b': 2, 'a': 1}", "list(RATES)"),
+    ("A = []\nB = A if 111 < 200 else []", "A is B"),
+    ("RING = [111]\nRING.append(RING)", "RING[0]"),
+    ("class Box:\n    def __getstate__(self):\n        return {}\nBOX = Box()\nBOX.rate = 111",
+     "BOX.rate"),
+    ("class Box:\n    __slots__ = ['rate']\nBOX = Box()\nBOX.rate = 111", "BOX.rate"),
+    ("import re\nFORM = re.compile('111')", "FORM"),
+    ("import pandas as pd\nTABLE = pd.DataFrame({'rate': [111]})", "TABLE.rate[0]"),
+    ("from random import random\nfrom time import perf_counter", "random, perf_counter, 111"),
+    ("class Route:\n    load = 111", "np.sqrt(Route.load)"),
 ]  # fmt: skip
 COMPUTED = [
     ("", "float(open('rate.txt').read())"),
@@ -53,12 +83,13 @@ COMPUTED = [
     ("import pandas as pd", "pd.read_csv('rate.csv')"),
     ("RATE = 111", "globals()['RATE']"),
     ("RATE = 111", "eval('RATE')"),
-    ("import helper", "getattr(helper, 'RATE')"),
-    ("rate = lambda: 111", "rate()"),
-    ("@numba.njit\ndef rate():\n    return 111", "rate()"),
-    ("@functools.cache\ndef rate():\n    return 111", "rate()"),
-    ("def first():\n    return 111\nRATES = collections.defaultdict(first)", "RATES[0]"),
-    ("RATES = np.array([[111], None], object)", "RATES[0]"),
+    ("", "os.environ['RATE']"),
+    ("from os import environ", "environ['RATE']"),
+    ("import sys", "sys.argv[1]"),
+    ("import subprocess", "subprocess.check_output('rate')"),
+    ("def rate():\n    from numpy import loadtxt\n    return loadtxt('rate.txt')", "rate()"),
+    ("FILE = pathlib.Path('rate.txt')", "FILE.open().readline()"),
+    ("import threading\nLOCK = threading.Lock()", "LOCK"),
 ]
 HELPER = "RATE = 111\ndef rate():\n    return RATE\nclass Box:\n    rate = 111\n"
 
@@ -98,5 +129,15 @@ def test_in_doubt_there_is_no_hash(hashed, defined, used):
 def test_the_note_names_the_users_variable(hashed, monkeypatch, capsys):
     monkeypatch.delenv("DVRP_PROGRESS")
     say_once.cache_clear()
-    hashed("SEEN = collections.defaultdict(int)", "SEEN[0]", 111)
-    assert "cannot hash: SEEN: defaultdict" in capsys.readouterr().err
+    hashed("import threading\nLOCK = threading.Lock()", "LOCK", 111)
+    note = capsys.readouterr().err
+    assert "cannot hash: LOCK: " in note and "cache_key" in note
+
+
+@pytest.mark.parametrize(("defined", "used"), COMPUTED)
+def test_a_cache_key_vouches_for_it_and_all_else_still_counts(hashed, defined, used):
+    def with_key(key, number):
+        return hashed(defined, f"{used}, 111\n    cache_key = {key!r}", number)
+
+    first, again, other, edited = map(with_key, "1121", (111, 111, 111, 222))
+    assert first and first == again and len({first, other, edited}) == 3

@@ -229,7 +229,7 @@ def test_runs_that_are_sorted_and_renumbered_keep_their_curves(whole, tmp_path):
 
 def test_code_without_a_hash_is_not_merged_in_silence():
     own = Logging()
-    own.unhashed = lambda: None
+    own.unhashed = open
     first, second = (dvrp.compare("vrp45", [own], **DESIGN, seed=seed) for seed in (0, 2))
     with pytest.warns(UserWarning, match="code of Logging has no hash"):
         first.merge(second)

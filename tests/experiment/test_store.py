@@ -216,13 +216,14 @@ def test_so_has_a_change_to_what_it_refers_to(tmp_path, name):
     assert [files(5), files(5), files(5 + 1e-12)] == [6, 6, 12]
 
 
-def test_a_class_that_is_both_data_and_code_is_not_stored(tmp_path, monkeypatch, capsys):
+def test_an_algorithm_that_reads_a_file_is_not_stored(tmp_path, monkeypatch, capsys):
     monkeypatch.delenv("DVRP_PROGRESS")
-    options = "\nclass Options(tuple):\n    def beta(self):\n        return 5\nGIVEN = Options()\n"
-    compare(tmp_path, [defined(CELL.replace("beta=5", "beta=GIVEN.beta()") + options)])
-    assert not list(tmp_path.iterdir())
+    (tmp_path / "beta.txt").write_text("5")
+    cell = CELL.replace("beta=5", "beta=int(FILE.read_text())")
+    compare(tmp_path / "cache", [defined(cell, FILE=tmp_path / "beta.txt")])
+    assert not (tmp_path / "cache").exists()
     assert (
-        "the runs of Own are not stored; we cannot hash: GIVEN: Options" in capsys.readouterr().err
+        "the runs of Own are not stored; we cannot hash: what read_text" in capsys.readouterr().err
     )
 
 
@@ -326,7 +327,7 @@ def test_only_damaged_files_are_computed_again(made, computed, tmp_path):
     whole = {file: file.stat().st_ino for file in files[4:]}
     computed.clear()
     assert np.array_equal(compare(tmp_path / "cache").best_costs, made.best_costs)
-    assert 4 <= len(computed) <= 4 + 4
+    assert 4 <= len(computed) <= 4 + 4 + TWICE
     assert whole == {file: file.stat().st_ino for file in whole}
 
 

@@ -48,12 +48,28 @@ def test_a_row_that_does_not_repeat_is_noticed():
         part.extend([dvrp.MIACO()])
 
 
-def test_saving_and_drawing_compute_none_of_ours(computed, tmp_path):
+def test_saving_computes_no_curve_and_a_figure_only_those_that_it_shows(computed, tmp_path):
     part = dvrp.suite("cec2012", **PART, runs=2)
-    report.save(part, tmp_path / "ours")
-    report.save(part.extend({"mine": dvrp.MIACO(beta=4)}), tmp_path / "both")
-    assert len(computed) == 4 and (tmp_path / "both" / "dynamics_f10.png").exists()
-    assert dvrp.Comparison.load(tmp_path / "ours").runs.equals(part.runs)
+    part.save(tmp_path)
+    assert computed == []
+    for whole in part, dvrp.Comparison.load(tmp_path):
+        two = whole.select(["MMAS", "ACS"])
+        figure = report.dynamics(two, 10, magnitudes=[0.75])
+        report.dynamics(two, 10, magnitudes=[0.75], folded=True)
+        assert sorted(computed) == ["ACS", "ACS", "MMAS", "MMAS"]
+        assert [text.get_text() for text in figure.legends[0].texts] == ["MMAS", "ACS"]
+        shown = two.runs.query("magnitude == 0.75 and algorithm == 'MMAS'")
+        drawn = figure.axes[0].lines[0].get_ydata()
+        assert drawn.mean() == pytest.approx(shown.offline_performance.mean())
+        computed.clear()
+
+
+def test_curves_go_into_the_users_cache(computed, tmp_path):
+    for _ in range(2):
+        computed.clear()
+        part = dvrp.suite("cec2012", **PART, runs=3, algorithms="ACS")
+        report.dynamics(part.extend([dvrp.MIACO(beta=4)], cache=tmp_path), 10)
+    assert computed.count("ACS") <= 2  # a sample of the six
 
 
 def test_bad_input_is_refused_before_any_run(computed):

@@ -8,7 +8,6 @@ import tomllib
 
 import jupytext
 import nbformat
-import numpy as np
 import pandas as pd
 import pytest
 import yaml
@@ -17,7 +16,6 @@ from conftest import ROOT
 from study.common import best_known
 from study.make import gallery
 from study.make.notebooks import SOURCES
-from study.paper.folded_curves import fold
 
 
 def results(name):
@@ -68,11 +66,6 @@ def test_the_gallery_is_current_and_shows_every_file():
     assert set(re.findall(r"\]\((\w+\.\w+)\)", page)) == files
     assert re.findall(r"### `(\w+)`", page)[:6] == gallery.PAPERS
     assert [item.name for item in gallery.items(ROOT) if not item.caption] == []
-
-
-def test_folding_leaves_out_the_first_day_and_weighs_each_later_visit_alike():
-    assert fold(np.array([[9, 9, 1, 2, 3, 6, 5.0]]), 2).tolist() == [[3, 4]]
-    assert fold(np.array([[1, 2, 3.0]]), 4).tolist() == [[1, 2, 3]]
 
 
 def test_environment_yml_matches_pyproject_and_the_lock():

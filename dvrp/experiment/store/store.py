@@ -3,12 +3,13 @@
 import os
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from dvrp.experiment.record import Record
 from dvrp.experiment.store.cache import Cache
+from dvrp.experiment.store.files import Entry
 from dvrp.experiment.store.packs import Pack, read_packs
 from dvrp.experiment.store.spot_check import SpotCheck, StoredRun, StoreError
 from dvrp.simulation.loop import Run
@@ -37,8 +38,12 @@ class Store:
             if folder.is_file():
                 raise ValueError(f"{folder} is a file, but a cache is a folder")
         self.sources = [*self.folders, self.published] if self.published else self.folders
-        self.packed = cache(read_packs)  # each folder's, read once
         self.covered: set[object] = set()  # by spot checks
+
+    @cached_property
+    def packed(self) -> dict[Path, dict[str, Entry]]:
+        """The runs in each folder's packs, read once."""
+        return {folder: read_packs(folder) for folder in self.sources}
 
 
 def as_store(cache: object, **options: Any) -> Store:
@@ -64,7 +69,7 @@ class Lookup:
         stored = {}
         for index in indices:
             single = None if folder == self._store.published else self._cache.get(folder, index)
-            entry = single or self._store.packed(folder).get(self._cache.keys[index] or "")
+            entry = single or self._store.packed[folder].get(self._cache.keys[index] or "")
             if entry:
                 record = Record.from_json(entry.record)
                 if record.curves or not self._store.curves:

@@ -1,5 +1,6 @@
 """Sending batches of runs to workers, together with the user's code, and getting records back."""
 
+import io
 import pickle
 import sys
 import threading
@@ -14,9 +15,10 @@ from concurrent.futures import (
 )
 from contextlib import ExitStack
 from copy import deepcopy
+from functools import lru_cache
 from itertools import islice
 from types import ModuleType
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import cloudpickle
 
@@ -27,6 +29,7 @@ from dvrp.simulation.loop import Run
 Batch = dict[int, Run]  # by their index in the comparison
 Records = dict[int, Record]
 
+_CACHED_FUNCTION: Any = type(lru_cache(abs))
 _PICKLING = threading.Lock()  # cloudpickle's registry is shared by all threads
 
 
@@ -62,6 +65,24 @@ class _Task(NamedTuple):
         return _compute_pickled, (self.pickled, code_hash())
 
 
+class _Pickler(cloudpickle.Pickler):
+    """Also sends the code of a user's `lru_cache` function, where cloudpickle sends only a name."""
+
+    def reducer_override(self, value: Any) -> object:
+        if isinstance(value, _CACHED_FUNCTION) and value.__module__ in (
+            "__main__",
+            *cloudpickle.list_registry_pickle_by_value(),
+        ):
+            return lru_cache(**value.cache_parameters()), (value.__wrapped__,)
+        return super().reducer_override(value)
+
+    @classmethod
+    def dumps(cls, value: object) -> bytes:
+        file = io.BytesIO()
+        cls(file).dump(value)
+        return file.getvalue()
+
+
 def users_modules() -> list[ModuleType]:
     """List the user's own modules that are loaded, but for those that cloudpickle already sends."""
     taken = cloudpickle.list_registry_pickle_by_value()
@@ -84,10 +105,10 @@ def pickled_task(batch: Batch, modules: list[ModuleType]) -> bytes:
             cloudpickle.register_pickle_by_value(module)
             registered.callback(cloudpickle.unregister_pickle_by_value, module)
         try:
-            pickled = cloudpickle.dumps(batch)
+            pickled = _Pickler.dumps(batch)
         except Exception:  # it uses an open file, say, so the worker must import it after all
             registered.close()
-            pickled = cloudpickle.dumps(batch)
+            pickled = _Pickler.dumps(batch)
     return pickle.dumps(_Task(pickled))
 
 

@@ -63,7 +63,7 @@ class ProtocolStepper:
     even_steps = False
 
     def __init__(self, algorithm: Algorithm, instance: Instance, seed: int) -> None:
-        self._algorithm = deepcopy(algorithm)
+        self.algorithm = deepcopy(algorithm)
         self._environment = Environment(instance, seed)
         self._ledger = ledger_of(self._environment)
         self.logs: dict[str, Floats] = self._ledger.logs
@@ -72,7 +72,7 @@ class ProtocolStepper:
         """Let the algorithm prepare, under the first period's conditions."""
         self._ledger.enter(score, conditions)
         try:
-            self._algorithm.start(self._environment)
+            self.algorithm.start(self._environment)
         except ValueError as error:
             raise self._named(error) from error
 
@@ -86,7 +86,7 @@ class ProtocolStepper:
         try:
             for t in steps:
                 environment.iteration = ledger.t = t
-                self._algorithm.step(environment)
+                self.algorithm.step(environment)
                 ledger.end_step()
         except ValueError as error:
             raise self._named(error) from error
@@ -99,4 +99,4 @@ class ProtocolStepper:
 
     def _named(self, error: ValueError) -> ValueError:
         """Say in an error's message which algorithm it came from, and when."""
-        return ValueError(f"{name_of(self._algorithm)}, iteration {self._ledger.t}: {error}")
+        return ValueError(f"{name_of(self.algorithm)}, iteration {self._ledger.t}: {error}")

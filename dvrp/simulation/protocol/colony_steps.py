@@ -44,7 +44,6 @@ class ColonySteps:
     """One run's colony, a step at a time. It draws the numbers that the compiled MIACO would."""
 
     def __init__(self, settings: MIACO, environment: Environment) -> None:
-        self._kernels = colony_kernels()
         ledger = self._ledger = ledger_of(environment)
         self._instance = environment.instance
         self._heuristic = HeuristicSettings.of(settings)
@@ -72,7 +71,7 @@ class ColonySteps:
 
     def set_timer(self) -> None:
         """Draw the next t_M."""
-        self._kernels.set_timer(self._colony.memory, self._ledger.t, self._colony.rng)
+        colony_kernels().set_timer(self._colony.memory, self._ledger.t, self._colony.rng)
 
     def set_exponents(self, alpha: float, beta: float) -> None:
         """Check and take over an alpha and a beta that have changed during the run."""
@@ -82,7 +81,7 @@ class ColonySteps:
 
     def first_memory(self) -> list[Plan]:
         """Return K_l random plans with their costs, and start the timer."""
-        self._kernels.fill_memory(self._colony, self._ledger.conditions.world)
+        colony_kernels().fill_memory(self._colony, self._ledger.conditions.world)
         return self._colony.memory.plans.plans()
 
     def build(self, pheromone: Floats) -> list[Plan]:
@@ -93,10 +92,10 @@ class ColonySteps:
             self._colony = self._colony._replace(ants=ants)
         colony, world = self._colony, ledger.world(self._heuristic)
         # The kernel weighs our own trails, if they are in range. Others need checking and scaling.
-        is_built = pheromone is self.pheromone and self._kernels.build(colony, world, False)
+        is_built = pheromone is self.pheromone and colony_kernels().build(colony, world, False)
         if not is_built:
             fill_weights(colony.trails.weights, pheromone, colony.trails.alpha, world)
-            self._kernels.build(colony, world, True)
+            colony_kernels().build(colony, world, True)
         ledger.scored.used += len(ants.costs)
         return ants.plans(colony.short.tolist())
 
@@ -136,7 +135,7 @@ class ColonySteps:
         offered = self._one_slot
         self._cost_into(stored, memory)
         self._cost_into(offered, [plan])
-        slot = self._kernels.slot_for(stored, updates, offered, 0, self._colony.memory.links)
+        slot = colony_kernels().slot_for(stored, updates, offered, 0, self._colony.memory.links)
         return slot if slot >= 0 else None
 
     def breed(self, parent: PlanLike) -> Plan:
@@ -149,7 +148,7 @@ class ColonySteps:
             raise ValueError("inver-over needs partners, but this iteration has built no plan")
         path = np.frombuffer(self._path(parent), np.uint16)
         cargo = self._ledger.conditions.world.cargo
-        size = self._kernels.breed(
+        size = colony_kernels().breed(
             self._immigrants, path, colony.rules, cargo, colony.rng, self._seen
         )
         if not size:
@@ -161,7 +160,9 @@ class ColonySteps:
         if len(plans) != len(self._depositors.costs):
             self._depositors = Plans.empty(len(plans), self._instance.nodes)
         trails = self._colony.trails
-        if not self._kernels.lay_trails(trails, self._depositors, self._paths(plans), self._seen):
+        if not colony_kernels().lay_trails(
+            trails, self._depositors, self._paths(plans), self._seen
+        ):
             self._refuse(plans)
 
     def cut_into_plan(self, routes: PlanLike) -> Plan:
@@ -175,7 +176,9 @@ class ColonySteps:
     def _cost_into(self, slots: Plans, plans: Sequence[PlanLike]) -> None:
         """Put the plans into the slots with their present costs, or raise if one is no plan."""
         world = self._ledger.conditions.world
-        if not self._kernels.cost(slots, self._paths(plans), world.costs, world.cargo, self._seen):
+        if not colony_kernels().cost(
+            slots, self._paths(plans), world.costs, world.cargo, self._seen
+        ):
             self._refuse(plans)
 
     def _path(self, plan: PlanLike) -> bytes:

@@ -21,6 +21,7 @@ from dvrp.problem.plan import ANY_LOAD, Plan, PlanLike, check_routes, costed, pa
 from dvrp.problem.plan_arrays import Plans
 from dvrp.simulation.protocol.kernels import kernels, network_of
 from dvrp.simulation.protocol.ledger import Ledger
+from dvrp.simulation.protocol.tours import Splitter
 
 _NEIGHBOURS_ONLY = HeuristicSettings(beta=0.0)  # the local search needs no eta
 
@@ -28,7 +29,8 @@ _NEIGHBOURS_ONLY = HeuristicSettings(beta=0.0)  # the local search needs no eta
 class Environment:
     """What an algorithm sees of a run. It is not told when the traffic changes.
 
-    Every plan from `construct` or `evaluate` uses one evaluation, and counts towards the score.
+    Every plan from `construct`, `evaluate` or `evaluate_tours` uses one evaluation, and counts
+    towards the score.
 
     Attributes:
         instance: The problem.
@@ -50,7 +52,7 @@ class Environment:
         self._seen = np.zeros(instance.nodes, np.int8)
         self._descent = Descent.new(instance.nodes)
         self._improved = Plans.empty(1, instance.nodes)
-        self._kernels = kernels()
+        self._splitter = Splitter.new(instance.nodes)
 
     @property
     def costs(self) -> Floats:
@@ -95,7 +97,7 @@ class Environment:
         world = ledger.world(heuristic)
         fill_weights(self._weights, pheromone, alpha, world)
         plans = ledger.reserve(ledger.scored, ants)
-        self._kernels.walk_all(plans, world, self._weights, self._swarm, self._walk_rng)
+        kernels().walk_all(plans, world, self._weights, self._swarm, self._walk_rng)
         ledger.scored.used += ants
         if keep == 1:  # the usual case, which needs no sorting
             return [plans.plan(int(plans.costs.argmin()))]
@@ -118,6 +120,36 @@ class Environment:
         slots.used += 1
         return slot.plan(0)
 
+    def evaluate_tours(
+        self, tours: ArrayLike, split: str = "optimal", *, score: bool = True
+    ) -> Floats:
+        """Cut each of many orders of the customers into routes, and return an array of their costs.
+
+        Args:
+            tours: Whole numbers, with a row for each order. A row has each customer once, and no
+                depot. It uses one evaluation.
+            split: "optimal" cuts at the least cost (Prins, 2004). "greedy" starts a new route
+                only when the next customer does not fit.
+            score: As in `evaluate`.
+        """
+        is_optimal = checks.one_of("split", split, ("optimal", "greedy")) == "optimal"
+        rows, customers = np.asarray(tours), self.instance.nodes - 1
+        if rows.shape[1:] != (customers,) or rows.dtype.kind not in "iu":
+            raise ValueError(
+                f"tours must be whole numbers of shape (any, {customers}), "
+                f"not {rows.dtype} of shape {rows.shape}"
+            )
+        ledger = self._ledger
+        slots = ledger.scored if score else ledger.unscored
+        plans = ledger.reserve(slots, len(rows))
+        world = ledger.conditions.world
+        numbers = np.ascontiguousarray(rows, np.int64)
+        faulty = kernels().split_tours(numbers, is_optimal, world, plans, self._splitter)
+        if faulty >= 0:
+            raise ValueError(f"row {faulty} of tours must have each of 1 to {customers} just once")
+        slots.used += len(rows)
+        return plans.costs.copy()
+
     def improve(self, routes: PlanLike, *, score: bool = True) -> Plan:
         """Repair `routes` and improve them by local search. `score` is as in `evaluate`.
 
@@ -126,7 +158,7 @@ class Environment:
         """
         self._admit(self._improved, routes, repair=True)
         network = network_of(self._ledger.world(_NEIGHBOURS_ONLY))
-        self._kernels.descend(self._descent, network, self._improved)
+        kernels().descend(self._descent, network, self._improved)
         self._ledger.count_search(self._improved, bool(score))
         return self._improved.plan(0)
 
@@ -147,7 +179,7 @@ class Environment:
         """
         instance, world = self.instance, self._ledger.conditions.world
         path = np.frombuffer(path_bytes(routes, instance.demands, instance.names), np.uint16)
-        if not self._kernels.admit(slot, path, world, repair, self._seen):
+        if not kernels().admit(slot, path, world, repair, self._seen):
             capacity = ANY_LOAD if repair else instance.capacity
             listed = check_routes(to_routes(path), self.demands, capacity, instance.names)
             slot.put(0, costed(listed, self.costs))  # it was only overloaded by rounding

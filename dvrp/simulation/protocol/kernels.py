@@ -13,6 +13,7 @@ from dvrp.local_search.descent import Descent, descend
 from dvrp.local_search.linked_routes import Network
 from dvrp.problem.plan_arrays import FIRST, Plans, cost_of, split
 from dvrp.simulation.examples import PATH, SEEN, examples
+from dvrp.simulation.protocol.tours import Splitter, split_tours
 from dvrp.simulation.score import record_best
 
 _INFINITY = np.float64(np.inf).view(np.uint64)  # the bits of NaN and of negatives are higher
@@ -98,10 +99,12 @@ def kernels() -> SimpleNamespace:
     """Compile or load what an `Environment` calls, without numba's slow check of the types."""
     world, colony, score, conditions = examples()
     plans, weights = colony.ants, colony.trails.weights
+    tours = np.ones((1, 1), np.int64)
     return SimpleNamespace(
         weigh=unchecked(weigh, weights, world.costs, 1.0, world),
         walk_all=unchecked(walk_all, plans, world, weights, colony.swarm, colony.rng),
         admit=unchecked(admit, plans, PATH, world, True, SEEN),
+        split_tours=unchecked(split_tours, tours, True, world, plans, Splitter.new(2)),
         record_best=unchecked(record_best, score, 0, plans, conditions, True, True),
         descend=unchecked(descend, Descent.new(2), network_of(world), plans),
     )

@@ -48,7 +48,7 @@ class Ledger:
     def __init__(self, nodes: int, budget: int, seed: int) -> None:
         self.seed = seed
         self._nodes = nodes
-        self._record_best = kernels().record_best
+        kernels()  # now, so that no step waits for them
         self._worlds: dict[HeuristicSettings, World] = {}
         self.t = 0
         self.deadline: float | None = None
@@ -141,6 +141,6 @@ class Ledger:
 
     def _record(self, plans: Plans, by_paper: bool) -> None:
         """Count plans towards this step's P*. `by_paper` is as in `record_best`."""
-        self._record_best(
+        kernels().record_best(
             self.score, self.t, plans, self.conditions, self.conditions.noisy, by_paper
         )

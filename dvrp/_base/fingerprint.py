@@ -1,0 +1,246 @@
+"""A hash of any Python object, together with all of the user's code that it can reach.
+
+It walks through an object as pickle would, so it needs no list of the types that it knows. It
+differs in what it makes of code. A library's counts by its name and version. A user's function
+counts by its source, and by the value of each global that it names. So an edit anywhere in reach
+changes the hash, and a comment does not. Nor does the version of Python, unless the source is gone.
+"""
+
+import ast
+import builtins
+import dis
+import inspect
+import linecache
+import re
+import sys
+from collections.abc import Iterator
+from dataclasses import fields, is_dataclass
+from functools import cache, cached_property
+from importlib.metadata import distribution, packages_distributions
+from types import CodeType, FunctionType, ModuleType
+from typing import Any
+
+import cloudpickle
+import numpy as np
+
+from dvrp._base.hashes import digest
+from dvrp._base.messages import error_prefix
+from dvrp._base.source import is_ours, is_users, statements
+
+_PICKLE_PROTOCOL = 4
+_ATOMS = int, float, bool, str, bytes, type(None)
+_OUR_DEPENDENCIES = "numpy", "scipy", "numba"  # the cache is filed under their versions already
+# What these parts of a library give is in no source: a file's content, say.
+_OUTSIDE = re.compile(
+    r"(os|io|sys\.modules|subprocess|socket|sqlite3|shelve|dbm|ctypes|glob|fileinput"
+    r"|configparser|importlib|runpy|zipfile|tarfile|urllib|http|requests|h5py|posix|nt)(\..*)?"
+    r"|.*\.(open.*|load(?!s$).*|read.*|.*read|from(file|regex)|genfromtxt|.*memmap"
+    r"|argv|input|eval|exec|globals|__import__)"
+)
+_DOTS = "LOAD_ATTR", "LOAD_METHOD"  # the instructions that follow a dot
+_READING_METHODS = {"read_text", "read_bytes", "open", "parse_args"}  # of any variable
+
+
+@cache
+def _installed_version(package: str) -> str | None:
+    """Return the version of a package from an index. One from a folder or git may be a user's."""
+    for name in packages_distributions().get(package, []):
+        if not distribution(name).read_text("direct_url.json"):
+            return distribution(name).version
+    return None
+
+
+def _library_version(module: str) -> str | None:
+    """Return what tells a library's versions apart, or None if the module is a user's code."""
+    package = module.partition(".")[0]
+    file = getattr(sys.modules.get(package), "__file__", None) or "<frozen>"
+    is_pythons = package in sys.stdlib_module_names and not is_users(package, file)
+    if is_pythons or is_ours(package) or package in _OUR_DEPENDENCIES:
+        return ""
+    return _installed_version(package) if "-packages" in file else None
+
+
+def _nested(code: CodeType) -> Iterator[CodeType]:
+    """Yield a function's code, and that of all functions and comprehensions within it."""
+    yield code
+    for inner in code.co_consts:
+        if isinstance(inner, CodeType):
+            yield from _nested(inner)
+
+
+@cache
+def _source(code: CodeType) -> list[str] | None:
+    """Return a function's statement, if its file or cell still has what was loaded."""
+    linecache.checkcache(code.co_filename)
+    tree = ast.parse("".join(linecache.getlines(code.co_filename)))
+    found = [
+        node
+        for node in ast.walk(tree)
+        if isinstance(node, ast.FunctionDef | ast.Lambda)
+        and [*getattr(node, "decorator_list", []), node][0].lineno == code.co_firstlineno
+    ]
+    if len(found) != 1:  # of two lambdas on one line, we could not tell which it is
+        return None
+    # Python compiles a file whole, and Jupyter a cell statement by statement. The code differs.
+    for unit in tree, *(ast.Module([statement], []) for statement in tree.body):
+        if code in _nested(compile(unit, code.co_filename, "exec")):
+            return statements(ast.unparse(found[0]))
+    return None
+
+
+def _is_written(member: object) -> bool:
+    """Tell a method such as `__call__` that a user wrote from what Python adds to a class."""
+    code = getattr(inspect.unwrap(member), "__code__", None)  # type: ignore[arg-type]
+    return bool(code and not re.search("__create_fn__|__annotate__", code.co_qualname))
+
+
+class _Walk:
+    """One pass through an object. With `is_vouched`, it passes over what it cannot see into."""
+
+    def __init__(self, is_vouched: bool) -> None:
+        self._is_vouched = is_vouched
+        # Each object's number, so that a cycle ends. The object is kept, so its id is not reused.
+        self._seen: dict[int, tuple[int, object]] = {}
+
+    def describe(self, value: Any) -> object:
+        """Turn a value into nested lists of numbers and texts."""
+        if type(value) in _ATOMS:
+            return value
+        if type(value) is not tuple:  # whether equal tuples are one object is up to Python
+            if id(value) in self._seen:
+                return "again", self._seen[id(value)][0]
+            self._seen[id(value)] = len(self._seen), value
+        try:
+            return self._named(value) or list(map(self.describe, self._parts(value)))
+        except Exception as why:  # pickling fails in many ways
+            if self._is_vouched:
+                return "vouched for"
+            raise ValueError(why) from None
+
+    def _refuse(self, name: str) -> None:
+        if not self._is_vouched:
+            raise ValueError(f"what {name} reads")
+
+    def _in_library(self, module: str, name: str) -> str:
+        """Describe a library's member by its name. Ours may move from one file to another."""
+        if _OUTSIDE.fullmatch(f"{module.lstrip('_')}.{name}"):
+            self._refuse(name)
+        return name if is_ours(module) else f"{module}.{name} {_library_version(module)}"
+
+    def _named(self, value: Any) -> str | None:
+        """Describe a library's module, class or function by name. Return None for all else."""
+        if isinstance(value, ModuleType):
+            is_library = _library_version(value.__name__) is not None
+            return self._in_library(value.__name__, "") if is_library else None
+        owner = type(getattr(value, "__self__", None))  # `random.random` is an object's method
+        module = getattr(value, "__module__", None) or owner.__module__
+        name = getattr(value, "__name__", "") if callable(value) else ""
+        # A wrapper takes on the name of what it wraps, so make sure that it is the real one.
+        is_there = getattr(sys.modules.get(module), name, None) is value
+        is_our_class = isinstance(value, type) and is_ours(module)
+        if is_our_class or (is_there and _library_version(module) is not None):
+            return self._in_library(module, name)
+        return None
+
+    def _parts(self, value: Any) -> list[object]:
+        """Take a value apart into all that it consists of."""
+        kind = type(value)
+        if kind in (list, tuple):
+            return [kind, *value]
+        if kind is dict:
+            return [kind, *value.items()]
+        if isinstance(value, set | frozenset):  # whose order differs from process to process
+            items = sorted(value, key=lambda item: repr(_Walk(self._is_vouched).describe(item)))
+            return [kind, *items, getattr(value, "__dict__", None)]
+        if kind is np.ndarray and not value.dtype.hasobject:
+            return [digest(value)]
+        if kind is FunctionType:
+            return self._of_function(value)
+        if kind is CodeType:
+            shape = value.co_argcount, value.co_kwonlyargcount, value.co_exceptiontable
+            return [value.co_code, value.co_consts, value.co_names, value.co_varnames, shape]
+        if isinstance(value, type):
+            return self._of_class(value)
+        if kind is ModuleType:
+            return [item for item in vars(value).items() if not item[0].startswith("__")]
+        if kind is cached_property:
+            return [value.func]
+        if kind.__module__.startswith("numba.") and callable(value):  # its pickle has a random id
+            return [kind, value.__wrapped__, getattr(value, "targetoptions", None)]
+        reduce = cloudpickle.Pickler.dispatch_table.get(kind)
+        reduced = reduce(value) if reduce else value.__reduce_ex__(_PICKLE_PROTOCOL)
+        if not isinstance(reduced, str):  # any items of a list or a dict come last, as iterators
+            reduced = [*reduced[:3], *(list(items or ()) for items in reduced[3:5])]
+        # A pickle may be only a name, as of a cached function, and a user's may leave things out.
+        is_whole = not isinstance(reduced, str) and _library_version(kind.__module__) is not None
+        return [kind, reduced, None if is_whole else getattr(value, "__dict__", None)]
+
+    def _of_class(self, kind: type) -> list[object]:
+        """List what a user wrote in a class. What Python adds differs between its versions."""
+        written = {
+            name: member
+            for name, member in vars(kind).items()
+            if not name.startswith(("__", "_abc_"))
+            or (_is_written(member) and not self._named(member))
+        }
+        generated = [
+            (one.name, one.default, one.default_factory, one.compare)
+            for one in (fields(kind) if is_dataclass(kind) else ())
+        ]
+        return [kind.__name__, type(kind), kind.__bases__, written, generated]
+
+    def _of_function(self, function: FunctionType) -> list[object]:
+        """List a function's code, and every value that it refers to."""
+        code = function.__code__
+        cells = [cell.cell_contents for cell in function.__closure__ or ()]
+        held = [cells, function.__defaults__, function.__kwdefaults__, vars(function)]
+        module = function.__globals__.get("__name__") or ""
+        if _library_version(module) is not None:  # such as the wrapper that a decorator makes
+            return [self._in_library(module, code.co_qualname), held]
+        used = {}
+        for name, value in sorted(dict(self._globals_of(function)).items()):
+            with error_prefix(name):
+                used[name] = self.describe(value)
+        return [_source(code) or code, repr(used), held]
+
+    def _globals_of(self, function: FunctionType) -> Iterator[tuple[str, object]]:
+        """Yield the name and the value of each global that a function loads, or imports itself.
+
+        For a module it follows the dots, so that `helper.rate` counts and not all of `helper`.
+        """
+        namespace = function.__globals__
+        steps = [
+            step
+            for code in _nested(function.__code__)
+            for step in dis.get_instructions(code)
+            if step.opname != "EXTENDED_ARG"
+        ]
+        imports = any(step.opname == "IMPORT_NAME" for step in steps)
+        for name in (name for code in _nested(function.__code__) for name in code.co_names):
+            # What it imports itself is in a variable, so any name may then be a library's member.
+            if name in _READING_METHODS or (imports and _OUTSIDE.fullmatch(f".{name}")):
+                self._refuse(name)
+        for place, step in enumerate(steps):
+            name = step.argval
+            if step.opname == "IMPORT_NAME":
+                level, members = (one.argval for one in steps[place - 2 : place])
+                yield f"import {name}", __import__(name, namespace, None, members, level)
+            elif step.opname in ("LOAD_GLOBAL", "LOAD_NAME"):
+                value = namespace.get(name, getattr(builtins, name, None))
+                for after in steps[place + 1 :]:
+                    if not inspect.ismodule(value) or after.opname not in _DOTS:
+                        break
+                    module, value = value.__name__, getattr(value, after.argval, None)
+                    name += f".{after.argval}"
+                    if _library_version(module) is not None and not inspect.ismodule(value):
+                        value = self._in_library(module, after.argval)
+                yield name, value
+
+
+def fingerprint(value: object, *, is_vouched: bool = False) -> str:
+    """Hash a value and the code in its reach. Raise if some of that is hidden from us.
+
+    That is so if it reads a file, or holds what cannot be pickled. With `is_vouched`, the user
+    answers for those parts. They are passed over, and all else still counts.
+    """
+    return digest(_Walk(is_vouched).describe(value))
