@@ -22,7 +22,7 @@ endif
 .NOTPARALLEL:
 .PRECIOUS: $(VENV)/.with-%
 .PHONY: help paper quick study verify article site lab test lint test-install test-browser test-wheels \
-	other-python bench bench-speed bench-scale bench-planner bench-run-all \
+	other-python bench bench-speed bench-scale bench-interfaces bench-planner bench-run-all \
 	best-known clean
 
 help: ## List the targets
@@ -70,6 +70,8 @@ bench-speed: $(VENV)/.with-notebooks ## The colonies against plain numba, and th
 	$(PY) -m benchmarks.speed
 bench-scale: $(VENV)/.with-notebooks ## Time and memory at large sizes, and on two cores
 	$(PY) -m benchmarks.scale
+bench-interfaces: $(VENV)/.with-notebooks ## Each public function and command, on a small and a large input
+	$(PY) -m benchmarks.interfaces
 bench-planner: $(VENV)/.with-pyvrp ## The planner against PyVRP
 	$(PY) -m benchmarks.fleet.planner
 bench-run-all: $(VENV)/.with-notebooks ## Time each notebook as a reader runs it, on a fresh clone

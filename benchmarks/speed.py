@@ -1,8 +1,10 @@
 """Whole runs on one core: against baseline.py, and rivals against MIACO."""
 
 import os
+import re
 import sys
 from itertools import product
+from pathlib import Path
 from statistics import median, quantiles
 from time import perf_counter
 
@@ -82,6 +84,28 @@ class Plain:
         self.pheromone[winner.arcs] += 0.2
 
 
+class Splitting:
+    """Nothing but the optimal split, of 50 tours that are as random as a GA's first."""
+
+    name = "`evaluate_tours` of 50, and nothing else"
+
+    def start(self, environment):
+        self.tours = 1 + environment.rng.random((20, 50, environment.instance.nodes - 1)).argsort()
+
+    def step(self, environment):
+        environment.evaluate_tours(self.tours[environment.iteration % 20])
+
+
+def genetic_algorithm():
+    """The example in docs/python.md, without the comparison that ends it."""
+    page = (Path(__file__).parents[1] / "docs" / "python.md").read_text("utf-8")
+    made = {"__name__": "example"}
+    exec(re.search(r"# A population.*?```python(.*?)comparison =", page, re.DOTALL)[1], made)
+    algorithm = made["MemoryGA"]()
+    algorithm.name = "the guide's genetic algorithm"
+    return algorithm
+
+
 def against_miaco(instance, algorithm):
     """Its time over MIACO's, on the same traffic and in turns."""
     ratios = []
@@ -102,7 +126,8 @@ def main():
     instances = [dvrp.load(name) for name in INSTANCES]
     print("\nAlgorithms in Python: time as a multiple of MIACO's\n")
     print("| algorithm |", " | ".join(INSTANCES), "|\n" + "| --- " * 4 + "|")
-    for rival in (dvrp.ModularMIACO(), dvrp.MMAS(), dvrp.PACO(), dvrp.MultiMMAS(), Plain()):
+    rivals = dvrp.ModularMIACO(), dvrp.MMAS(), dvrp.PACO(), dvrp.MultiMMAS()
+    for rival in *rivals, Plain(), Splitting(), genetic_algorithm():
         cells = [against_miaco(instance, rival) for instance in instances]
         print(f"| {rival.name} |", " | ".join(cells), "|")
 

@@ -66,10 +66,12 @@ class Record(NamedTuple):
         return cls(measures, curves, Effort(*effort))
 
     def repeats(self, earlier: "Record") -> bool:
-        """Tell whether it has the same bits in all that an earlier record holds, but for times."""
-        return json.dumps(self.measures) == json.dumps(earlier.measures) and all(
-            np.array_equal(self.curves.get(name, []), values, equal_nan=True)
-            for name, values in earlier.curves.items()
+        """Tell whether a run came out as before, to the last bit. Logs may differ, as times do."""
+        costs = earlier.curves.get("best_costs")  # most committed runs have none
+        return (
+            json.dumps(self.measures) == json.dumps(earlier.measures)
+            and self.effort.evaluations == earlier.effort.evaluations
+            and (costs is None or np.array_equal(costs, self.curves["best_costs"]))
         )
 
 

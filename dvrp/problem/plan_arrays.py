@@ -90,9 +90,21 @@ def cost_of(plans: Plans, slot: int, costs: Array) -> float:
 
 @inlined
 def cost_all(plans: Plans, costs: Array) -> None:
-    """Fill in the cost of the plan in each slot."""
-    for slot in range(len(plans.costs)):
-        plans.costs[slot] = cost_of(plans, slot, costs)
+    """Cost all plans, two at a time, since each addition to a sum must wait for the last."""
+    for slot in range(0, len(plans.costs), 2):
+        other = min(slot + 1, len(plans.costs) - 1)
+        if plans.arcs[slot] < plans.arcs[other]:
+            short, long = slot, other
+        else:
+            short, long = other, slot
+        one, two = plans.paths[short], plans.paths[long]
+        first = second = 0.0
+        for step in range(unsigned(plans.arcs[short])):
+            first += costs[one[step], one[step + ONE]]
+            second += costs[two[step], two[step + ONE]]
+        for step in range(unsigned(plans.arcs[short]), unsigned(plans.arcs[long])):
+            second += costs[two[step], two[step + ONE]]
+        plans.costs[short], plans.costs[long] = first, second
 
 
 @inlined

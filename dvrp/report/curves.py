@@ -62,7 +62,10 @@ def lines(
         ax = axes[names.index(name), magnitudes.index(m)]
         for algorithm, line in case.groupby("algorithm", sort=False):
             look = styles[algorithm]
-            sns.lineplot(line, x=x, y=y, estimator=None, ax=ax, **look)
+            if markers:
+                sns.lineplot(line, x=x, y=y, estimator=None, ax=ax, **look)
+            else:  # the same line, in a tenth of the time
+                ax.plot(line[x], line[y], **look)
             ax.fill_between(line[x], line.low, line.high, color=look["color"], alpha=0.2, lw=0)
             if len(line) == 1:  # a band needs two values
                 ax.vlines(line[x], line.low, line.high, color=look["color"], alpha=0.4, lw=6)

@@ -6,7 +6,6 @@ as one observation. All tests are two-sided, at the level of 0.05.
 
 import math
 from collections.abc import Sequence
-from itertools import combinations
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -32,6 +31,8 @@ PAPER_PAIRS = [
     ("MIACO", "MEACO"),
     ("MIACO", "RIACO"),
 ]
+
+Known = dict[object, float]  # the p of each outcome that a test has had
 
 
 def margin(values: ArrayLike, level: float = LEVEL) -> Floats:
@@ -78,40 +79,58 @@ def _exact_with_ties(ranks: Floats, size: int) -> float:
     return float(ways[size, extreme].sum() / ways[size].sum())
 
 
-def rank_sum(first: ArrayLike, second: ArrayLike) -> tuple[str, float]:
+def _ranks(values: Floats) -> Floats:
+    """Rank from 1, with ties sharing their mean. scipy's does the same in twenty times as long."""
+    ordered = np.sort(values)
+    return (ordered.searchsorted(values) + ordered.searchsorted(values, "right") + 1) / 2
+
+
+def _rank_sum_p(ranks: Floats, size: int) -> float:
+    """Compute p for two samples, of which the first has the first `size` of these ranks."""
+    first, second = ranks[:size], ranks[size:]
+    distinct = len(np.unique(ranks))
+    if distinct == 1:
+        return 1.0
+    if min(size, len(second)) >= LARGE or len(ranks) > _MOST_EXACT:
+        return stats.mannwhitneyu(first, second, use_continuity=False, method="asymptotic").pvalue
+    if distinct == len(ranks):
+        return stats.mannwhitneyu(first, second, method="exact").pvalue
+    return _exact_with_ties(ranks, size)  # scipy's exact test takes no account of ties
+
+
+def rank_sum(first: ArrayLike, second: ArrayLike, known: Known | None = None) -> tuple[str, float]:
     """Test two independent samples by Wilcoxon's rank-sum test, as the paper does.
+
+    p depends only on the ranks and on the first sample's sum of them. Among many tests those
+    recur, so each p is noted in any dict that is given as `known`.
 
     Returns:
         Table II's sign, which is "+" if the first is significantly lower, and p.
     """
-    ranks = stats.rankdata(np.concatenate([first, second]))
-    size = np.size(first)
-    distinct = len(np.unique(ranks))
-    if distinct == 1:
-        return "~", 1.0
-    if min(size, np.size(second)) >= LARGE or len(ranks) > _MOST_EXACT:
-        p_value = stats.mannwhitneyu(
-            first, second, use_continuity=False, method="asymptotic"
-        ).pvalue
-    elif distinct == len(ranks):
-        p_value = stats.mannwhitneyu(first, second, method="exact").pvalue
-    else:  # scipy's exact test takes no account of ties
-        p_value = _exact_with_ties(ranks, size)
-    return _sign(ranks[:size].mean() < ranks.mean(), p_value), float(p_value)
+    known = {} if known is None else known
+    ranks, size = _ranks(np.concatenate([first, second])), np.size(first)
+    key = np.sort(ranks).tobytes(), size, ranks[:size].sum()
+    if key not in known:
+        known[key] = float(_rank_sum_p(ranks, size))
+    return _sign(ranks[:size].mean() < ranks.mean(), known[key]), known[key]
 
 
-def signed_rank(first: ArrayLike, second: ArrayLike) -> tuple[str, float]:
-    """Test paired values by Wilcoxon's signed-rank test. It returns what `rank_sum` does.
+def signed_rank(
+    first: ArrayLike, second: ArrayLike, known: Known | None = None
+) -> tuple[str, float]:
+    """Test paired values by Wilcoxon's signed-rank test. All else is as in `rank_sum`.
 
-    Equal pairs drop out.
+    A pair drops out if it is equal, or lacks a value.
     """
+    known = {} if known is None else known
     differences = np.asarray(first, float) - np.asarray(second, float)
-    differences = differences[differences != 0]
-    if len(differences) < 2:
-        return "~", 1.0
-    ranks = stats.rankdata(np.abs(differences))
-    p_value = float(stats.wilcoxon(differences).pvalue)
-    return _sign(ranks[differences < 0].sum() > ranks.sum() / 2, p_value), p_value
+    differences = differences[np.abs(differences) > 0]
+    ranks = _ranks(np.abs(differences))
+    lower = ranks[differences < 0].sum()
+    key = np.sort(ranks).tobytes(), lower
+    if key not in known:
+        known[key] = float(stats.wilcoxon(differences).pvalue) if len(ranks) > 1 else 1.0
+    return _sign(lower > ranks.sum() / 2, known[key]), known[key]
 
 
 def too_few(runs: int, draws: int = 1, tests: int = 1) -> str:
@@ -141,7 +160,7 @@ def pairs_of(runs: pd.DataFrame) -> list[tuple[str, str]]:
     """List the paper's pairs in its order, then each further algorithm with those before it."""
     names = list(runs.algorithm.unique())
     known = [pair for pair in PAPER_PAIRS if set(pair) <= set(names)]
-    later = sorted(combinations(names, 2), key=lambda pair: names.index(pair[1]))
+    later = [(a, b) for place, b in enumerate(names) for a in names[:place]]
     return known + [(b, a) for a, b in later if (a, b) not in known and (b, a) not in known]
 
 
@@ -154,16 +173,17 @@ def signs(runs: pd.DataFrame, correction: str | None = None, reference: str = ""
     others = [name for name in runs.algorithm.unique() if name != reference]
     pairs = [(name, reference) for name in others] if reference else pairs_of(runs)
     paired = runs.draw.nunique() > 1
+    test = signed_rank if paired else rank_sum
+    known: Known = {}
     rows = []
     for case, group in runs.groupby(CASE, sort=False):
         if paired:
             means = group.groupby(["draw", "algorithm"])[SCORE].agg(mean)
-            draws = means.unstack("algorithm")
-            tests = [signed_rank(*draws[[a, b]].dropna().to_numpy().T) for a, b in pairs]
+            samples = {name: one.to_numpy() for name, one in means.unstack("algorithm").items()}
         else:
-            scores = dict(iter(group.groupby("algorithm")[SCORE]))
-            tests = [rank_sum(scores[a], scores[b]) for a, b in pairs]
-        rows += [(*case, *pair, *test) for pair, test in zip(pairs, tests, strict=True)]
+            samples = {name: one.to_numpy() for name, one in group.groupby("algorithm")[SCORE]}
+        tests = [test(samples[a], samples[b], known) for a, b in pairs]
+        rows += [(*case, *pair, *outcome) for pair, outcome in zip(pairs, tests, strict=True)]
     frame = pd.DataFrame(rows, columns=[*CASE, "first", "second", "verdict", "p_value"])
     if correction is not None:
         checks.one_of("correction", correction, ["holm"])

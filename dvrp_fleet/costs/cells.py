@@ -18,7 +18,8 @@ _CLOCK = re.compile(_DAYS + r"(\d{1,6}):([0-5]\d):([0-5]\d(?:\.\d+)?)")
 
 def has_clocks(cells: Iterable[Cell]) -> bool:
     """Tell whether these costs are written as durations. They are then read in seconds."""
-    return any(isinstance(cell, str) and re.match(_DAYS + r"\d+:\d\d", cell) for cell in cells)
+    texts = (cell for cell in cells if isinstance(cell, str) and ":" in cell)
+    return any(re.match(_DAYS + r"\d+:\d\d", text) for text in texts)
 
 
 def _seconds(sheet: Sheet, row: Row, column: int) -> float:

@@ -5,6 +5,7 @@ import re
 from dvrp_fleet.costs.cells import has_clocks
 from dvrp_fleet.costs.labels import StopRows
 from dvrp_fleet.sheets.columns import Column, column_option, listing, words
+from dvrp_fleet.sheets.sheet import label
 
 TIMES = "cost duration time minutes min mins seconds sec secs hours hrs"
 _SAYS_TIME = f"{TIMES} costs times traveltime tt kosten fahrzeit dauer minuten tiempo duree temps"
@@ -49,7 +50,9 @@ def _named(others: list[Column], numeric: list[Column]) -> list[Column]:
     """Pick the plain columns of times. Lengths count only if no column may be the time."""
     for vocabulary in _SAYS_TIME, _SAYS_LENGTH:
         said = [column for column in others if column.says(vocabulary)]
-        plain = [column for column in said if _is_plain(column, others) and any(column.labels)]
+        plain = [
+            column for column in said if _is_plain(column, others) and any(map(label, column.cells))
+        ]
         if plain or any(column in numeric for column in said):
             return plain
     return []
@@ -60,7 +63,7 @@ def cost_column(others: list[Column], varied: list[Column], stops: StopRows) -> 
 
     If some numbers change with the time, the cost must be among those `varied` ones.
     """
-    numeric = [c for c in others if c.heading and (c.numeric or has_clocks(c.labels))]
+    numeric = [c for c in others if c.heading and (c.numeric or has_clocks(c.cells))]
     named = _named(others, numeric)
     found = named
     if not named and len(numeric) == 1 and not is_something_else(numeric[0]):

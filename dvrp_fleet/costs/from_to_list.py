@@ -148,7 +148,7 @@ def read_list(sheet: Sheet, columns: list[Column], stops: StopRows) -> list[Cost
     states = _states([column for column in columns if column not in starts + ends], pairs, stops)
     stops.notes += gaps(states)
     may_mirror = len(states) == 1 or set(pairs).isdisjoint((b, a) for a, b in pairs if a != b)
-    clocks = any(has_clocks(column.labels) for column in {state.cost for state in states})
+    clocks = any(has_clocks(column.cells) for column in {state.cost for state in states})
     found = []
     for state in states:
         costs = _matrix(state, pairs, labels, stops, clocks)

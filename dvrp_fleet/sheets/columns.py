@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 from dvrp._base.messages import quoted
 from dvrp_fleet.options import Options
@@ -49,8 +49,13 @@ class Column:
         return not self.words.isdisjoint(vocabulary.split())
 
     @cached_property
+    def cells(self) -> list[Cell]:
+        return [row[self.index] for row in self.rows]
+
+    @cached_property
     def labels(self) -> list[str]:
-        return [label(row[self.index]) for row in self.rows]
+        """Each cell as a name. In a list of costs, each name comes a thousand times."""
+        return list(map(cache(label), self.cells))
 
     @cached_property
     def entries(self) -> list[str]:

@@ -1,7 +1,6 @@
 """A CSV file, a worksheet or a DataFrame as rows of cells that know where they are."""
 
 import math
-import re
 import sys
 import unicodedata
 from collections.abc import Iterable
@@ -21,12 +20,12 @@ MAX_ROWS = 2**20  # of a list of costs, and of any worksheet
 _SPARE = 50  # rows and columns for titles and labels
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)  # a frozen one is slow to make, and a list may have a million
 class Row:
     """A row's cells, and its `number` in the file. A cell past its end is empty."""
 
     number: int
-    cells: list[Cell]
+    cells: tuple[Cell, ...]  # unlike lists, tuples give the garbage collector no work
     width: int  # with the empty cells at its end, which `cells` lacks
 
     def __getitem__(self, column: int) -> Cell:
@@ -47,7 +46,8 @@ def label(cell: Cell) -> str:
     """Read a cell as a name, without the apostrophe that keeps a spreadsheet from running it."""
     if isinstance(cell, float):
         return f"{cell:.15g}"
-    return unicodedata.normalize("NFC", " ".join(re.sub(r"^'(?=[=+\-@])", "", cell).split()))
+    text = cell[1:] if cell[:2] in ("'=", "'+", "'-", "'@") else cell
+    return unicodedata.normalize("NFC", " ".join(text.split()))
 
 
 def is_number(cell: Cell) -> bool:
@@ -71,7 +71,7 @@ class Sheet:
             while cells and cells[-1] == "":
                 cells.pop()
             if cells and not (len(cells) == 1 and str(cells[0]).startswith("#")):
-                self.rows.append(Row(number, cells, width))
+                self.rows.append(Row(number, tuple(cells), width))
             if long and len(cells) <= _SPARE:
                 if len(self.rows) > MAX_ROWS:
                     raise ValueError(f"{kind} {number}: a list has at most {MAX_ROWS:,} rows")

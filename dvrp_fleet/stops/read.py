@@ -113,7 +113,7 @@ def _parse(name: str, matrices: list[File], options: Options, sheet: Sheet) -> I
     refuse_several_days(roles.free)
     depot = find_depot(roles, name_columns(roles), options, matrices)
     if depot.row is None:
-        rows = [Row(header.number, [], 0), *rows]
+        rows = [Row(header.number, (), 0), *rows]
         roles = roles.with_rows(rows)
     checks.node_count(len(rows))
     first = depot.row or 0

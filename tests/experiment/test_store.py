@@ -218,6 +218,7 @@ def test_so_has_a_change_to_what_it_refers_to(tmp_path, name):
 
 def test_an_algorithm_that_reads_a_file_is_not_stored(tmp_path, monkeypatch, capsys):
     monkeypatch.delenv("DVRP_PROGRESS")
+    artifact_module.say_once.cache_clear()
     (tmp_path / "beta.txt").write_text("5")
     cell = CELL.replace("beta=5", "beta=int(FILE.read_text())")
     compare(tmp_path / "cache", [defined(cell, FILE=tmp_path / "beta.txt")])

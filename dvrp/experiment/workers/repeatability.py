@@ -29,13 +29,8 @@ def _short_runs(runs: Sequence[Run], *, largest: bool = False) -> Batch:
 
 
 def _differing(first: Records, second: Records) -> list[int]:
-    """List the runs of `first` that the second does not repeat. Logs, such as times, may differ."""
-    return [
-        key
-        for key, one in first.items()
-        if one.curves["best_costs"].tobytes() != second[key].curves["best_costs"].tobytes()
-        or one.effort.evaluations != second[key].effort.evaluations
-    ]
+    """List the runs of `first` that the second does not repeat."""
+    return [key for key, record in first.items() if not second[key].repeats(record)]
 
 
 def _hashes(batch: Batch) -> list[str | None]:
