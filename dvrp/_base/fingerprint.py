@@ -19,9 +19,12 @@ from functools import cache, cached_property
 from importlib.metadata import distribution, packages_distributions
 from types import CodeType, FunctionType, ModuleType
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import cloudpickle
+import numba
 import numpy as np
+from numba.core.typing.templates import builtin_registry
 
 from dvrp._base.hashes import digest
 from dvrp._base.messages import error_prefix
@@ -38,7 +41,11 @@ _OUTSIDE = re.compile(
     r"|argv|input|eval|exec|globals|__import__)"
 )
 _DOTS = "LOAD_ATTR", "LOAD_METHOD"  # the instructions that follow a dot
-_READING_METHODS = {"read_text", "read_bytes", "open", "parse_args"}  # of any variable
+# Attributes of any variable that lead to what we do not hash. So does `open`, if it is called.
+_HIDING = {"read_text", "read_bytes", "parse_args", "__subclasses__", "__doc__"}
+NUMPYS_GENERATOR = np.random.random.__self__  # type: ignore[attr-defined]  # seeded for each run
+# The hash of the source from which each of the user's numba functions was last compiled.
+_compiled_from = WeakKeyDictionary[Any, str]()
 
 
 @cache
@@ -94,11 +101,23 @@ def _is_written(member: object) -> bool:
     return bool(code and not re.search("__create_fn__|__annotate__", code.co_qualname))
 
 
-class _Walk:
-    """One pass through an object. With `is_vouched`, it passes over what it cannot see into."""
+def _overloads(function: FunctionType) -> Iterator[object]:
+    """Yield what numba was told to compile in a function's place."""
+    for original, kind in builtin_registry.globals:
+        if original is function:
+            yield from (vars(template)["_overload_func"] for template in kind.templates)
 
-    def __init__(self, is_vouched: bool) -> None:
+
+class _Walk:
+    """One pass through an object. With `is_vouched`, it passes over what it cannot see into.
+
+    Without `by_source`, functions count by their bytecode, which is all that a worker has.
+    """
+
+    def __init__(self, is_vouched: bool, by_source: bool = True) -> None:
         self._is_vouched = is_vouched
+        self._by_source = by_source
+        self.compiled: list[Any] = []  # the numba functions met, each after those that it calls
         # Each object's number, so that a cycle ends. The object is kept, so its id is not reused.
         self._seen: dict[int, tuple[int, object]] = {}
 
@@ -119,7 +138,7 @@ class _Walk:
 
     def _refuse(self, name: str) -> None:
         if not self._is_vouched:
-            raise ValueError(f"what {name} reads")
+            raise ValueError(f"it uses {name}")
 
     def _in_library(self, module: str, name: str) -> str:
         """Describe a library's member by its name. Ours may move from one file to another."""
@@ -129,6 +148,8 @@ class _Walk:
 
     def _named(self, value: Any) -> str | None:
         """Describe a library's module, class or function by name. Return None for all else."""
+        if value is NUMPYS_GENERATOR:  # scipy's distributions hold it
+            return "np.random"
         if isinstance(value, ModuleType):
             is_library = _library_version(value.__name__) is not None
             return self._in_library(value.__name__, "") if is_library else None
@@ -150,7 +171,8 @@ class _Walk:
         if kind is dict:
             return [kind, *value.items()]
         if isinstance(value, set | frozenset):  # whose order differs from process to process
-            items = sorted(value, key=lambda item: repr(_Walk(self._is_vouched).describe(item)))
+            options = self._is_vouched, self._by_source
+            items = sorted(value, key=lambda item: repr(_Walk(*options).describe(item)))
             return [kind, *items, getattr(value, "__dict__", None)]
         if kind is np.ndarray and not value.dtype.hasobject:
             return [digest(value)]
@@ -165,8 +187,13 @@ class _Walk:
             return [item for item in vars(value).items() if not item[0].startswith("__")]
         if kind is cached_property:
             return [value.func]
+        if isinstance(value, numba.types.Type):  # a jitclass's has its fields, and an address
+            return [str(getattr(value, "struct", value))]
         if kind.__module__.startswith("numba.") and callable(value):  # its pickle has a random id
-            return [kind, value.__wrapped__, getattr(value, "targetoptions", None)]
+            dispatcher = getattr(value, "_dispatcher", value)  # a ufunc has one inside
+            wrapped = repr(self.describe(dispatcher.py_func))
+            self.compiled.append(value)
+            return [kind, wrapped, getattr(value, "targetoptions", None)]
         reduce = cloudpickle.Pickler.dispatch_table.get(kind)
         reduced = reduce(value) if reduce else value.__reduce_ex__(_PICKLE_PROTOCOL)
         if not isinstance(reduced, str):  # any items of a list or a dict come last, as iterators
@@ -177,14 +204,17 @@ class _Walk:
 
     def _of_class(self, kind: type) -> list[object]:
         """List what a user wrote in a class. What Python adds differs between its versions."""
+        members = list(vars(kind).items())
+        if not self._by_source:  # on a worker they are in another order, and slots are gone
+            members = sorted(one for one in members if not inspect.ismemberdescriptor(one[1]))
         written = {
             name: member
-            for name, member in vars(kind).items()
+            for name, member in members
             if not name.startswith(("__", "_abc_"))
             or (_is_written(member) and not self._named(member))
         }
         generated = [
-            (one.name, one.default, one.default_factory, one.compare)
+            (one.name, one.default, one.default_factory, one.compare, *one.metadata.items())
             for one in (fields(kind) if is_dataclass(kind) else ())
         ]
         return [kind.__name__, type(kind), kind.__bases__, written, generated]
@@ -197,11 +227,14 @@ class _Walk:
         module = function.__globals__.get("__name__") or ""
         if _library_version(module) is not None:  # such as the wrapper that a decorator makes
             return [self._in_library(module, code.co_qualname), held]
+        with error_prefix(function.__qualname__):
+            named = dict(self._globals_of(function))
         used = {}
-        for name, value in sorted(dict(self._globals_of(function)).items()):
+        for name, value in sorted(named.items()):
             with error_prefix(name):
                 used[name] = self.describe(value)
-        return [_source(code) or code, repr(used), held]
+        source = _source(code) if self._by_source else None
+        return [source or code, repr(used), held, *_overloads(function)]
 
     def _globals_of(self, function: FunctionType) -> Iterator[tuple[str, object]]:
         """Yield the name and the value of each global that a function loads, or imports itself.
@@ -216,13 +249,17 @@ class _Walk:
             if step.opname != "EXTENDED_ARG"
         ]
         imports = any(step.opname == "IMPORT_NAME" for step in steps)
-        for name in (name for code in _nested(function.__code__) for name in code.co_names):
-            # What it imports itself is in a variable, so any name may then be a library's member.
-            if name in _READING_METHODS or (imports and _OUTSIDE.fullmatch(f".{name}")):
-                self._refuse(name)
         for place, step in enumerate(steps):
             name = step.argval
-            if step.opname == "IMPORT_NAME":
+            is_call = step.opname == "LOAD_METHOD" or "NULL|self" in step.argrepr
+            if step.opcode in dis.hasname:
+                # What it imports itself is in a variable, so any name may be a library's member.
+                may_read = imports and _OUTSIDE.fullmatch(f".{name}")
+                if may_read or name in _HIDING or (is_call and name == "open"):
+                    self._refuse(name)
+            if step.opname == "LOAD_CONST" and isinstance(name, str):  # as in a query of pandas
+                yield from ((word, namespace.get(word)) for word in re.findall(r"@(\w+)", name))
+            elif step.opname == "IMPORT_NAME":
                 level, members = (one.argval for one in steps[place - 2 : place])
                 yield f"import {name}", __import__(name, namespace, None, members, level)
             elif step.opname in ("LOAD_GLOBAL", "LOAD_NAME"):
@@ -237,10 +274,29 @@ class _Walk:
                 yield name, value
 
 
-def fingerprint(value: object, *, is_vouched: bool = False) -> str:
+def _keep_compiled(function: Any) -> None:
+    """Compile a numba function again, unless its machine code is known to fit what we hash.
+
+    numba overlooks an edit to a global or to a function that it calls, also in its disk cache.
+    """
+    now = digest(_Walk(is_vouched=True).describe(function))
+    if _compiled_from.get(function) != now:
+        function.recompile()
+        _compiled_from[function] = now
+
+
+def fingerprint(value: object, *, is_vouched: bool = False, by_source: bool = True) -> str:
     """Hash a value and the code in its reach. Raise if some of that is hidden from us.
 
     That is so if it reads a file, or holds what cannot be pickled. With `is_vouched`, the user
     answers for those parts. They are passed over, and all else still counts.
     """
-    return digest(_Walk(is_vouched).describe(value))
+    walk = _Walk(is_vouched, by_source)
+    described = walk.describe(value)
+    for function in walk.compiled:
+        if (
+            numba.extending.is_jitted(function)
+            and _library_version(function.__module__ or "") is None
+        ):
+            _keep_compiled(function)
+    return digest(described)

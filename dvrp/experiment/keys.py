@@ -37,9 +37,9 @@ def hash_of(algorithm: object, *, quiet: bool = False) -> str | None:
     except Exception as why:  # in doubt, its runs are computed
         if not quiet:
             say_once(
-                f"the runs of {name_of(algorithm)} are not stored; we cannot hash: {why!s:.99}. "
-                'To store them, put cache_key = "1" into its class, and change that whenever '
-                "the thing itself changes"
+                f"the runs of {name_of(algorithm)} are not stored, since we cannot hash all that "
+                f"they may depend on ({why!s:.99}). Read any data outside the class, and hand it "
+                'in. Or put cache_key = "1" into the class, and change it when that part changes'
             )
         return None
 

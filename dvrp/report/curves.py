@@ -40,6 +40,7 @@ def lines(
     *,
     markers: bool,
     own: Collection[str] = (),
+    period: int | None = None,
 ) -> Figure:
     """Draw a panel for each case, with a line and a band for each algorithm.
 
@@ -48,26 +49,30 @@ def lines(
         x, y, labels: The columns on the two axes, and the texts for those.
         markers: Whether x is a parameter with a few values, each of which gets a mark.
         own: The user's own algorithms, which stand out.
+        period: Break each line after so many points, so that a jump does not look like a slope.
     """
-    looks = line_styles(
-        data.algorithm, own
-    )  # of those with no value too, so that each keeps its look
+    looks = line_styles(data.algorithm, own)  # also of those with no value, so each keeps its look
     data = data.dropna(subset=y)
     names, magnitudes = list(data.instance.unique()), list(data.magnitude.unique())
-    marks = {"markersize": 5} if markers else {"marker": ""}
+    marks: dict[str, object] = {"markersize": 5} if markers else {"marker": ""}
+    are_kinds = not pd.api.types.is_numeric_dtype(data[x])  # between which there is nothing
+    if are_kinds:
+        marks["linestyle"] = ""
     thin = {} if markers else {"linewidth": 1}
     styles = {name: thin | looks[name] | marks for name in data.algorithm.unique()}
     figure, axes = panels(len(names), len(magnitudes), (3.6 if markers else 5.0, 2.2), sharex=True)
     for (name, f, m), case in data.groupby(CASE, sort=False):
         ax = axes[names.index(name), magnitudes.index(m)]
-        for algorithm, line in case.groupby("algorithm", sort=False):
+        parts = case[x] // period if period else np.zeros(len(case))
+        for (algorithm, _), line in case.groupby(["algorithm", parts], sort=False):
             look = styles[algorithm]
             if markers:
                 sns.lineplot(line, x=x, y=y, estimator=None, ax=ax, **look)
             else:  # the same line, in a tenth of the time
                 ax.plot(line[x], line[y], **look)
-            ax.fill_between(line[x], line.low, line.high, color=look["color"], alpha=0.2, lw=0)
-            if len(line) == 1:  # a band needs two values
+            if len(line) > 1 and not are_kinds:
+                ax.fill_between(line[x], line.low, line.high, color=look["color"], alpha=0.2, lw=0)
+            else:
                 ax.vlines(line[x], line.low, line.high, color=look["color"], alpha=0.4, lw=6)
         ax.set(title=f"{plot_text(name)}, f = {f}, m = {m:g}", xlabel="", ylabel="")
         if markers:
@@ -145,7 +150,10 @@ def dynamics(
     shown = shown or [runs.magnitude.min(), runs.magnitude.max()]
     runs = runs[(runs.frequency == frequency) & runs.magnitude.isin(shown)]
     if runs.empty:
-        raise ValueError(f"no runs have frequency {frequency} and one of these magnitudes")
+        cases = comparison.runs[["frequency", "magnitude"]].drop_duplicates().to_numpy().tolist()
+        raise ValueError(
+            f"no runs have frequency {frequency} and m in {shown}; f and m are {cases}"
+        )
     cycle = frequency * _states_in_a_cycle(comparison) if checks.flag("folded", folded) else None
     fill_curves(comparison, rows_of_curves(comparison)[runs.index])
     values, label = _series(comparison, diversity, log)
@@ -164,7 +172,8 @@ def dynamics(
     described = comparison.design["algorithms"] if comparison.design else {}
     own = [name for name, one in described.items() if not one["class"].startswith("dvrp.")]
     time = "iteration of the cycle" if cycle else "iteration"
-    figure = lines(data, "iteration", "y", (time, label), markers=False, own=own)
+    period = frequency if cycle and frequency > 1 else None
+    figure = lines(data, "iteration", "y", (time, label), markers=False, own=own, period=period)
     if cycle:
         figure.axes[0].set_xticks(range(0, data.iteration.max() + 1, frequency))  # at each change
     return figure

@@ -46,7 +46,7 @@ def summary(comparison: Comparison, reference: str = "MIACO", measure: str = SCO
     `verdict` for each case and algorithm: "+" if it is better than the reference, "-" if it is
     worse, and "~" if the test finds no difference, as for the reference itself.
 
-    `measure` is any column of the runs, such as "best_before_change". Lower counts as better,
+    `measure` is any of the measures, such as "best_before_change". Lower counts as better,
     except for "robustness" and "diversity".
     """
     check_comparison(comparison)

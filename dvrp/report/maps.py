@@ -149,6 +149,9 @@ def routes(instance: Instance | PathLike, result: Result) -> Figure:
         instance, result: What `dvrp.run` was given, and what it returned. Of more than 24 states,
             the first 24 are drawn.
 
+    The square is the depot, and a dot's area shows a customer's demand. Each map numbers and
+    colours its routes for itself.
+
     Example:
         >>> result = dvrp.run("vrp45", dvrp.Traffic.cyclic, dvrp.MIACO(), 10, iterations=80)
         >>> len(dvrp.report.routes("vrp45", result).axes)
@@ -161,5 +164,7 @@ def routes(instance: Instance | PathLike, result: Result) -> Figure:
     best = list(best_by_state(result).items())
     if len(best) > _MOST_MAPS:
         say(f"the figure shows the first {_MOST_MAPS} of the {len(best)} states")
-    titled = {f"state {k}": (states.customers(instance, k), plan) for k, plan in best[:_MOST_MAPS]}
+    titled = {
+        f"state {k}, cost": (states.customers(instance, k), plan) for k, plan in best[:_MOST_MAPS]
+    }
     return plans_and_cost(titled, None, "", [""] * len(titled))

@@ -89,7 +89,10 @@ class Table:
         label: str | None = None,
         escape: bool = True,
     ) -> None:
-        """Write `stem` plus .csv, .md and .tex. The other arguments are as in `latex`."""
+        """Write `stem` plus .csv, .md and .tex.
+
+        `caption`, `label` and `escape` are as in `Table.latex`.
+        """
         # Seven digits hide the last bits, in which platforms' special functions differ.
         contents = {"csv": to_csv(self.frame, "%.7g"), "md": self.markdown()}
         contents["tex"] = self.latex(caption=caption, label=label, escape=escape)

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -70,7 +71,7 @@ def test_no_worker_and_then_one_without_dvrp(cluster):
     process = cluster.compare(2)
     assert "waiting for a worker" in process.stderr.readline()
     cluster.worker(None)
-    assert "No module named 'dvrp'; install the same there" in complaint(process)
+    assert re.search("No module named 'dvrp'.*install the same there", complaint(process))
 
 
 def test_a_worker_with_other_code(cluster, tmp_path):

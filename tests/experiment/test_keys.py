@@ -131,7 +131,7 @@ def test_the_note_names_the_users_variable(hashed, monkeypatch, capsys):
     say_once.cache_clear()
     hashed("import threading\nLOCK = threading.Lock()", "LOCK", 111)
     note = capsys.readouterr().err
-    assert "cannot hash: LOCK: " in note and "cache_key" in note
+    assert "(LOCK: " in note and "cache_key" in note
 
 
 @pytest.mark.parametrize(("defined", "used"), COMPUTED)

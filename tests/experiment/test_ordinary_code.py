@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 
+import numpy as np
 import pytest
 from IPython.core.interactiveshell import InteractiveShell
 
@@ -99,3 +100,84 @@ def test_a_cell_that_imports_and_defines_counts_by_its_source(edit, is_same):
     apart = hashed(*CELL.replace("np\n", "np\n\0").split("\0"))
     assert apart and hashed(CELL) == apart
     assert (hashed(CELL.replace("* 1", edit)) == apart) == is_same
+
+
+HIDDEN = {
+    "overload": "def g(): pass\n@numba.extending.overload(g)\ndef _(): return lambda: 0.2",
+    "query": "LIMIT = 0.2\ndef g(): return frame.query('b < @LIMIT')",
+    "metadata": "@dataclasses.dataclass\nclass g:\n"
+    "    x: int = dataclasses.field(metadata={'most': 0.2})",
+    "jitclass": "@numba.experimental.jitclass([('x', numba.float64)])\nclass g:\n"
+    "    def __init__(self): self.x = 0.2",
+    "frozen distribution": "g = scipy.stats.norm(0.2)",
+    "an attribute called open": "def g(own): own.open = 0.2",
+}
+
+
+@pytest.mark.parametrize("style", HIDDEN)
+def test_a_value_out_of_plain_sight_counts(style):
+    def hashed(text):
+        np.random.seed()
+        shell = InteractiveShell()
+        imports = "import dataclasses, numba.experimental, numba.extending, scipy.stats\n"
+        shell.run_cell(f"{imports}{text}\nclass Own:\n    def step(self): g").raise_error()
+        return hash_of(shell.user_ns["Own"]())
+
+    text = HIDDEN[style]
+    assert hashed(text) and hashed(text) == hashed(text) != hashed(text.replace("0.2", "0.8"))
+
+
+def test_machine_code_follows_the_source_that_is_hashed():
+    shell = InteractiveShell()
+    inner = "import numba\n@numba.njit\ndef inner(): return 1"
+    shell.run_cell(f"{inner}\n@numba.njit\ndef outer(): return inner()").raise_error()
+    outer = shell.user_ns["outer"]
+    assert hash_of(outer) and outer() == 1
+    shell.run_cell(inner.replace("1", "2")).raise_error()
+    assert outer() == 1  # numba's own view
+    assert hash_of(outer) and outer() == 2
+
+
+ON_WORKERS = """
+import dataclasses, functools, threading, dvrp, numba, scipy.stats, settings
+settings.SHARE = 0.9
+{defined}
+class Own(dvrp.ModularMIACO):
+    def start(self, environment):
+        super().start(environment)
+        self.is_rare = environment.rng.random() < 0.3
+    def rate(self, environment):
+        return {used} if self.is_rare else 0.1
+    @functools.cached_property
+    def share(self): return 0.9
+design = dict(frequencies=5, magnitudes=0.5, runs=8, iterations=20)
+one, two = (dvrp.compare("vrp45", Own(), workers=k, **design).runs for k in (1, 2))
+assert one.equals(two)
+"""
+SENDABLE = """
+@dataclasses.dataclass(slots=True)
+class Slotted:
+    x: float = 1.0
+NORMAL = scipy.stats.norm(1, 0)
+same = numba.vectorize(lambda x: x)
+"""
+
+
+@pytest.mark.parametrize(
+    ("defined", "used", "stays"),
+    [
+        (SENDABLE, "same(self.share) * Slotted().x * NORMAL.rvs() * settings.SHARE", False),
+        ("def late():\n    from settings import SHARE\n    return SHARE", "late()", True),
+        ("LOCK = threading.Lock()", "LOCK and 0.9", True),
+    ],
+    ids=["all that can be sent", "a late import", "a lock"],
+)
+def test_runs_go_to_workers_only_if_those_get_the_same_code(defined, used, stays, tmp_path):
+    (tmp_path / "settings.py").write_text("SHARE = 0.2")
+    (tmp_path / "idea.py").write_text(ON_WORKERS.format(defined=defined, used=used))
+    variables = os.environ | {"DVRP_PROGRESS": ""}
+    done = subprocess.run(
+        [sys.executable, "idea.py"], cwd=tmp_path, env=variables, capture_output=True, text=True
+    )
+    assert done.returncode == 0, done.stderr
+    assert ("the runs stay in this process" in done.stderr) == stays, done.stderr

@@ -223,9 +223,8 @@ def test_an_algorithm_that_reads_a_file_is_not_stored(tmp_path, monkeypatch, cap
     cell = CELL.replace("beta=5", "beta=int(FILE.read_text())")
     compare(tmp_path / "cache", [defined(cell, FILE=tmp_path / "beta.txt")])
     assert not (tmp_path / "cache").exists()
-    assert (
-        "the runs of Own are not stored; we cannot hash: what read_text" in capsys.readouterr().err
-    )
+    note = capsys.readouterr().err
+    assert "the runs of Own are not stored" in note and "(Own.step: it uses read_text)" in note
 
 
 def test_a_patch_that_acts_late_is_not_lost_on_the_way_to_the_workers(monkeypatch):

@@ -48,7 +48,8 @@ def test_folding_averages_the_cycles_after_the_first(comparison):
     assert fold(np.array([[9, 9, 1, 2, 3, 6, 5.0]]), 2).tolist() == [[3, 4]]
     assert fold(np.array([[1, 2, 3.0]]), 4).tolist() == [[1, 2, 3]]
     figure = report.dynamics(comparison.select("Mine"), 2, folded=True, log="t")
-    assert figure.axes[0].lines[0].get_ydata().tolist() == list(range(12, 20))  # of 8..15, 16..23
+    periods = [line.get_ydata().tolist() for line in figure.axes[0].lines]
+    assert periods == [[12, 13], [14, 15], [16, 17], [18, 19]]  # of 8..15 and 16..23
 
 
 def test_only_a_cycle_can_be_folded():
@@ -70,7 +71,7 @@ def test_routes_shows_each_states_best_plan_among_its_own_customers(vrp45, kind)
     for state, ax in enumerate(report.routes("vrp45", result).axes):
         best = min(result.plans[state::4], key=lambda plan: plan.cost)
         points = traffic.model.states.customers(vrp45, state).coordinates
-        assert ax.get_title() == f"state {state}: {best.cost:.5g}"
+        assert ax.get_title() == f"state {state}, cost: {best.cost:.5g}"
         assert np.array_equal(ax.lines[0].get_xydata(), points[[0, *best.routes[0], 0]])
     assert state == 3
     with pytest.raises(ValueError, match="has 72 nodes"):

@@ -1,18 +1,29 @@
 """The check before an experiment: a short run of each algorithm must give the same result twice.
 
 A user's algorithm fails it here if it keeps something from run to run, or uses an unseeded
-generator. Any algorithm fails it on the workers if our code was patched in this process alone.
+generator. Any algorithm fails it on the workers if our code was patched in this process alone,
+and a user's if it does not arrive there as it is here.
 """
 
 import pickle
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
+from dvrp._base.fingerprint import fingerprint
 from dvrp.experiment.keys import hash_of
 from dvrp.experiment.record import work_of
 from dvrp.experiment.workers.local import local_workers
-from dvrp.experiment.workers.tasks import Batch, Records, compute_batch, pickled_task, users_modules
+from dvrp.experiment.workers.tasks import (
+    Batch,
+    Records,
+    WorkerError,
+    Workers,
+    compute_batch,
+    compute_on,
+    pickled_task,
+    users_modules,
+)
 from dvrp.simulation.loop import Run
 from dvrp.simulation.protocol.algorithm import name_of
 
@@ -65,18 +76,43 @@ def _made_twice(runs: Sequence[Run]) -> Records:
     return records
 
 
-def check_repeats(
-    runs: Sequence[Run], on_workers: Callable[[Batch], Records] | None = None
-) -> bool:
-    """Raise if a user's algorithm does not repeat itself, and tell whether the workers repeat all.
+def _as_loaded(batch: Batch) -> dict[int, str]:
+    """Hash each algorithm as this process has it."""
+    return {
+        key: fingerprint(run.algorithm, is_vouched=True, by_source=False)
+        for key, run in batch.items()
+    }
 
-    `on_workers` computes a batch there, if there are any. Under `seconds` a user's algorithm is
-    not checked, since it may need its clock.
+
+def _check_arrival(runs: Sequence[Run], workers: Workers) -> None:
+    """Raise unless the workers get each user's algorithm as it is here.
+
+    What they import for themselves lacks any value that the user's script has set in it.
+    """
+    batch = _short_runs([run for run in runs if run.has_users_code])
+    here = _as_loaded(batch)
+    for key, there in next(compute_on(workers, iter([batch]), _as_loaded)).items():
+        if there != here[key]:
+            raise WorkerError(
+                f"workers would not get {name_of(batch[key].algorithm)} as it is loaded here, "
+                "as when it imports a module of yours inside a function and not at the top"
+            )
+
+
+def check_repeats(runs: Sequence[Run], workers: Workers | None = None) -> None:
+    """Raise if a user's algorithm does not repeat itself, or if any `workers` do not repeat all.
+
+    The latter is a WorkerError. Under `seconds` a user's algorithm need not repeat, since it may
+    use its clock.
     """
     users_runs = [run for run in runs if run.has_users_code and run.seconds is None]
-    our_runs = [run for run in runs if not run.has_users_code and on_workers]
-    there = on_workers(_short_runs(users_runs + our_runs)) if on_workers else {}
+    our_runs = [run for run in runs if not run.has_users_code and workers]
+    there = {}
+    if workers:
+        _check_arrival(runs, workers)
+        there = next(compute_on(workers, iter([_short_runs(users_runs + our_runs)])))
     here = compute_batch(_short_runs(our_runs))
     if users_runs:
         here |= _made_twice(users_runs)
-    return not _differing(there, here)
+    if _differing(there, here):
+        raise WorkerError("workers cannot see changes to dvrp's own code: subclass instead")

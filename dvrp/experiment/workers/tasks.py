@@ -15,19 +15,23 @@ from concurrent.futures import (
 )
 from contextlib import ExitStack
 from copy import deepcopy
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import islice
+from operator import attrgetter
 from types import ModuleType
 from typing import Any, NamedTuple
 
 import cloudpickle
+import numpy as np
 
+from dvrp._base.fingerprint import NUMPYS_GENERATOR
 from dvrp._base.source import code_hash, is_users
 from dvrp.experiment.record import Record
 from dvrp.simulation.loop import Run
 
 Batch = dict[int, Run]  # by their index in the comparison
 Records = dict[int, Record]
+Work = Callable[[Batch], dict[int, Any]]  # what a worker makes of a batch; by default Records
 
 _CACHED_FUNCTION: Any = type(lru_cache(abs))
 _PICKLING = threading.Lock()  # cloudpickle's registry is shared by all threads
@@ -53,7 +57,8 @@ def _compute_pickled(pickled: bytes, code: str | None) -> Records:
     """Compute a batch on a worker, if that has the `code` of the process that sent it."""
     if code_hash() != code:
         raise WorkerError("a worker has other dvrp code: install the same there, and restart it")
-    return compute_batch(pickle.loads(pickled))
+    work, batch = pickle.loads(pickled)
+    return work(batch)
 
 
 class _Task(NamedTuple):
@@ -66,9 +71,13 @@ class _Task(NamedTuple):
 
 
 class _Pickler(cloudpickle.Pickler):
-    """Also sends the code of a user's `lru_cache` function, where cloudpickle sends only a name."""
+    """Sends three things that cloudpickle would refuse, copy, or send only by their name."""
 
     def reducer_override(self, value: Any) -> object:
+        if isinstance(value, cached_property):
+            return cached_property, (value.func,), {"attrname": value.attrname}
+        if value is NUMPYS_GENERATOR:
+            return attrgetter("random.random.__self__"), (np,)
         if isinstance(value, _CACHED_FUNCTION) and value.__module__ in (
             "__main__",
             *cloudpickle.list_registry_pickle_by_value(),
@@ -95,7 +104,7 @@ def users_modules() -> list[ModuleType]:
     return modules
 
 
-def pickled_task(batch: Batch, modules: list[ModuleType]) -> bytes:
+def pickled_task(batch: Batch, modules: list[ModuleType], work: Work = compute_batch) -> bytes:
     """Pack a batch, so that `pickle.loads` in another process returns its records.
 
     The code in the `modules` goes along as it is loaded here, and not as a worker may import it.
@@ -105,10 +114,13 @@ def pickled_task(batch: Batch, modules: list[ModuleType]) -> bytes:
             cloudpickle.register_pickle_by_value(module)
             registered.callback(cloudpickle.unregister_pickle_by_value, module)
         try:
-            pickled = _Pickler.dumps(batch)
+            pickled = _Pickler.dumps((work, batch))
         except Exception:  # it uses an open file, say, so the worker must import it after all
             registered.close()
-            pickled = _Pickler.dumps(batch)
+            try:
+                pickled = _Pickler.dumps((work, batch))
+            except Exception as why:
+                raise WorkerError(f"your code cannot be sent to workers: {why}") from None
     return pickle.dumps(_Task(pickled))
 
 
@@ -120,10 +132,15 @@ def _records_from(future: Future[Records], batch: Batch) -> Records:
     if type(error).__name__ == "KilledWorker":  # Dask's
         raise WorkerError("the same runs killed several workers: are they out of memory?")
     compute_batch(batch)  # to fail here, where the user has their source and a debugger
-    raise WorkerError(f"runs that work here failed on a worker: {error}; install the same there")
+    raise WorkerError(
+        f"runs that work here failed on a worker: {error!r:.200}. Pass workers=1, or on a "
+        "cluster install the same there"
+    )
 
 
-def compute_on(workers: Workers, batches: Iterator[Batch]) -> Iterator[Records]:
+def compute_on(
+    workers: Workers, batches: Iterator[Batch], work: Work = compute_batch
+) -> Iterator[dict[int, Any]]:
     """Keep the workers busy, and yield the records of each batch when it is done.
 
     A batch is only asked for when there is room, since another process may compute it meanwhile.
@@ -133,7 +150,8 @@ def compute_on(workers: Workers, batches: Iterator[Batch]) -> Iterator[Records]:
     while True:
         free = max(0, workers.room() - len(running))
         for batch in islice(batches, free):
-            running[workers.executor.submit(pickle.loads, pickled_task(batch, modules))] = batch
+            task = pickled_task(batch, modules, work)
+            running[workers.executor.submit(pickle.loads, task)] = batch
         if not running:
             return
         for future in wait(running, timeout=1, return_when=FIRST_COMPLETED).done:

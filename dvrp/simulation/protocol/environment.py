@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from dvrp._base import checks
 from dvrp._base.checks import Floats
+from dvrp._base.messages import error_prefix
 from dvrp._base.numeric import aligned_table
 from dvrp._base.settings import checked
 from dvrp._base.streams import Purpose, kernel_state
@@ -133,7 +134,9 @@ class Environment:
             score: As in `evaluate`.
         """
         is_optimal = checks.one_of("split", split, ("optimal", "greedy")) == "optimal"
-        rows, customers = np.asarray(tours), self.instance.nodes - 1
+        customers = self.instance.nodes - 1
+        with error_prefix(f"each tour must have all {customers} customers"):
+            rows = np.asarray(tours)
         if rows.shape[1:] != (customers,) or rows.dtype.kind not in "iu":
             raise ValueError(
                 f"tours must be whole numbers of shape (any, {customers}), "
