@@ -205,18 +205,19 @@ class _Walk:
     def _of_class(self, kind: type) -> list[object]:
         """List what a user wrote in a class. What Python adds differs between its versions."""
         members = list(vars(kind).items())
-        if not self._by_source:  # on a worker they are in another order, and slots are gone
+        generated = [
+            (one.name, one.default, one.default_factory, one.compare, *one.metadata.items())
+            for one in (fields(kind) if is_dataclass(kind) else ())
+        ]
+        if not self._by_source:  # pickling sorts the members, drops slots and copies the fields
             members = sorted(one for one in members if not inspect.ismemberdescriptor(one[1]))
+            generated = []
         written = {
             name: member
             for name, member in members
             if not name.startswith(("__", "_abc_"))
             or (_is_written(member) and not self._named(member))
         }
-        generated = [
-            (one.name, one.default, one.default_factory, one.compare, *one.metadata.items())
-            for one in (fields(kind) if is_dataclass(kind) else ())
-        ]
         return [kind.__name__, type(kind), kind.__bases__, written, generated]
 
     def _of_function(self, function: FunctionType) -> list[object]:
