@@ -6,6 +6,8 @@ PY := "$(if $(filter none,$(VENV)),$(PYTHON),$(VENV)/bin/python)"
 
 # The variables given on the command line. make exports their values to study/make/notebooks.py.
 GIVEN := $(foreach name,$(.VARIABLES),$(if $(filter command,$(firstword $(origin $(name)))),$(name)))
+# The project's own notebooks, without any copies that a reader has made.
+LISTED := $(shell sed -n 's|^\[.*\.\(.*\)\]$$|notebooks/\1.ipynb|p' notebooks/contents.toml)
 # Jupyter must find this environment's kernel before any of the user's.
 JUPYTER := JUPYTER_PATH="$$($(PY) -c 'import sys; print(sys.prefix)')/share/jupyter"
 # Without bytecode, each notebook and worker would compile all its imports anew.
@@ -49,7 +51,7 @@ lab: $(VENV)/.with-notebooks $(VENV)/.with-lab ## Open the notebooks in JupyterL
 
 test: $(VENV)/.with-test ## Run the tests, and nbval on the committed notebooks
 	$(PY) -m pytest -q -n 2 --dist loadfile --no-loadscope-reorder
-	$(JUPYTER) $(PY) -m pytest -q -n 2 --dist loadfile --nbval notebooks/[01][0-9]_*.ipynb
+	$(JUPYTER) $(PY) -m pytest -q -n 2 --dist loadfile --nbval $(LISTED)
 
 lint: $(VENV)/.with-test ## Run ruff and mypy
 	$(PY) -m ruff check .

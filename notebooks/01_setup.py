@@ -22,7 +22,7 @@
 # This notebook writes MIACO in plain Python, one idea at a time, with the paper's equation numbers. It then checks that version
 # against our compiled one, which the other notebooks use.
 #
-# *The text describes the default parameters, but the sentences under code cells are computed from any that you set.
+# *The blocks marked "Computed" follow whatever you change. All other text is fixed, and describes the default parameters.
 # To explore, run `make lab` and choose Run All. The notebook ends with sliders.*
 
 # %% tags=["parameters"]
@@ -52,6 +52,26 @@ from study.common import maps
 from study.walkthrough import animation, figures, immigrant, playground
 
 artifact = Artifact()
+
+
+def compiled_miaco():
+    """Return the package's MIACO with the parameters above, or raise if one is out of range."""
+    if memory_size not in range(41):
+        raise ValueError(
+            f"memory_size must be a whole number from 0 to 40, not {memory_size!r}: each stored "
+            "solution takes the place of one of the 50 ants, and the best 10 deposit pheromone"
+        )
+    shares = dict(ants=50 - memory_size, memory_size=memory_size, replacement_rate=replacement_rate)
+    return dvrp.MIACO(alpha=alpha, beta=beta, **shares)
+
+
+def plain_settings():
+    """Return the same as the arguments of this notebook's own MIACO."""
+    same = compiled_miaco()
+    return dict(mu=same.ants, K_l=same.memory_size, r=same.replacement_rate)
+
+
+same = compiled_miaco()  # so that a bad parameter stops us here
 
 # %% [markdown]
 # ## The problem
@@ -397,7 +417,7 @@ def miaco(costs, mu=46, K_s=10, K_l=4, r=0.4, tau_max=1):
             due = t + rng.randint(5, 10)
         known = [cost(plan, c) for plan in memory]
         recalled = memory[known.index(min(known))] if memory else []
-        number = round(r * K_s) if t > 0 and memory else 0  # 18
+        number = int(r * K_s + 0.5) if t > 0 and memory else 0  # 18; a half rounds up
         immigrants = [breed(recalled, ants) for _ in range(number)]  # 21-25
         deposit(tau, short, -amount)
         short = ants[: K_s - number] + immigrants
@@ -413,8 +433,7 @@ def miaco(costs, mu=46, K_s=10, K_l=4, r=0.4, tau_max=1):
 
 # %% tags=["figure:immigrant"]
 f = 20
-mu = 50 - memory_size  # evaluating a stored solution takes the place of an ant
-settings = dict(mu=mu, K_l=memory_size, r=replacement_rate)
+settings = plain_settings()  # mu = 50 - K_l, since a stored solution takes the place of an ant
 history = list(miaco([traffic.costs[t // f % 4] for t in range(12 * f)], **settings))
 artifact.figure("immigrant", immigrant.parent_and_immigrant(instance, history))
 
@@ -485,12 +504,12 @@ print(f"{np.mean(best_since_change(history, f)):.1f}")
 # Here both run for two cycles at $f = 10$. If they agree, their bands should overlap.
 
 # %% tags=["figure:plain_and_compiled"]
-two_cycles = [traffic.costs[t // 10 % 4] for t in range(80)]
+rng.seed(seed)  # so that this cell repeats by itself
+settings, same = plain_settings(), compiled_miaco()
+states = dvrp.Traffic.cyclic(instance, magnitude, seed).costs
+two_cycles = [states[t // 10 % 4] for t in range(80)]
 plain = np.array([best_since_change(miaco(two_cycles, **settings), 10) for _ in range(runs)])
 case = dict(magnitudes=[magnitude], seed=seed, scoring="paper", draws=1, workers=1, progress=False)
-exponents = dict(alpha=alpha, beta=beta)
-remembering = dict(ants=mu, memory_size=memory_size)
-same = dvrp.MIACO(**exponents, **remembering, replacement_rate=replacement_rate)
 compiled = dvrp.compare(instance, same, frequencies=[10], runs=runs, iterations=80, **case)
 both = figures.side_by_side(plain, compiled)
 artifact.figure("plain_and_compiled", report.dynamics(both, 10))
@@ -502,7 +521,7 @@ artifact.figure("plain_and_compiled", report.dynamics(both, 10))
 Finding(figures.describe_both(both))
 
 # %% [markdown]
-# The bands overlap. An automated test compares the two on more runs. [The method page](../docs/method.md) says where each part is in the compiled code.
+# An automated test compares the two on more runs. [The method page](../docs/method.md) says where each part is in the compiled code.
 #
 # ## The three rivals
 #
@@ -527,10 +546,12 @@ Finding(figures.describe_both(both))
 # All four evaluate 50 solutions per iteration, so those with a memory have fewer ants. Here are their settings.
 
 # %%
+exponents = dict(alpha=alpha, beta=beta)
+same = compiled_miaco()
 algorithms = [
     dvrp.ACS(**exponents),
     dvrp.RIACO(**exponents, replacement_rate=replacement_rate),
-    dvrp.MEACO(**exponents, **remembering),
+    dvrp.MEACO(**exponents, ants=same.ants, memory_size=memory_size),
     same,
 ]
 figures.parameter_table(algorithms)

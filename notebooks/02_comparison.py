@@ -23,32 +23,40 @@
 # A **case** is an instance with its $f$ and $m$. As in the paper, all runs of a case meet one random **sample** of the traffic.
 # The authors' sample is unknown, so we cannot match their digits, but we can test their ranking.
 #
-# *The text describes the default parameters, but the sentences under code cells are computed from any that you set.
+# *The blocks marked "Computed" follow whatever you change. All other text is fixed, and describes the default parameters.
 # Run All reuses [our saved runs](../docs/running.md#in-jupyterlab), and computes only what is new.*
 
 # %% tags=["parameters"]
 instances = ["vrp45", "vrp72", "vrp135"]
 frequencies = [10, 100]
 magnitudes = [0.1, 0.25, 0.5, 0.75]
+states = ["low", "normal", "high", "normal"]  # the cycle, by how bad each state's jams tend to be
+bounds = [0.0, 5.0]  # a jammed arc costs 1 + R times as much, with R between these
+initial_trail = "default"  # or one τ₀ for all algorithms, such as 0.03
 runs = 30
 iterations = 1000
 seed = 0
 
 # %% tags=["hide-input"]
+from functools import partial
+
 import dvrp
 from dvrp import report
 from dvrp.report.artifact import Artifact, Finding, as_list
-from study.paper import agreement_figures, folded_curves, sentences
+from study.paper import agreement_figures, folded_curves, references, sentences
 
 artifact = Artifact(recompute=False)  # True takes none of the committed runs
-frequencies, magnitudes = as_list(frequencies), as_list(magnitudes)
 
 # %%
+frequencies, magnitudes = as_list(frequencies), as_list(magnitudes)
+traffic = partial(dvrp.Traffic.cyclic, levels=as_list(states), bounds=bounds)
+pheromone = {} if initial_trail == "default" else {"initial_trail": initial_trail}
 comparison = dvrp.compare(
     instances,
-    [dvrp.ACS(), dvrp.RIACO(), dvrp.MEACO(), dvrp.MIACO()],
+    [kind(**pheromone) for kind in (dvrp.ACS, dvrp.RIACO, dvrp.MEACO, dvrp.MIACO)],
     frequencies=frequencies,
     magnitudes=magnitudes,
+    traffic=traffic,
     runs=runs,
     iterations=iterations,
     seed=seed,
@@ -62,14 +70,14 @@ artifact.results("comparison", comparison.runs)
 # ## Table I: offline performance
 #
 # **Offline performance** is the cost of the best solution that the ants have built since the last change, averaged over a run. We also call it an algorithm's cost.
-# In each column, compare our best algorithm with the paper's.
+# In each column, compare our best algorithm with the paper's. The paper is left out if you change the states, the bounds or the length of a run.
 
 # %% tags=["hide-input", "table:table1"]
-table1 = report.table1(comparison, artifact.published("table1"))
+table1 = report.table1(comparison, references.applicable(artifact.published("table1"), comparison))
 artifact.table("table1", table1)
 
 # %% tags=["hide-input"]
-Finding(sentences.describe_table1(table1.frame))
+Finding(sentences.describe_table1(table1.frame, comparison.runs))
 
 # %% [markdown]
 # The figure shows both tables at once. On the left, look at how near the points lie to the diagonal. On the right, a long line means that our margin over a rival differs much from the published one.
@@ -82,7 +90,7 @@ artifact.figure("ours_and_paper", agreement_figures.ours_and_paper(table1.frame)
 # Right: each rival's cost above MIACO's. Our values are filled, and the paper's hollow.*
 
 # %% tags=["hide-input"]
-Finding(sentences.describe_leads(table1.frame))
+Finding(sentences.describe_leads(table1.frame, comparison.runs))
 
 # %% [markdown]
 # The costs have the published size. Another sample of the traffic would move them by a few percent anyway.
@@ -96,7 +104,7 @@ Finding(sentences.describe_leads(table1.frame))
 # The Wilcoxon rank-sum test asks whether one algorithm's runs tend to cost less than another's. Each test gives a **sign**: better, worse, or no significant difference.
 
 # %% tags=["hide-input", "table:table2"]
-table2 = report.table2(comparison, artifact.published("table2"))
+table2 = report.table2(comparison, references.applicable(artifact.published("table2"), comparison))
 artifact.table("table2", table2)
 
 # %% [markdown]
@@ -117,7 +125,7 @@ Finding(sentences.describe_table2(table2.frame, comparison.runs))
 # the paper, or ACS, which is stronger. Some disagreement is to be expected. On one sample of the traffic, the test finds even
 # small differences, and another sample can reverse them.
 #
-# ## Fig. 1: a change every 100 iterations
+# ## Fig. 1: slow changes
 #
 # Look at how high the cost jumps at each change, and at how fast each algorithm brings it down.
 
@@ -136,7 +144,7 @@ Finding(sentences.describe_returns(comparison, slow))
 # %% [markdown]
 # Otherwise all four jump and recover in much the same way, and ACS often stays highest. Most of the picture shows the traffic, since some states are more expensive for every algorithm.
 #
-# To see the algorithms better, we express each cost in percent above the best known solution of its state. We also average the **cycles**, the passes through all four states.
+# To see the algorithms better, we express each cost in percent above the best known solution of its state; for other traffic than ours, above the best that these runs found. We also average the **cycles**, the passes through all states.
 # A working memory should show as a faster fall after each change.
 
 # %% tags=["hide-input", "figure:fig1_folded"]
@@ -144,7 +152,7 @@ best_known = artifact.data / "best_known.json"
 artifact.figure("fig1_folded", folded_curves.over_one_cycle(comparison, slow, best_known))
 
 # %% [markdown] tags=["caption"]
-# *Fig. 1 averaged over the cycles, in percent above the best known solution of each state. The first cycle is
+# *Fig. 1 averaged over the cycles, in percent above the best solution of each state. The first cycle is
 # left out, since the memory has nothing to recall in it.*
 
 # %% [markdown]
@@ -152,7 +160,7 @@ artifact.figure("fig1_folded", folded_curves.over_one_cycle(comparison, slow, be
 # without a memory, and these runs have only two and a half cycles. So the gain is small, though [it grows in longer runs](09_when_memory_pays.ipynb).
 # No curve comes near 0: all four algorithms stall well above the best known solutions.
 #
-# ## Fig. 2: a change every 10 iterations
+# ## Fig. 2: fast changes
 #
 # Now the same states return many times. Look for a curve that sinks from one cycle to the next.
 
@@ -173,7 +181,7 @@ Finding(sentences.describe_returns(comparison, fast))
 artifact.figure("fig2_folded", folded_curves.over_one_cycle(comparison, fast, best_known))
 
 # %% [markdown] tags=["caption"]
-# *Fig. 2 averaged over all cycles but the first, in percent above the best known solution of each state.*
+# *Fig. 2 averaged over all cycles but the first, in percent above the best solution of each state.*
 
 # %% [markdown]
 # The traffic now changes before an algorithm has converged, so what it carries over matters more. In heavy traffic,

@@ -22,7 +22,7 @@
 # The traffic changes every $f = 100$ iterations, and a share $m$ of the arcs is jammed. A **case** is an instance with its $f$ and $m$.
 # The measure is offline performance, the mean cost of the best ant since the last change. [Notebook 1](01_setup.ipynb) explains all this.
 #
-# *The text describes the default parameters, but the sentences under code cells are computed from any that you set.
+# *The blocks marked "Computed" follow whatever you change. All other text is fixed, and describes the default parameters.
 # Run All reuses [our saved runs](../docs/running.md#in-jupyterlab), and computes only what is new.*
 
 # %% tags=["parameters"]
@@ -30,26 +30,34 @@ instances = ["vrp45", "vrp72", "vrp135"]
 rates = [0.0, 0.2, 0.4, 0.6, 0.8, 1.0]
 frequency = 100
 magnitudes = [0.1, 0.75]
+states = ["low", "normal", "high", "normal"]  # the cycle, by how bad each state's jams tend to be
+bounds = [0.0, 5.0]  # a jammed arc costs 1 + R times as much, with R between these
+initial_trail = "default"  # or one τ₀ for all algorithms, such as 0.03
 runs = 30
 iterations = 1000
 seed = 0
 
 # %% tags=["hide-input"]
+from functools import partial
+
 import dvrp
 from dvrp import report
-from dvrp.report.artifact import Artifact, Finding
+from dvrp.report.artifact import Artifact, Finding, as_list
 from study.paper import sentences, sweeps
 
 artifact = Artifact(recompute=False)  # True takes none of the committed runs
 
 # %%
-variants = dvrp.sweep(dvrp.RIACO, replacement_rate=rates)
-variants |= dvrp.sweep(dvrp.MIACO, replacement_rate=rates)
+traffic = partial(dvrp.Traffic.cyclic, levels=as_list(states), bounds=bounds)
+pheromone = {} if initial_trail == "default" else {"initial_trail": initial_trail}
+variants = dvrp.sweep(dvrp.RIACO(**pheromone), replacement_rate=rates)
+variants |= dvrp.sweep(dvrp.MIACO(**pheromone), replacement_rate=rates)
 comparison = dvrp.compare(
     instances,
     variants,
     frequencies=frequency,
     magnitudes=magnitudes,
+    traffic=traffic,
     runs=runs,
     iterations=iterations,
     seed=seed,

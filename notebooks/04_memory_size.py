@@ -22,7 +22,7 @@
 # The traffic changes every $f = 100$ iterations, and a share $m$ of the arcs is jammed. A **case** is an instance with its $f$ and $m$.
 # The measure is offline performance, the mean cost of the best ant since the last change. [Notebook 1](01_setup.ipynb) explains all this.
 #
-# *The text describes the default parameters, but the sentences under code cells are computed from any that you set.
+# *The blocks marked "Computed" follow whatever you change. All other text is fixed, and describes the default parameters.
 # Run All reuses [our saved runs](../docs/running.md#in-jupyterlab), and computes only what is new.*
 
 # %% tags=["parameters"]
@@ -30,16 +30,20 @@ instances = ["vrp45", "vrp72", "vrp135"]
 memory_sizes = [0, 2, 4, 6]
 frequency = 100
 magnitudes = [0.1, 0.75]
+states = ["low", "normal", "high", "normal"]  # the cycle, by how bad each state's jams tend to be
+bounds = [0.0, 5.0]  # a jammed arc costs 1 + R times as much, with R between these
+initial_trail = "default"  # or one τ₀ for all algorithms, such as 0.03
 runs = 30
 iterations = 1000
 seed = 0
 
 # %% tags=["hide-input"]
 import warnings
+from functools import partial
 
 import dvrp
 from dvrp import report
-from dvrp.report.artifact import Artifact, Finding
+from dvrp.report.artifact import Artifact, Finding, as_list
 from study.paper import sentences, sweeps
 
 artifact = Artifact(recompute=False)  # True takes none of the committed runs
@@ -48,9 +52,11 @@ artifact = Artifact(recompute=False)  # True takes none of the committed runs
 # %%
 def within_budget(kind):
     """Each stored solution takes the place of an ant."""
-    return lambda memory_size: kind(memory_size=memory_size, ants=50 - memory_size)
+    return lambda memory_size: kind(memory_size=memory_size, ants=50 - memory_size, **pheromone)
 
 
+traffic = partial(dvrp.Traffic.cyclic, levels=as_list(states), bounds=bounds)
+pheromone = {} if initial_trail == "default" else {"initial_trail": initial_trail}
 variants = dvrp.sweep(within_budget(dvrp.MEACO), memory_size=memory_sizes)
 variants |= dvrp.sweep(within_budget(dvrp.MIACO), memory_size=memory_sizes)
 # Without a memory the two are one algorithm, so that needs no warning.
@@ -60,6 +66,7 @@ comparison = dvrp.compare(
     variants,
     frequencies=frequency,
     magnitudes=magnitudes,
+    traffic=traffic,
     runs=runs,
     iterations=iterations,
     seed=seed,

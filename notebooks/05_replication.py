@@ -22,7 +22,7 @@
 # A **sample** of the traffic is one random choice of the jams in its four states; the code calls it a `draw`.
 # The paper tests on one sample, as [notebook 2](02_comparison.ipynb) does. Here we test on many, none of which had a part in the fit.
 #
-# *The text describes the default parameters, but the sentences under code cells are computed from any that you set.
+# *The blocks marked "Computed" follow whatever you change. All other text is fixed, and describes the default parameters.
 # Run All reuses [our saved runs](../docs/running.md#in-jupyterlab), and computes only what is new.*
 
 # %% tags=["parameters"]

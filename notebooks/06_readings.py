@@ -22,7 +22,7 @@
 # The terms are those of [notebook 1](01_setup.ipynb). An algorithm's **cost** is its offline performance, and a **margin** is a rival's cost in percent above MIACO's.
 # A **case** is an instance with its frequency $f$ and magnitude $m$ of change. A **sample** of the traffic is one random choice of its jams; the code calls it a `draw`.
 #
-# *The text describes the default parameters, but the sentences under code cells are computed from any that you set.
+# *The blocks marked "Computed" follow whatever you change. All other text is fixed, and describes the default parameters.
 # Run All reuses [our saved runs](../docs/running.md#in-jupyterlab), and computes only what is new.*
 
 # %% tags=["parameters"]

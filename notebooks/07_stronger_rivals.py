@@ -25,7 +25,7 @@
 # A **sample**, or `draw`, is one random choice of the jams. A **cycle** is one pass through the four states of the traffic. The paper's 1,000 iterations are 25 cycles at
 # $f = 10$, and only 2.5 at $f = 100$. A difference is **significant** if its 95% confidence interval excludes 0.
 #
-# *The text describes the default parameters, but the sentences under code cells are computed from any that you set.
+# *The blocks marked "Computed" follow whatever you change. All other text is fixed, and describes the default parameters.
 # Run All reuses [our saved runs](../docs/running.md#in-jupyterlab), and computes only what is new.*
 
 # %% tags=["parameters"]

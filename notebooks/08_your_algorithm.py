@@ -20,7 +20,7 @@
 # A **case** is an instance with its frequency $f$ and magnitude $m$ of change. A **sample** of the traffic, or `draw`, is one random choice of its jams.
 # This notebook uses the package's defaults: each run meets its own sample, and every evaluated solution counts towards the score.
 #
-# *The text describes the default parameters, but the sentences under code cells are computed from any that you set.
+# *The blocks marked "Computed" follow whatever you change. All other text is fixed, and describes the default parameters.
 # Run All reuses [our saved runs](../docs/running.md#in-jupyterlab), and computes only what is new.* *After an edit to the idea, its runs take a few minutes.*
 
 # %% tags=["parameters"]
@@ -33,9 +33,8 @@ seed = 0
 tuning_runs = 3  # of each variant in each case
 
 # %% tags=["hide-input"]
-from dataclasses import replace
-
 import numpy as np
+import pandas as pd
 
 import dvrp
 from dvrp import report
@@ -46,6 +45,14 @@ instances, frequencies, magnitudes = map(as_list, (instances, frequencies, magni
 design = dict(frequencies=frequencies, magnitudes=magnitudes, iterations=iterations, seed=seed)
 cache = artifact.store("own_algorithm")  # in a script, the name of any folder
 
+
+def under_test(kind):
+    """Mark the class that all further cells call `Idea`, whatever its own name."""
+    global Idea
+    Idea = kind
+    return kind
+
+
 # %% [markdown]
 # ## The idea
 #
@@ -54,10 +61,12 @@ cache = artifact.store("own_algorithm")  # in a script, the name of any folder
 # difference comes from the part that you change.
 #
 # In the paper, a new solution replaces the most similar one in the memory. Would it be as good to
-# replace the one that costs most now?
+# replace the one that costs most now? That is our example. Put your own idea in its place, under any name, and run the cells below again.
+# No fixed text there depends on the idea.
 
 
 # %%
+@under_test
 class ReplaceWorst(dvrp.ModularMIACO):
     def replace(self, environment, plan):
         costs = [kept.cost for kept in self.memory]
@@ -72,24 +81,34 @@ class ReplaceWorst(dvrp.ModularMIACO):
 
 # %%
 grid = dict(replacement_rate=[0.2, 0.4, 0.6], beta=[5, 7])
-variants = dvrp.sweep(ReplaceWorst, **grid)
+name = Idea().name
+variants = dvrp.sweep(Idea, **grid)
 extremes = sorted({min(magnitudes), max(magnitudes)})
 pilot = design | dict(frequencies=min(frequencies), magnitudes=extremes, seed=seed + 1)
 swept = dvrp.compare(instances[0], variants, runs=runs, cache=cache, **pilot)
 swept.runs.pivot_table("offline_performance", "beta", "replacement_rate").round(1)
 
 # %% [markdown]
-# The figure shows the same runs. Look at whether the settings differ by more than the width of the bands.
+# The figure shows the same runs. Look at whether the settings differ by more than the width of the bands. Those are wide partly because each run meets other traffic.
 
 # %% tags=["hide-input", "figure:own_sweep"]
 artifact.figure("own_sweep", report.sensitivity(swept.runs, "replacement_rate"))
 
 # %% [markdown] tags=["caption"]
-# *The offline performance of ReplaceWorst against two of its settings, with 95% confidence bands. Lower is better.*
+# *The offline performance of the idea against two of its settings, with 95% confidence bands. Lower is better.*
+
+# %% tags=["hide-input"]
+# Six samples are the fewest on which a signed-rank test can find anything.
+too_few = f"**There are too few runs to tell: {runs} in each case.**\n\n" if runs < 6 else ""
+means = swept.runs.groupby(list(grid)).offline_performance.mean()
+best = ", ".join(
+    f"`{key}` = {value:g}"
+    for key, value in means.reset_index().iloc[means.argmin()][list(grid)].items()
+)
+spread = 100 * (means.max() / means.min() - 1)
+Finding(f"{too_few}The mean is lowest at {best}. The highest is {spread:.1f}% above it.")
 
 # %% [markdown]
-# The settings differ by under a percent, and the bands overlap widely. The bands are wide partly because each run meets other traffic.
-#
 # ## Tune it, and its rival
 #
 # The best of many variants is partly just lucky. So `tune` chooses on samples of the traffic that no comparison uses.
@@ -98,10 +117,10 @@ artifact.figure("own_sweep", report.sensitivity(swept.runs, "replacement_rate"))
 # %%
 tuning = design | dict(runs=tuning_runs, cache=cache)
 tuned = {
-    "ReplaceWorst": dvrp.tune(instances, variants, **tuning),
+    name: dvrp.tune(instances, variants, **tuning),
     "tuned MIACO": dvrp.tune(instances, dvrp.sweep(dvrp.MIACO, **grid), **tuning),
 }
-{label: {name: getattr(best, name) for name in grid} for label, best in tuned.items()}
+{label: {key: getattr(winner, key) for key in grid} for label, winner in tuned.items()}
 
 # %% [markdown]
 # ## Add it to the suite
@@ -109,48 +128,54 @@ tuned = {
 # The **suite** `cec2012` holds [the runs of nine algorithms](../docs/python.md#the-suite) on the paper's 24 cases, with their default settings.
 # `dvrp.suite("cec2012")` opens it; the further arguments here only make it follow the parameters above. `extend` runs more algorithms on the same samples of the traffic.
 #
-# Each sign in the table compares its column with ReplaceWorst. A minus is a case that the idea wins, and a plus one that it loses. The last rows count each rival's wins, ties and losses against the idea.
+# Each sign in the table compares its column with the idea. A minus is a case that the idea wins, and a plus one that it loses. The last rows count each rival's wins, ties and losses against the idea.
 
 # %% tags=["table:own_summary"]
 whole = design | dict(instances=instances, runs=runs, cache=artifact.store("cec2012"))
-study = dvrp.suite("cec2012", **whole).extend(tuned, cache=cache)
-artifact.table("own_summary", report.summary(study, reference="ReplaceWorst"))
+rival = "MIACO" if tuned["tuned MIACO"] == dvrp.MIACO() else "tuned MIACO"
+added = {label: one for label, one in tuned.items() if label in (name, rival)}  # none twice
+everything = dvrp.suite("cec2012", **whole).extend(added, cache=cache)
+full_table = artifact.table("own_summary", report.summary(everything, reference=name))
 
-# That table is too wide for this page, so we go on with four of its columns.
-chosen = study.runs.algorithm.isin(["MIACO", "MultiMMAS", *tuned])
-study = replace(study, runs=study.runs[chosen])
-table = report.summary(study, reference="ReplaceWorst")
+# That table is too wide for this page, so we go on with a few of its columns.
+study = everything.select(["MIACO", "MultiMMAS", *added])
+table = report.summary(study, reference=name)
 table
 
 # %% [markdown]
-# The idea loses most cases to MIACO. `table.latex()` gives this table for a paper.
-# [The full table](../figures/own_summary.md) corrects for more tests, so a few of its signs differ.
+# `table.latex()` gives this table for a paper. `full_table` has all columns, and corrects for more tests, so a few of its signs may differ.
 #
-# A test in one case has little power, so we also estimate the difference over all cases.
+# A test in one case has little power, so we also estimate the difference over all cases. The fair test is against MIACO with the same tuning.
 
 
 # %% tags=["hide-input"]
 def against(comparison, own, rival):
     """Word how one algorithm fares against another, on average and in the tests."""
     above = report.effects(comparison.runs, "algorithm", rival).set_index("algorithm").loc[own]
+    estimate = f"Over all cases, `{own}` costs {report.interval(above)} against {rival}."
+    if too_few:
+        return too_few + estimate
+    verdict = f"These runs cannot tell `{own}` from {rival}"
+    if above.low > 0:
+        verdict = f"`{own}` does worse than {rival}"
+    elif above.high < 0:
+        verdict = f"`{own}` does better than {rival}"
     signs = report.summary(comparison, own).frame.query("algorithm == @rival").verdict
     better, worse = (signs == "-").sum(), (signs == "+").sum()
     outcome = f"It is significantly better in {better} and worse in {worse} of {len(signs)} cases."
     if better + worse == 0:
         outcome = "No test of a case finds a difference, which does not show that there is none."
-    return f"Over all cases, {own} costs {report.interval(above)} against {rival}. {outcome}"
+    return f"**{verdict}.** {estimate} {outcome}"
 
 
-Finding("\n".join(f"- {against(study, 'ReplaceWorst', one)}" for one in ("MIACO", "tuned MIACO")))
+chosen = "For MIACO, the tuning chose the defaults." if rival == "MIACO" else ""
+Finding(f"{against(study, name, rival)} {chosen}")
 
 # %% [markdown]
-# So this idea does harm, and the paper's rule is better. The second line is the fair test, since both had the same tuning.
-# The two lines agree, because the tuning chose MIACO's defaults.
-#
 # ## Look inside
 #
-# Why does the idea fail? `environment.log` records any number during a run. Here we log the cost of the stored solution from which the immigrants are generated.
-# If the memory keeps a good solution for every state, that cost should stay low after the first cycle.
+# What makes a difference? `environment.log` records any number during a run. Here we log the cost of the stored solution from which the immigrants are generated.
+# If the memory keeps a good solution for every state, that cost stays low after the first cycle. If it drops solutions that another state will need, the cost jumps up in every cycle.
 
 
 # %% tags=["figure:own_part"]
@@ -161,14 +186,14 @@ class Logged(dvrp.ModularMIACO):
         return parent
 
 
-class LoggedWorst(Logged, ReplaceWorst):
+class LoggedIdea(Logged, Idea):
     pass
 
 
 fast = min(frequencies)
 logged = dvrp.compare(
     instances[0],
-    {"MIACO": Logged(), "ReplaceWorst": LoggedWorst()},
+    {"MIACO": Logged(), name: LoggedIdea()},
     runs=runs,
     draws=1,
     cache=artifact.store("own_part_logs", curves=True),
@@ -177,11 +202,16 @@ logged = dvrp.compare(
 artifact.figure("own_part", report.dynamics(logged, fast, log="parent_cost"))
 
 # %% [markdown] tags=["caption"]
-# *The cost of the best stored solution under two rules of replacement, on one sample of the traffic, with 95% confidence bands.*
+# *The cost of the immigrants' parent under MIACO and under the idea, on one sample of the traffic, with 95% confidence bands.*
+
+# %% tags=["hide-input"]
+parents = (
+    pd.DataFrame(logged.logs["parent_cost"]).mean(axis=1).groupby(logged.runs.algorithm).mean()
+)
+each = [f"{cost:.0f} under `{label}`" for label, cost in parents.dropna().items()]
+Finding(f"{too_few}On average the parent costs {' and '.join(each)}.")
 
 # %% [markdown]
-# Under MIACO's rule the cost stays fairly low. Under ReplaceWorst it jumps up again in every cycle. A likely reason is that the solution which costs most now is the one that another state will need.
-#
 # ## A whole algorithm: MAX-MIN Ant System
 #
 # An algorithm is any object with two methods: `start` prepares a run, and `step` does one
@@ -220,16 +250,19 @@ class BareMMAS:
         self.pheromone.clip(lowest, highest, out=self.pheromone)
 
 
+mine = BareMMAS()
+
 # %% [markdown]
 # It meets the same traffic, budget and scoring as the others. We try it on a part of the suite, beside the full MMAS.
 
 # %%
 part = whole | dict(instances=instances[0], algorithms=[dvrp.MIACO(), dvrp.MMAS()])
-comparison = dvrp.suite("cec2012", **part).extend(BareMMAS(), cache=cache)
-report.summary(comparison, reference="BareMMAS")
+comparison = dvrp.suite("cec2012", **part).extend(mine, cache=cache)
+label = comparison.runs.algorithm.iloc[-1]
+report.summary(comparison, reference=label)
 
 # %% tags=["hide-input"]
-Finding(against(comparison, "BareMMAS", "MIACO"))
+Finding(against(comparison, label, "MIACO"))
 
 # %% [markdown]
 # All of this is one kind of traffic. [Notebook 7](07_stronger_rivals.ipynb) tunes the usual rivals,

@@ -31,7 +31,7 @@
 # An algorithm's **cost** is its offline performance, and the magnitude $m$ is the share of jammed arcs, as in [notebook 1](01_setup.ipynb).
 # A difference is **significant** if its 95% confidence interval excludes 0. The intervals are not corrected for multiple comparisons.
 #
-# *The text describes the default parameters, but the sentences under code cells are computed from any that you set.
+# *The blocks marked "Computed" follow whatever you change. All other text is fixed, and describes the default parameters.
 # Run All reuses [our saved runs](../docs/running.md#in-jupyterlab), and computes only what is new.*
 
 # %% tags=["parameters"]

@@ -20,7 +20,7 @@
 # Here we use [a measured week on the freeways of Los Angeles](../docs/traffic.md#measured-traffic). **It is one week of one city's freeways,
 # and its depot and demands are made up.**
 #
-# *The text describes the default parameters, but the sentences under code cells are computed from any that you set.
+# *The blocks marked "Computed" follow whatever you change. All other text is fixed, and describes the default parameters.
 # Run All reuses [our saved runs](../docs/running.md#in-jupyterlab), and computes only what is new.*
 #
 # ## The design

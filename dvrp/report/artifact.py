@@ -45,10 +45,10 @@ class Picture:
 
 
 class Finding(str):
-    """Markdown with computed numbers in it."""
+    """Markdown with computed numbers in it. It is set off, so as not to pass for fixed text."""
 
     def _repr_markdown_(self) -> str:
-        return str(self)
+        return "\n".join(f"> {line}" for line in ["*Computed:*", "", *self.splitlines()])
 
     def __repr__(self) -> str:
         return "<Finding>"

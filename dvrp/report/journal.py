@@ -69,11 +69,11 @@ def summary(comparison: Comparison, reference: str = "MIACO", measure: str = SCO
     method, remark = describe_tests(runs, len(tests))
     title, way = measure.replace("_", " ").capitalize(), "Higher" if is_gain else "Lower"
     caption = (
-        f"{title}: the mean ± standard deviation of {frame.runs.max()} runs of "
+        f"{remark} {title}: the mean ± standard deviation of {frame.runs.max()} runs of "
         f"{comparison.best_costs.shape[1]} iterations. {way} is better, and the best in each case "
         "is bold. The traffic changes every f iterations, with magnitude m. "
         f"{method} at the 0.05 level: an algorithm is better (+) or worse "
-        f"({_SIGNS['-']}) than {reference}, or not significantly different (~). {remark}"
+        f"({_SIGNS['-']}) than {reference}, or not significantly different (~)."
     )
     frame = frame.reset_index(drop=True)
     return Table(

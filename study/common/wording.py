@@ -4,8 +4,9 @@ import pandas as pd
 
 from dvrp._base.messages import listed
 from dvrp.problem.traffic.jams import DAY
+from dvrp.report.statistics import too_few_in
 
-UNPUBLISHED = "The paper has none of these cases."
+UNPUBLISHED = "The paper has none of these cases, with this traffic and this length of run."
 _DESIGN: dict[str, set[object]] = {
     "instance": {"vrp45", "vrp72", "vrp135"},
     "frequency": {10, 100},
@@ -20,6 +21,12 @@ def moved(percent: float) -> str:
     """Word a change as in "1.2% lower"."""
     digits = 1 if abs(percent) >= 0.2 else 2  # so that a small change does not read as none
     return f"{abs(percent):.{digits}f}% {'lower' if percent < 0 else 'higher'}"
+
+
+def hedged(text: str, runs: pd.DataFrame, *by: str) -> str:
+    """If the runs are too few for any test, say that first, and stress nothing in the `text`."""
+    remark = too_few_in(runs, *by)
+    return f"**{remark}**\n\n{text.replace('**', '')}" if remark else text
 
 
 def off_design(runs: pd.DataFrame) -> str:

@@ -26,7 +26,7 @@ from study.make.staging import publish, scratch_folder
 ROOT = Path(__file__).resolve().parents[2]
 SOURCES = contents.sources(ROOT)
 PAPER, STUDY = contents.sources(ROOT, "paper"), contents.sources(ROOT, "study")
-QUICK = {"runs": 5, "iterations": 400}
+QUICK = {"runs": 5}
 # The notebooks, their parameters, and where the outputs go.
 TARGETS: dict[str, tuple[list[Path], dict[str, Any], Path]] = {
     "paper": (PAPER, {}, ROOT),
@@ -41,8 +41,12 @@ def parse(name: str, text: str, default: Any) -> object:
     if isinstance(default, list):
         words = text.split(",") if "," in text or os.path.isfile(text) else text.split()
         return [parse(name, word.strip(), default[0]) for word in words if word.strip()]
-    if isinstance(default, str):  # notebooks run in their own folder
-        return os.path.abspath(text) if os.path.isfile(text) else text
+    if isinstance(default, str):
+        if os.path.isfile(text):  # notebooks run in their own folder
+            return os.path.abspath(text)
+        with suppress(ValueError):  # initial_trail is a word or a number
+            return float(text)
+        return text
     try:
         return type(default)(text)
     except ValueError:

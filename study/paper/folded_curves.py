@@ -8,15 +8,15 @@ from matplotlib.figure import Figure
 
 from dvrp import Comparison, report
 from dvrp.experiment.results import CASE
-from dvrp.problem.traffic.jams import DAY
 from study.common import best_known
+from study.paper.references import has_papers_traffic, traffic_of
 
 
 def over_one_cycle(comparison: Comparison, f: int, file: Path) -> Figure:
     """Draw the folded curves. Where no plan is stored, the best of these runs stands in."""
-    known = best_known.read(file)
+    known = best_known.read(file) if has_papers_traffic(comparison) else {}
     runs, costs = comparison.runs, comparison.best_costs
-    states = np.arange(costs.shape[1]) // f % len(DAY)
+    states = np.arange(costs.shape[1]) // f % traffic_of(comparison)["states"]
     floors = np.ones_like(costs)
     label = "% above the best known"
     for (name, _, m, draw), case in runs[runs.frequency == f].groupby([*CASE, "draw"], sort=False):

@@ -6,10 +6,10 @@ from dvrp._base.escaping import markdown_text
 from dvrp._base.messages import listed
 from dvrp.experiment.comparison import Comparison
 from dvrp.experiment.results import CASE
-from dvrp.problem.traffic.jams import DAY
 from dvrp.report.statistics import SCORE, too_few_in
-from study.common.wording import UNPUBLISHED, moved, tally
+from study.common.wording import UNPUBLISHED, hedged, moved, tally
 from study.paper.agreement_figures import Agreement, agreement, leads
+from study.paper.references import traffic_of
 from study.paper.sweeps import changes_from_least
 
 
@@ -22,39 +22,41 @@ def wins(table1: pd.DataFrame, value: str) -> pd.Series:
     return table1.loc[table1.groupby(CASE)[value].idxmin()].algorithm.value_counts()
 
 
-def describe_table1(table: pd.DataFrame) -> str:
+def describe_table1(table: pd.DataFrame, runs: pd.DataFrame) -> str:
     ours = wins(table, SCORE)
     text = f"**{ours.idxmax()} has the lowest mean in {ours.max()} of the {ours.sum()} cases.** "
     both = table.dropna(subset="published")
     if both.empty:
-        return text + UNPUBLISHED
+        return hedged(text + UNPUBLISHED, runs)
     theirs = wins(both, "published")
     gap = 100 * (both[SCORE] / both.published - 1)
     worst = gap.abs().idxmax()
-    return text + (
+    text += (
         f"In the paper it does so in {theirs.get(ours.idxmax(), 0)} of {theirs.sum()}. "
         f"Our costs are on average {gap.abs().mean():.1f}% from the published ones. The farthest "
         f"is that of {both.algorithm[worst]} on {case_name(both.loc[worst])}, which is "
         f"{moved(gap[worst])} here."
     )
+    return hedged(text, runs)
 
 
-def describe_leads(table: pd.DataFrame) -> str:
+def describe_leads(table: pd.DataFrame, runs: pd.DataFrame) -> str:
     both = table.dropna(subset="published")
     if both.empty:
         return UNPUBLISHED
     ours, theirs = (leads(both, value).drop(columns="MIACO") for value in (SCORE, "published"))
-    return "\n".join(
+    text = "\n".join(
         f"- At f = {f}, the rivals' costs differ from MIACO's by "
         + listed(f"{lead:+.1f}% for {name}" for name, lead in row.items())
         + f". The paper has {listed(map('{:+.1f}%'.format, theirs.loc[f]))}."
         for f, row in ours.iterrows()
     )
+    return hedged(text, runs)
 
 
 def describe_table2(table: pd.DataFrame, runs: pd.DataFrame) -> str:
     if remark := too_few_in(runs):
-        return f"{remark} So our signs say nothing of the paper's."
+        return f"**{remark}** So our signs say nothing of the paper's."
     both = table.dropna(subset="published")
     if both.empty:
         return UNPUBLISHED
@@ -77,10 +79,15 @@ def describe_table2(table: pd.DataFrame, runs: pd.DataFrame) -> str:
 
 
 def describe_returns(comparison: Comparison, frequency: int) -> str:
-    """Compare the states' first visit with their last complete one, right after the change."""
+    """Compare the states' first visit with their last complete one, right after the change.
+
+    State 0 is left out, since its first visit follows no change.
+    """
     runs = comparison.runs[comparison.runs.frequency == frequency]
     curves = comparison.best_costs[runs.index]
-    states = len(DAY)
+    states = traffic_of(comparison)["states"]
+    if states == 1:
+        return "With one state, the traffic never changes."
     if curves.shape[1] < 2 * states * frequency:
         return "These runs are too short for every state to return."
     periods = curves[:, : curves.shape[1] // frequency * frequency].reshape(
@@ -95,10 +102,11 @@ def describe_returns(comparison: Comparison, frequency: int) -> str:
     lead = f"{change.idxmin()}'s cost just after a change falls the most over the cycles"
     if change.min() >= 0:
         lead = "No algorithm's cost just after a change falls over the cycles"
-    return (
+    text = (
         f"**{lead}.** We average the first {soon} iterations after a change, over all cases. "
         f"In the last full cycle against the first, {each}."
     )
+    return hedged(text, runs)
 
 
 def describe_sweep(runs: pd.DataFrame, parameter: str, symbol: str) -> str:
@@ -123,9 +131,11 @@ def describe_sweep(runs: pd.DataFrame, parameter: str, symbol: str) -> str:
         best = setting(means.idxmin()) if means.min() < 0 else base
         lead = f"**{name}'s mean is lowest at {best}.**"
         tests = f"It is significantly {tally(changes.verdict)} tests."
-        if (changes.verdict == "~").all():
+        if too_few_in(runs, parameter):
+            tests = ""
+        elif (changes.verdict == "~").all():
             lead = f"**For {name}, no setting differs significantly from {base}.**"
-            tests = too_few_in(runs, parameter) or "That does not show that there is no effect."
+            tests = "That does not show that there is no effect."
         between = "ranges between" if len(extremes) > 1 else "is"
         lines.append(f"- {lead} Compared with {base}, its mean cost {between} {costs}. {tests}")
-    return "\n".join(lines)
+    return hedged("\n".join(lines), runs, parameter)

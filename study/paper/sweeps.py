@@ -36,8 +36,8 @@ def effect_table(runs: pd.DataFrame, parameter: str, symbol: str) -> Table:
     shown = shown.rename(columns=lambda value: f"{symbol} = {value:g}").reset_index()
     caption = f"Offline performance at {symbol} = {least:g}."
     if runs[parameter].nunique() > 1:
-        caption += (
-            " The other columns are changes from that. Those marked better or worse are "
-            f"significant by a rank-sum test at the 0.05 level. {too_few_in(runs, parameter)}"
+        caption = (
+            f"{too_few_in(runs, parameter)} {caption} The other columns are changes from that. "
+            "Those marked better or worse are significant by a rank-sum test at the 0.05 level."
         )
     return plain_table(frame, caption.strip(), shown=shown.sort_values("algorithm", kind="stable"))

@@ -196,11 +196,13 @@ def side_by_side(plain: Floats, compiled: Comparison) -> Comparison:
 def describe_both(both: Comparison) -> str:
     compiled, plain = (scores for _, scores in both.runs.groupby("algorithm", sort=False)[SCORE])
     p_value = stats.ks_2samp(compiled, plain).pvalue
-    test = too_few(len(plain)) or (
-        f"A Kolmogorov-Smirnov test on these {len(plain)} runs each "
-        f"{'tells' if p_value < LEVEL else 'cannot tell'} the two apart (p = {p_value:.2f})."
-    )
-    return (
+    means = (
         f"The offline performance is {plain.mean():.1f} in plain Python and {compiled.mean():.1f} "
-        f"compiled. {test}"
+        "compiled."
+    )
+    if remark := too_few(len(plain)):
+        return f"**{remark}** {means}"
+    return (
+        f"{means} A Kolmogorov-Smirnov test on these {len(plain)} runs each "
+        f"{'tells' if p_value < LEVEL else 'cannot tell'} the two apart (p = {p_value:.2f})."
     )

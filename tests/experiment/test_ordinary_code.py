@@ -7,6 +7,7 @@ import sys
 import numpy as np
 import pytest
 from IPython.core.interactiveshell import InteractiveShell
+from traitlets.config import Config
 
 from dvrp.experiment.keys import hash_of
 
@@ -80,6 +81,13 @@ def test_all_styles_resume_and_none_is_stale(tmp_path):
     assert run("0.8")[1] != scores and stored() == 2 * runs
 
 
+@pytest.fixture
+def shell(monkeypatch):
+    """What runs a notebook's cells."""
+    monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])  # it takes that over
+    return InteractiveShell(config=Config(HistoryManager=Config(enabled=False)))
+
+
 CELL = """
 import numpy as np
 class Own:
@@ -89,9 +97,7 @@ class Own:
 
 
 @pytest.mark.parametrize(("edit", "is_same"), [("* 1  # why", True), ("* 2", False)])
-def test_a_cell_that_imports_and_defines_counts_by_its_source(edit, is_same):
-    shell = InteractiveShell()
-
+def test_a_cell_that_imports_and_defines_counts_by_its_source(edit, is_same, shell):
     def hashed(*cells):
         for cell in cells:
             shell.run_cell(cell).raise_error()
@@ -115,10 +121,9 @@ HIDDEN = {
 
 
 @pytest.mark.parametrize("style", HIDDEN)
-def test_a_value_out_of_plain_sight_counts(style):
+def test_a_value_out_of_plain_sight_counts(style, shell):
     def hashed(text):
         np.random.seed()
-        shell = InteractiveShell()
         imports = "import dataclasses, numba.experimental, numba.extending, scipy.stats\n"
         shell.run_cell(f"{imports}{text}\nclass Own:\n    def step(self): g").raise_error()
         return hash_of(shell.user_ns["Own"]())
@@ -127,8 +132,7 @@ def test_a_value_out_of_plain_sight_counts(style):
     assert hashed(text) and hashed(text) == hashed(text) != hashed(text.replace("0.2", "0.8"))
 
 
-def test_machine_code_follows_the_source_that_is_hashed():
-    shell = InteractiveShell()
+def test_machine_code_follows_the_source_that_is_hashed(shell):
     inner = "import numba\n@numba.njit\ndef inner(): return 1"
     shell.run_cell(f"{inner}\n@numba.njit\ndef outer(): return inner()").raise_error()
     outer = shell.user_ns["outer"]

@@ -4,13 +4,17 @@ import ast
 import re
 
 import jupytext
+import numpy as np
 import pytest
 from conftest import ROOT
 
 import dvrp
+from dvrp.colony.immigrants import immigrant_count
 from dvrp.report import artifact
+from study.common.wording import UNPUBLISHED, moved
 from study.make import contents
 from study.make.notebooks import SOURCES
+from study.paper.folded_curves import over_one_cycle
 from study.walkthrough.figures import NO_MEMORY
 
 PUBLIC = {"dvrp", "dvrp.report", "dvrp.report.artifact"}
@@ -18,6 +22,7 @@ PICTURES = "artifact.figure(", "artifact.animation(", "plot = ", "playground."
 DEFAULTS = {name: value for one in SOURCES for name, value in contents.defaults(one).items()}
 # One run of one draw, and a single value in place of each list.
 LEAST = {name: value[0] for name, value in DEFAULTS.items() if isinstance(value, list)}
+del LEAST["bounds"], LEAST["states"]
 LEAST |= dict.fromkeys([name for name in DEFAULTS if re.search("draws|runs|cycles", name)], 1)
 LEAST |= {"larger_instances": "vrp72", "iterations": 3, "budget": 100, "frequency": 2}
 # What no run at those parameters can show.
@@ -43,7 +48,7 @@ def executed(source, monkeypatch, skipped=PICTURES, **parameters):
     """Run a notebook at these parameters, and return its variables and computed sentences."""
     said = []
     monkeypatch.setattr(artifact, "Finding", said.append)
-    variables = {"__name__": "__main__"}
+    variables = {"__name__": "__main__", "said": said}
     first, *cells = code_cells(source, skipped)
     exec(first, variables)
     variables |= {name: value for name, value in parameters.items() if name in variables}
@@ -100,7 +105,75 @@ def test_single_values_do_for_lists_and_one_draw_proves_nothing(source, monkeypa
 def test_three_runs_are_too_few_and_not_no_effect(monkeypatch):
     small = {"instances": "vrp45", "runs": 3, "iterations": 100, "rates": [0, 1]}
     text = findings(notebook(3), monkeypatch, **small)
-    assert text.count("too few runs to tell") == 2 and "% higher at $r = 1$" in text
+    assert text.startswith("**There are too few runs to tell") and "% higher at $r = 1$" in text
+
+
+@pytest.mark.parametrize("number", [2, 4, 8])
+def test_with_three_runs_too_few_comes_first(number, monkeypatch):
+    small = LEAST | {"runs": 3, "iterations": 80, "memory_sizes": [0, 4]}
+    variables, _ = executed(notebook(number), monkeypatch, **small)
+    said = [text for text in variables["said"] if text != UNPUBLISHED]
+    assert said and all(text.startswith("**There are too few runs to tell") for text in said)
+    assert all(text.count("**") == 2 for text in said)
+
+
+def test_a_computed_sentence_looks_different():
+    shown = artifact.Finding("One.\n\n- Two")._repr_markdown_()
+    assert shown.splitlines() == ["> *Computed:*", "> ", "> One.", "> ", "> - Two"]
+    fixed = [c.source for s in SOURCES for c in jupytext.read(s).cells if c.cell_type != "code"]
+    assert fixed and not any(re.search("^>", text, re.M) for text in fixed)
+
+
+OTHER_TRAFFIC = {"states": ["low", "high", "normal"], "bounds": [1, 3]}
+ONE_CASE = {"instances": "vrp45", "frequencies": 10, "magnitudes": 0.25, "runs": 5}
+
+
+def test_notebook_2_speaks_of_three_states_and_other_bounds(monkeypatch):
+    variables, text = executed(notebook(2), monkeypatch, **ONE_CASE, **OTHER_TRAFFIC)
+    instance = dvrp.load("vrp45")
+    traffic = dvrp.Traffic.cyclic(instance, 0.25, levels=OTHER_TRAFFIC["states"], bounds=(1, 3))
+    means, changes = {}, {}
+    for one in dvrp.ACS(), dvrp.RIACO(), dvrp.MEACO(), dvrp.MIACO():
+        runs = (dvrp.run(instance, traffic, one, 10, 1000, k, scoring="paper") for k in range(5))
+        curves = np.array([result.best_costs for result in runs])
+        means[one.name] = curves.mean()
+        # States 1 and 2, in the first cycle and in the last whole one.
+        ratios = curves[:, 970:990].sum(1) / curves[:, 10:30].sum(1)
+        changes[one.name] = 100 * (ratios.mean() - 1)
+    assert f"**{min(means, key=means.get)} has the lowest mean in 1 of the 1 cases" in text
+    assert f"**{min(changes, key=changes.get)}'s cost just after a change falls the most" in text
+    assert all(f"{name}'s is {moved(change)}" in text for name, change in changes.items())
+    figure = over_one_cycle(variables["comparison"], 10, ROOT / "data" / "best_known.json")
+    assert figure.axes[0].get_ylabel() == "% above the best found"
+    assert max(line.get_xdata().max() for line in figure.axes[0].lines) == 29
+
+
+@pytest.mark.parametrize(
+    ("changed", "has_paper", "has_best_known"),
+    [
+        ({}, True, True),
+        ({"initial_trail": 0.03}, True, True),
+        ({"iterations": 200}, False, True),
+        ({"bounds": [0, 4]}, False, False),
+        ({"states": ["high"] * 4}, False, False),
+        ({"states": "low"}, False, False),
+    ],
+)
+def test_a_reference_is_used_only_where_it_applies(changed, has_paper, has_best_known, monkeypatch):
+    variables, text = executed(notebook(2), monkeypatch, **ONE_CASE, **changed)
+    assert ("In the paper" in text) == has_paper == ("(paper)" in str(variables["table1"]))
+    assert variables["table2"].frame.published.notna().any() == has_paper
+    figure = over_one_cycle(variables["comparison"], 10, ROOT / "data" / "best_known.json")
+    assert ("best known" in figure.axes[0].get_ylabel()) == has_best_known
+
+
+@pytest.mark.parametrize("number", [2, 3, 4])
+def test_the_traffic_and_the_pheromone_reach_every_run(number, monkeypatch):
+    small = LEAST | OTHER_TRAFFIC | {"initial_trail": 0.03}
+    design = executed(notebook(number), monkeypatch, **small)[0]["comparison"].design
+    assert {one["parameters"]["initial_trail"] for one in design["algorithms"].values()} == {0.03}
+    (traffic,) = (case["traffic"] for case in design["cases"])
+    assert (traffic["levels"], traffic["bounds"]) == tuple(OTHER_TRAFFIC.values())
 
 
 def test_a_verdict_on_other_cases_says_so(monkeypatch):
@@ -117,12 +190,73 @@ def test_the_fit_needs_the_papers_cases(monkeypatch):
     assert variables["by_trail"].frame.published.isna().all()
 
 
-def test_notebook_8_follows_a_renamed_class(monkeypatch, tmp_path):
-    renamed = tmp_path / "renamed.py"
-    renamed.write_text(notebook(8).read_text("utf-8").replace("BareMMAS", "Mine"), "utf-8")
-    small = LEAST | {"runs": 5, "iterations": 30}
-    text = findings(renamed, monkeypatch, **small)
-    assert re.search(r"Mine costs .* (of 1 cases|does not show)", text)
+IDEA = """class Mine(dvrp.ModularMIACO):
+    def start(self, environment):
+        self.ants = 45 if "improve" in "{0}" else 46
+        super().start(environment)
+
+    def build(self, environment):
+        return {0}
+"""
+
+
+@pytest.mark.parametrize(
+    ("built", "verdict"),
+    [
+        ("environment.construct(self.pheromone, 46, beta=0, keep=10)", "does worse than"),
+        ("[environment.improve(super().build(environment)[0])] * 10", "does better than"),
+        ("super().build(environment)", "cannot tell"),
+    ],
+    ids=["harm", "gain", "nothing"],
+)
+def test_notebook_8_follows_a_renamed_and_edited_idea(built, verdict, monkeypatch, tmp_path):
+    text = notebook(8).read_text("utf-8")
+    assert text.count("ReplaceWorst") == 1
+    text = re.sub(r"class ReplaceWorst.*\n(    .*\n)+", IDEA.format(built), text)
+    edited = tmp_path / "edited.py"
+    edited.write_text(text.replace("BareMMAS", "Whole"), "utf-8")
+    small = LEAST | {"runs": 8, "iterations": 40}
+    variables, said = executed(edited, monkeypatch, (), **small)
+    (lead,) = re.findall(r"\*\*(.*`Mine`.*)\*\*", said)
+    assert verdict in lead and "`Whole` costs" in said
+    for name in "swept", "everything", "logged":
+        assert variables[name].runs.algorithm.str.startswith("Mine").any()
+    assert "than Mine" in str(variables["table"]) and "Replace" not in said
+    # What follows the idea is fixed, so it must hold no verdict, nor a link to our own outputs.
+    cells = jupytext.read(edited).cells
+    after = next(k for k, cell in enumerate(cells) if "class Mine" in cell.source)
+    fixed = " ".join(cell.source for cell in cells[after:] if cell.cell_type == "markdown")
+    assert not re.search(
+        r"figures/|does harm|idea (fails?|loses most)|Replace|is better\.(?!\*)", fixed
+    )
+
+
+def test_notebook_1_makes_as_many_immigrants_as_the_package(monkeypatch):
+    small = {"instances": "P-n16-k8", "runs": 1, "iterations": 10}
+    variables, _ = executed(notebook(1), monkeypatch, **small)
+    for percent in range(101):
+        *_, last = variables["miaco"]([variables["c"]] * 2, mu=10, r=percent / 100)
+        assert len(last.immigrants) == immigrant_count(percent / 100, 10)
+
+
+def test_notebook_1s_comparison_can_be_run_again_alone(monkeypatch):
+    small = {"instances": "P-n16-k8", "runs": 2, "iterations": 10}
+    changed = {"replacement_rate": 0.25, "magnitude": 0.5, "seed": 1}
+    variables, _ = executed(notebook(1), monkeypatch, **small)
+    whole, _ = executed(notebook(1), monkeypatch, **small, **changed)
+    (cell,) = (one for one in code_cells(notebook(1), PICTURES) if "two_cycles" in one.co_names)
+    assert not np.array_equal(variables["plain"], whole["plain"])
+    variables |= changed
+    exec(cell, variables)
+    assert np.array_equal(variables["both"].best_costs, whole["both"].best_costs)
+
+
+@pytest.mark.parametrize(
+    "bad", [{"memory_size": 50}, {"memory_size": -1}, {"replacement_rate": 2}, {"beta": -1}]
+)
+def test_notebook_1_names_a_bad_parameter(bad, monkeypatch):
+    with pytest.raises(ValueError, match=next(iter(bad))):
+        executed(notebook(1), monkeypatch, **bad)
 
 
 @pytest.mark.parametrize("without", ["replacement_rate", "memory_size"])

@@ -28,7 +28,7 @@ def test_papermill_takes_a_single_value_for_a_list(tmp_path):
     figure, table, sentence = shown
     assert "image/png" in figure
     assert "r = 0.4" in table["text/html"] and "vrp72" not in table["text/html"]
-    assert sentence["text/markdown"].startswith("At $r = 0.4$, the offline performance is")
+    assert "> At $r = 0.4$, the offline performance is" in sentence["text/markdown"]
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,26 @@
+"""Whether a comparison may be set against the published tables and the best known solutions."""
+
+import pandas as pd
+
+from dvrp import Comparison
+from dvrp.problem.traffic.jams import DAY
+
+_BOUNDS = [0, 5]
+_ITERATIONS = 1000
+
+
+def traffic_of(comparison: Comparison) -> dict:
+    """Return the settings of the traffic, in which all cases agree but for m and the seed."""
+    return comparison.design["cases"][0]["traffic"]
+
+
+def has_papers_traffic(comparison: Comparison) -> bool:
+    """Tell whether the states and the bounds of the jams are those of the paper."""
+    traffic = traffic_of(comparison)
+    return traffic["levels"] == list(DAY) and traffic["bounds"] == _BOUNDS
+
+
+def applicable(published: pd.DataFrame, comparison: Comparison) -> pd.DataFrame:
+    """Return a published table, with no rows if these runs have other traffic or another length."""
+    applies = has_papers_traffic(comparison) and comparison.design["iterations"] == _ITERATIONS
+    return published if applies else published.iloc[:0]
