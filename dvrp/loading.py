@@ -47,7 +47,8 @@ def load(
             file, or a table of stops as a CSV or xlsx file or a DataFrame.
         capacity: What one vehicle carries. A table needs it, and it overrides a file's.
         rounding: Overrides the file's rule for distances: "none", "nearest", "up" or "down".
-        encoding, decimal: The encoding of a file that is not Unicode, and a doubtful decimal mark.
+        encoding: The encoding of a file that is not Unicode.
+        decimal: The decimal mark, if the file leaves it in doubt.
         columns: A table's headings by their role, such as ``{"demand": "Cases"}``.
         ignore: Headings of columns to pass over, even if they look like time windows.
         distances: A file for `load_costs`, without closed roads, in place of coordinates. Of a
@@ -104,8 +105,8 @@ def load_costs(
             JSON. Stops are known by their names or ids, or else by their order.
         instance: The stops.
         closed_roads: Whether a cost may be infinite, which only the planner accepts.
-        encoding, decimal, columns, ignore, unit, speed: As in `load`. Without a speed, the costs
-            keep their unit; tell it to `Planner.replan`.
+        encoding, decimal, columns, ignore, unit: As in `load`.
+        speed: As in `load`. Without it, the costs keep their unit; tell that to `Planner.replan`.
     """
     return extension.load_matrix(
         path,

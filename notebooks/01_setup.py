@@ -20,7 +20,7 @@
 # of Mavrovouniotis and Yang (IEEE CEC 2012).
 #
 # This notebook writes MIACO in plain Python, one idea at a time, with the paper's equation numbers. It then checks that version
-# against our compiled one, which the other notebooks use.
+# against our compiled one, which the other notebooks use. [The glossary](../docs/glossary.md) lists the terms.
 #
 # *The blocks marked "Computed" follow whatever you change. All other text is fixed, and describes the default parameters.
 # To explore, run `make lab` and choose Run All. The notebook ends with sliders.*

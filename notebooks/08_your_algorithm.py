@@ -14,7 +14,7 @@
 #
 # **What does it take to test an idea? About five lines change one part of MIACO. Three more calls tune it, run it beside our
 # algorithms, and make the table.** The runs of our algorithms come with the package, so only yours are computed.
-# [The Python guide](../docs/python.md#from-an-idea-to-a-table) has the same study as a script.
+# [The Python tutorial](../docs/python.md#from-an-idea-to-a-table) has the same study as a script.
 #
 # The terms are those of [notebook 1](01_setup.ipynb). An algorithm's **cost** is its offline performance, and a solution is a `plan` in the code.
 # A **case** is an instance with its frequency $f$ and magnitude $m$ of change. A **sample** of the traffic, or `draw`, is one random choice of its jams.
@@ -125,7 +125,7 @@ tuned = {
 # %% [markdown]
 # ## Add it to the suite
 #
-# The **suite** `cec2012` holds [the runs of nine algorithms](../docs/python.md#the-suite) on the paper's 24 cases, with their default settings.
+# The **suite** `cec2012` holds [the runs of nine algorithms](../docs/look-up.md#the-suite) on the paper's 24 cases, with their default settings.
 # `dvrp.suite("cec2012")` opens it; the further arguments here only make it follow the parameters above. `extend` runs more algorithms on the same samples of the traffic.
 #
 # Each sign in the table compares its column with the idea. A minus is a case that the idea wins, and a plus one that it loses. The last rows count each rival's wins, ties and losses against the idea.

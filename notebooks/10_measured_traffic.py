@@ -87,7 +87,7 @@ delays = (day.costs / night.costs.clip(1e-9))[:, sensors, following]
 figure = Figure((2.7 * len(hours) + 1, 2.1), layout="constrained")
 axes = figure.subplots(1, len(hours), squeeze=False)[0]
 for ax, hour, delay in zip(axes, hours, delays, strict=True):
-    order = delay.argsort()  # the slowest on top
+    order = delay.argsort(kind="stable")  # the slowest on top; ties alike on every processor
     look = dict(c=delay[order], s=9, cmap="inferno_r", vmin=0.5, vmax=4, lw=0)
     dots = ax.scatter(*city.coordinates[order].T, **look)
     ax.set(title=f"{days[0]}, {hour:02}:00", xticks=[], yticks=[], aspect=1.2)
@@ -105,7 +105,7 @@ artifact.figure("los_angeles_day", figure)
 # %% tags=["hide-input", "figure:los_angeles_returns"]
 _, week = dvrp.los_angeles(194, hours=hours, days=days)
 logs = np.log(week.costs[:, ~np.eye(city.nodes, dtype=bool)])
-apart = np.array([100 * np.expm1(np.abs(logs - one).mean(axis=1)) for one in logs])
+apart = np.round([100 * np.expm1(np.abs(logs - one).mean(axis=1)) for one in logs], 6)
 names = [f"{pd.Timestamp(date):%a} {hour:02}:00" for date in days for hour in hours]
 
 figure = Figure((6.4, 5.2), layout="constrained")

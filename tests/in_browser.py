@@ -94,7 +94,7 @@ def test_the_survey_would_notice(browser, pages):
     damage += r'<span class="math">\(\nonsense\)</span><a href="#nowhere"></a>'
     bad.write_text(good.read_text("utf-8").replace("</h1>", f"</h1>{damage}"), "utf-8")
     faults = "\n".join(
-        survey(browser, [*pages.glob("[!_]*/*.html"), *pages.glob("*.html"), bad])[0]
+        survey(browser, [*pages.glob("[!_]*/**/*.html"), *pages.glob("*.html"), bad])[0]
     )
     for fault in ("gone.html", "image", "not typeset", "htm: formula", "#nowhere", "no text"):
         assert fault in faults
@@ -103,8 +103,8 @@ def test_the_survey_would_notice(browser, pages):
 def test_no_table_is_cut_off_on_a_laptop(browser, pages):
     page = browser.new_page(viewport={"width": 1280, "height": 800}, offline=True)
     cut = []
-    files = sorted([*pages.glob("notebooks/*.html"), *pages.glob("docs/**/*.html")])
-    assert len(files) > 20
+    files = sorted(pages.glob("**/*.html"))
+    assert len(files) > 50
     for file in files:
         page.goto(file.as_uri())
         cut += [f"{file.stem}: {table}" for table in page.evaluate(TOO_WIDE)]
@@ -112,6 +112,41 @@ def test_no_table_is_cut_off_on_a_laptop(browser, pages):
     page.set_viewport_size(PHONE)
     page.goto((pages / "notebooks" / "02_comparison.html").as_uri())
     assert page.evaluate(TOO_WIDE)  # so the check can tell; there it scrolls
+
+
+@pytest.mark.parametrize("width", [1280, 1366, 1440, 1920])
+def test_a_laptop_shows_the_headings_and_the_results(browser, pages, width):
+    page = browser.new_page(viewport={"width": width, "height": 720}, offline=True)
+    page.goto((pages / "notebooks" / "02_comparison.html").as_uri())
+    heading = page.locator(".toc-tree a", has_text="Your own look")
+    expect(heading).to_be_in_viewport(ratio=1)
+    for name in "The article", "Figures and tables":
+        expect(page.locator(".sidebar-tree a", has_text=name)).to_be_in_viewport()
+    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+    heading.click()
+    expect(page.locator("h2", has_text="Your own look")).to_be_in_viewport()
+
+
+def test_each_tables_page_has_a_title_and_its_links(browser, pages):
+    page = browser.new_page(offline=True)
+    files = [file for file in pages.glob("figures/*.html") if file.stem != "README"]
+    assert len(files) > 20
+    for file in files:
+        page.goto(file.as_uri())
+        assert " " in page.locator("article h1").inner_text().strip(), file.name
+        links = " ".join(page.locator("article a").evaluate_all("all => all.map(a => a.href)"))
+        assert all(part in links for part in (f"{file.stem}.csv", f"{file.stem}.tex", "notebooks/"))
+
+
+def test_the_reference_links_names_and_hides_private_arguments(browser, pages):
+    page = browser.new_page(offline=True)
+    page.goto((pages / "docs" / "reference.html").as_uri())
+    arguments = page.locator(".sig-param .n, .field-list strong").all_inner_texts()
+    assert "capacity" in arguments
+    assert [name for name in arguments if name.startswith("_") or name == "origin"] == []
+    pointers = page.locator(".field-list li", has_text=re.compile("[Aa]s in [A-Za-z]+[.,]")).all()
+    assert len(pointers) > 20
+    assert [one.inner_text() for one in pointers if not one.locator("a").count()] == []
 
 
 def test_search_works_offline(browser, pages):
@@ -217,11 +252,15 @@ def test_what_is_on_screen_at_a_save_is_there_on_reopening(browser, lab, checkou
     git(checkout, "checkout", ".")
 
 
-def test_a_link_leads_to_the_docs(browser, lab):
-    page = opened(browser, lab.format("03_replacement_rate"))
-    page.get_by_role("link", name="our saved runs").click()
-    heading = page.locator(".jp-MarkdownViewer h2", has_text="In JupyterLab")
-    expect(heading).to_be_in_viewport(timeout=30_000)
+def test_a_link_leads_to_a_section_far_down_the_docs(browser, lab):
+    page = opened(browser, lab.format("06_readings"))
+    page.set_viewport_size({"width": 1280, "height": 720})
+    page.locator("a[href$='#the-initial-pheromone']").first.click()
+    viewer = page.locator(".jp-MarkdownViewer")
+    expect(viewer.locator("h2", has_text="The initial pheromone")).to_be_in_viewport(timeout=30_000)
+    expect(viewer.locator("h1")).not_to_be_in_viewport()
+    viewer.locator("a[href='#the-score']").click()  # within the page
+    expect(viewer.locator("h2", has_text="The score")).to_be_in_viewport()
     page.close()
 
 
@@ -256,4 +295,7 @@ def test_a_slider_changes_the_result(browser, lab, checkout):
     scroll_to_the_sliders(page)
     expect(score).to_have_text(moved, timeout=120_000)
     expect(picture).to_be_visible()
+    expect(slider).to_be_hidden()  # it could do nothing now
+    icons = """all => all.map(one => getComputedStyle(one, "::before").display)"""
+    assert set(page.locator(".jupyter-widgets-disconnected").evaluate_all(icons)) == {"none"}
     page.close()

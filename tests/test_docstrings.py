@@ -87,3 +87,10 @@ def test_examples(name):
     )
     failed, tried = doctest.DocTestRunner().run(examples)
     assert tried and not failed
+
+
+def test_arguments_share_a_line_only_to_point_elsewhere():
+    """The site repeats such a line for each of them."""
+    text = "\n".join(map(inspect.getdoc, CALLED.values()))
+    shared = re.findall(r"^    \w+(?:, \w+)+: (.*(?:\n        .*)*)", text, re.M)
+    assert shared and [one for one in shared if not re.fullmatch(r"As in `\w+`\.", one)] == []

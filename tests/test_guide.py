@@ -2,15 +2,18 @@
 
 import json
 import re
+import subprocess
+import sys
 
 import numpy as np
 from conftest import ROOT, Own
 
 import dvrp
+from study.make.notebooks import SOURCES
 
 
 def test_optuna_finds_better_settings_than_most_that_it_tries():
-    page = (ROOT / "docs" / "python.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs" / "look-up.md").read_text(encoding="utf-8")
     made = {}
     exec(re.search(r"let \[Optuna\].*?```python\n(.*?)```", page, re.DOTALL)[1], made)
     values = sorted(trial.value for trial in made["search"].trials)
@@ -50,3 +53,45 @@ def test_ants_can_follow_another_heuristic():
         for algorithm in (made["Savings"](), blind)
     )
     assert saving < 0.7 * unguided
+
+
+def test_the_files_that_open_their_page_can_be_planned(tmp_path):
+    page = (ROOT / "docs" / "fleet" / "files.md").read_text(encoding="utf-8")
+    for name, text in re.findall(r"`(\w+\.csv)`[^`]*```text\n(.*?)```", page, re.DOTALL):
+        (tmp_path / name).write_text(text)
+    costs = []
+    for words in re.findall(r"^dvrp (plan [^#\n]*)", page, re.MULTILINE):
+        command = [sys.executable, "-m", "dvrp", *words.split(), "--json"]
+        answer = json.loads(subprocess.check_output(command, cwd=tmp_path))
+        costs.append([plan["cost"] for plan in answer["plans"]])
+    assert costs[1:] == [[34], [49, 34]] and 10 < costs[0][0] < 12  # the last in km
+
+
+def test_the_glossarys_names_are_in_the_code():
+    page = (ROOT / "docs" / "glossary.md").read_text(encoding="utf-8")
+    dotted = re.findall(r"`([A-Z]\w+(?:\.\w+)?)`", page)
+    instance = dvrp.load("vrp45")
+    examples = {"Plan": instance.evaluate([[k] for k in range(1, 45)])}
+    dvrp.run(
+        instance,
+        dvrp.Traffic.cyclic,
+        Own(lambda e: examples.update(Environment=e) or e.construct(e.costs)),
+        1,
+        1,
+    )
+    assert len(dotted) > 15
+    for kind, _, member in (name.partition(".") for name in dotted):
+        assert hasattr(examples.get(kind) or getattr(dvrp, kind), member or "__class__")
+
+
+def test_a_link_to_a_section_has_an_anchor_that_jupyterlab_finds():
+    """A forge names a heading in lower case, and JupyterLab does not, so we name it ourselves."""
+    pages = [*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md"), *ROOT.glob("d*/README.md"), *SOURCES]
+    links = [
+        (page.parent / file if file else page, section)
+        for page in pages
+        for file, section in re.findall(r"\]\(([\w./-]*)#([^)]+)\)", page.read_text("utf-8"))
+    ]
+    assert len(links) > 50
+    lost = [(a.name, b) for a, b in links if f'<a id="{b}"></a>\n\n#' not in a.read_text("utf-8")]
+    assert lost == []

@@ -46,7 +46,8 @@ class ACS(AntColony):
 
     Args:
         ants: mu, the number of ants. Each builds one plan per iteration.
-        alpha, beta: The exponents of the pheromone and of eta = 1 / cost.
+        alpha: The exponent of the pheromone in Eq. (1).
+        beta: The exponent of eta = 1 / cost.
         candidates: If set, an ant chooses among this number of nearest customers. When all of
             those are visited, it takes the best other one.
         deposit: Pheromone goes on the "directed" arcs of a plan, or on "both" directions.

@@ -39,14 +39,17 @@ def compare(
     Args:
         instances: Instances, or what `load` takes.
         algorithms: A list of algorithms, or a dict of them by label, as `sweep` gives.
-        frequencies, magnitudes: The values of f and m.
+        frequencies: The values of f.
+        magnitudes: The values of m.
         runs: The number of runs of each algorithm in each case, and on each of any `draws`.
         iterations: The length of a run. The default is as in `run`, for the case that needs most.
-        seed, draws: By default each run meets its own draw of the traffic, the same for all
-            algorithms, and numbered from 1,000 `seed` on. With `draws`, the traffic is drawn
-            from the seeds `seed`, `seed + 1` and so on. Run k on draw d has the seed 10^6 d + k.
-        traffic, scoring, seconds, diversity, progress: As in `run`. A `Traffic` is one draw,
-            and so is each in a list, such as one of measured days.
+        seed: By default each run meets its own draw of the traffic, the same for all algorithms.
+            The draws are numbered from 1,000 times this on. Run k on draw d has the seed
+            10^6 d + k.
+        draws: If given, so many draws are numbered from `seed` on, and each gets all the `runs`.
+        traffic: As in `run`. A `Traffic` is one draw, and so is each in a list, such as one of
+            measured days.
+        scoring, seconds, diversity, progress: As in `run`.
         cache: A folder that keeps finished runs, or `Artifact.store(...)`; see docs/running.md.
         workers: How many local processes to use. The default is DVRP_WORKERS, or one per core.
         scheduler: The address of a Dask scheduler to use instead, or else DVRP_SCHEDULER.

@@ -1,4 +1,4 @@
-"""A comparison on disk, as JSON and plain arrays. docs/python.md describes the format.
+"""A comparison on disk, as JSON and plain arrays. docs/look-up.md has the format.
 
 The record names the other files by their content, and is written last. So a save that is cut off
 leaves the earlier comparison whole. It also has the checksum of each table and figure beside it,

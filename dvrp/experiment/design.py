@@ -18,7 +18,7 @@ from dvrp.problem.instance import Instance
 from dvrp.problem.traffic.traffic import Traffic
 from dvrp.simulation.protocol.subclasses import our_base
 
-Design = dict[str, Any]  # docs/python.md lists its keys
+Design = dict[str, Any]  # docs/look-up.md lists its keys
 CaseKey = tuple[str, float, int]  # the instance's name, m and the draw
 Cases = dict[CaseKey, tuple[Instance, Traffic]]
 _LONGEST = 100  # items of a parameter that are kept

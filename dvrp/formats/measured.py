@@ -48,8 +48,8 @@ def los_angeles(
     Args:
         customers: How many of the other 194 sensors are drawn as customers.
         seed: Seed of the customers and their demands.
-        hours, days: The traffic has a state for each hour (0 to 23) of each day, in the order that
-            is given. The week is 2012-03-01, a Thursday, to 2012-03-07. By default, its weekdays.
+        hours: The hours (0 to 23) of each day that become states, in the order that is given.
+        days: Dates from 2012-03-01, a Thursday, to 2012-03-07; by default the weekdays.
 
     Example:
         >>> instance, traffic = dvrp.los_angeles(customers=20, days=["2012-03-06"])

@@ -59,7 +59,8 @@ class Instance:
         demands: q_i, one per node, and 0 for the depot.
         capacity: Q, what one vehicle carries.
         coordinates: (x, y) of each node. Only maps need them.
-        name, names: The instance's label in tables and figures, and a distinct one for each node.
+        name: The instance's label in tables and figures.
+        names: A distinct label for each node.
         vehicles: The fleet size that a file names. It is no constraint.
         optimum: The optimal cost, if it is known. Only the offline error uses it.
         origin: Private. `load` notes the file's layout here.

@@ -134,7 +134,8 @@ def dynamics(
     """Plot the best cost since the last change, with its 95% band, as in Figs. 1 and 2.
 
     Args:
-        comparison, frequency: What `dvrp.compare` returns, and the f of the runs to show.
+        comparison: What `dvrp.compare` returns.
+        frequency: The f of the runs to show.
         iterations: How many to show; by default all.
         magnitudes: Which to show; by default the smallest and the largest.
         diversity: Show the colony's diversity instead, if it was measured.

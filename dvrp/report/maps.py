@@ -146,8 +146,8 @@ def routes(instance: Instance | PathLike, result: Result) -> Figure:
     """Draw a map for each state of the traffic, with the best routes that a run found in it.
 
     Args:
-        instance, result: What `dvrp.run` was given, and what it returned. Of more than 24 states,
-            the first 24 are drawn.
+        instance: What `dvrp.run` was given.
+        result: What it returned. Of more than 24 states, the first 24 are drawn.
 
     The square is the depot, and a dot's area shows a customer's demand. Each map numbers and
     colours its routes for itself.

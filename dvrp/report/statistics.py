@@ -6,7 +6,7 @@ as one observation. All tests are two-sided, at the level of 0.05.
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 import pandas as pd
@@ -33,6 +33,14 @@ PAPER_PAIRS = [
 ]
 
 Known = dict[object, float]  # the p of each outcome that a test has had
+
+
+def in_percent(log_ratios: Any) -> Any:
+    """Turn logarithms of ratios into percent, without the last bits, in which processors differ.
+
+    Those would reach the coordinates in a PDF, and so change the file from machine to machine.
+    """
+    return np.round(100 * np.expm1(log_ratios), 8)
 
 
 def margin(values: ArrayLike, level: float = LEVEL) -> Floats:
@@ -211,7 +219,7 @@ def paired_effect(first: ArrayLike, second: ArrayLike) -> dict[str, float]:
     logs = np.log(np.asarray(first, float) / np.asarray(second, float))
     centre = logs.mean()
     half = float(margin(logs))
-    effect, low, high = 100 * np.expm1([centre, centre - half, centre + half])
+    effect, low, high = in_percent([centre, centre - half, centre + half])
     if np.ptp(logs) > _ROUNDING:
         p_value = stats.ttest_1samp(logs, 0).pvalue
     else:  # the same ratio every time, where t is infinite unless that ratio is 1

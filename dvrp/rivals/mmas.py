@@ -23,7 +23,8 @@ class MMAS(ProtocolColony):
     takes one of the 50 evaluations.
 
     Args:
-        ants, alpha, beta, deposit: As in `ACS`, but at most 49 ants.
+        ants: The plans that are built in each iteration; at most 49.
+        alpha, beta, deposit: As in `ACS`.
         evaporation: rho, the share of each trail that an iteration takes away.
         best_every: The interval at which the best plan so far deposits, not the iteration's best.
         score_all: Whether that plan counts towards the score even under ``scoring="paper"``.

@@ -35,13 +35,14 @@ class Result:
 
     Attributes:
         best_costs: P* of Eq. (8), the least cost of a scored plan since the last change.
-        plans, states: The best plan and the traffic state of each period.
+        plans: The best plan of each period.
+        states: The state of the traffic in each period.
         frequency: f, the iterations in a period.
         diversity: If asked for, the mean of Eq. (7) over all pairs of ants, by iteration.
         changes: The iterations at which a new period began.
         optimum: The optimal cost of every state, where that is known.
         logs: The series that the algorithm gave to `Environment.log`, by name.
-        effort: Its `steps`, `evaluations` and `processor_seconds`, as in `Comparison.effort`.
+        effort: Its `steps`, `evaluations` and `processor_seconds`, as in `report.effort`.
         algorithm: The run's own copy of the algorithm, as the run left it. If that cannot be
             pickled, a pickled result has None instead.
         traffic: The `Traffic` that it met.

@@ -34,14 +34,20 @@ class Item(NamedTuple):
     notebook: str
     title: str  # the notebook's
 
-    def markdown(self) -> str:
-        files = {f"{self.name}.{suffix}": text for suffix, text in _FORMATS[self.kind].items()}
-        links = [f"[{text}]({file})" for file, text in files.items()]
+    def links(self, *, without: str = "") -> str:
+        """Link to its files, but for the one with this suffix, and to its notebook."""
+        formats = _FORMATS[self.kind].items()
+        links = [f"[{text}]({self.name}.{suffix})" for suffix, text in formats if suffix != without]
         links.append(f"[notebook {int(self.notebook[:2])}](../notebooks/{self.notebook}.ipynb)")
-        picture = (
-            "" if self.kind == "table" else f"\n\n![{alt_text(self.caption)}]({next(iter(files))})"
-        )
-        return f"### `{self.name}`\n\n{self.caption} ({', '.join(links)}){picture}\n"
+        return ", ".join(links)
+
+    def markdown(self) -> str:
+        """Write its entry in the gallery."""
+        entry = f"### `{self.name}`\n\n{self.caption} ({self.links()})\n"
+        if self.kind == "table":
+            return entry
+        shown = next(iter(_FORMATS[self.kind]))
+        return f"{entry}\n![{alt_text(self.caption)}]({self.name}.{shown})\n"
 
 
 def items(root: Path) -> Iterator[Item]:

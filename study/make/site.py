@@ -8,6 +8,7 @@ import re
 import shutil
 import sys
 import tempfile
+import tomllib
 from itertools import pairwise
 from pathlib import Path
 
@@ -15,8 +16,7 @@ import nbformat
 from sphinx.cmd.build import build_main
 
 import dvrp
-from study.make import contents
-from study.make.gallery import alt_text
+from study.make import contents, gallery
 
 ROOT = Path(__file__).resolve().parents[2]
 _COPIED = [
@@ -39,6 +39,7 @@ def _contents(readme: str) -> str:
     """Write the side bar. The manual's pages come in the order of the README's table."""
     researchers = re.findall(r"^\| \[[^]]+\]\((docs/[\w-]+)\.md\)", readme, re.MULTILINE)
     parts = {
+        "Results": ["docs/article", "figures/README"],
         "Notebooks": ["notebooks/*"],
         "For researchers": researchers,
         "For fleets": [
@@ -48,7 +49,7 @@ def _contents(readme: str) -> str:
             "docs/fleet/benchmarks",
         ],
         "The project": ["CHANGELOG", "CONTRIBUTING", "dvrp/colony/fast/README"],
-        "Outputs": ["docs/article", "figures/README", "data/README", "dvrp/data/*/README"],
+        "Data": ["data/README", "dvrp/data/*/README"],
     }
     return "".join(
         "\n".join(["\n```{toctree}", ":hidden:", ":glob:", f":caption: {title}", *entries, "```\n"])
@@ -76,7 +77,18 @@ def _mark_up(notebook: nbformat.NotebookNode) -> None:
     notebook.metadata.language_info.pygments_lexer = "python"
     for cell, following in pairwise(notebook.cells):
         if "caption" in following.metadata.get("tags", []):
-            cell.metadata.mystnb = {"image": {"alt": alt_text(following.source)}}
+            cell.metadata.mystnb = {"image": {"alt": gallery.alt_text(following.source)}}
+
+
+def _make_table_pages(figures: Path) -> None:
+    """Give each table's page a title and its links. These pages stay out of the side bar."""
+    titles = tomllib.loads((ROOT / "docs/site/table_titles.toml").read_text(encoding="utf-8"))
+    for item in gallery.items(ROOT):
+        if item.kind == "table":
+            page = figures / f"{item.name}.md"
+            title = titles.get(item.name, item.name)
+            top = f"---\norphan: true\n---\n# {title}\n\n{item.links(without='md')}\n\n"
+            page.write_text(top + page.read_text(encoding="utf-8"), encoding="utf-8")
 
 
 def stage(folder: Path) -> None:
@@ -84,10 +96,7 @@ def stage(folder: Path) -> None:
         target = folder / file.relative_to(ROOT)
         target.parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(file, target)
-    for table in folder.glob("figures/*.md"):
-        if table.stem != "README":  # a page needs a title, and these stay out of the side bar
-            text = table.read_text(encoding="utf-8")
-            table.write_text(f"---\norphan: true\n---\n# {table.stem}\n\n{text}", encoding="utf-8")
+    _make_table_pages(folder / "figures")
     (folder / "notebooks").mkdir()
     for source in contents.sources(ROOT):
         notebook = nbformat.read(source.with_suffix(".ipynb"), 4)

@@ -10,7 +10,7 @@ from matplotlib.ticker import NullFormatter
 
 from dvrp._base.escaping import plot_text
 from dvrp.experiment.results import CASE
-from dvrp.report.statistics import SCORE
+from dvrp.report.statistics import SCORE, in_percent
 from dvrp.report.style import BLUE, SKY, legend, line_styles, panels, styled
 from study.common.maps import remark
 from study.common.trails import DEFAULT, FITTED
@@ -48,7 +48,7 @@ def agreement(table2: pd.DataFrame) -> pd.Series:
 def leads(table1: pd.DataFrame, value: str) -> pd.DataFrame:
     """Find each algorithm's percent above MIACO for each f, as a geometric mean of the cases."""
     logs = np.log(table1.pivot_table(value, CASE, "algorithm", sort=False))
-    return 100 * np.expm1(logs.sub(logs.MIACO, axis=0).groupby("frequency").mean())
+    return in_percent(logs.sub(logs.MIACO, axis=0).groupby("frequency").mean())
 
 
 @styled()

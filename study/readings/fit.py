@@ -14,7 +14,6 @@ from study.common.wording import ONE_DRAW, UNPUBLISHED, off_design
 from study.readings import published
 
 _STEPS = 1000  # between the least and the greatest tau_0
-PLOTTED_DECIMALS = 6  # of what is plotted, since processors differ in the last ones
 
 
 def margin_table(runs: pd.DataFrame, table1: pd.DataFrame) -> Table:
@@ -60,11 +59,10 @@ def sweep_figure(margins: Table, costs: pd.DataFrame, fitted: float) -> Figure:
         for ax, (f, at_f) in zip(row, frame.groupby("frequency"), strict=True):
             for name, line in at_f.groupby("algorithm"):
                 x = line.initial_trail
-                y = line[["effect", "low", "high", "published"]].round(PLOTTED_DECIMALS)
                 colour = styles[name]["color"]
-                ax.plot(x, y.effect, **styles[name] | {"linestyle": "-", "markersize": 4})
-                ax.fill_between(x, y.low, y.high, color=colour, alpha=0.2, lw=0)
-                ax.plot(x, y.published, color=colour, linestyle="--", lw=1)
+                ax.plot(x, line.effect, **styles[name] | {"linestyle": "-", "markersize": 4})
+                ax.fill_between(x, line.low, line.high, color=colour, alpha=0.2, lw=0)
+                ax.plot(x, line.published, color=colour, linestyle="--", lw=1)
             ax.axhline(0, color="0.3", lw=0.8)
             ax.axvline(fitted, color="0.3", linestyle=":")
             ax.set(xscale="log", title=f"f = {f}")

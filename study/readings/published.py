@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from dvrp.experiment.results import CASE
-from dvrp.report.statistics import SCORE, margin, signs
+from dvrp.report.statistics import SCORE, in_percent, margin, signs
 
 SIGN_APART = 100  # so that a mean distance between signs is the percent of them that differ
 _SIGN_VALUES = {"+": SIGN_APART, "~": 0, "-": -SIGN_APART}
@@ -22,7 +22,7 @@ def _logs(runs: pd.DataFrame, table1: pd.DataFrame, *by: str) -> pd.DataFrame:
 
 
 def _in_percent(log_ratios: pd.DataFrame, *by: str) -> pd.DataFrame:
-    return 100 * np.expm1(log_ratios.groupby([*by, "draw"], sort=False).mean())
+    return in_percent(log_ratios.groupby([*by, "draw"], sort=False).mean())
 
 
 def margins(runs: pd.DataFrame, table1: pd.DataFrame, *by: str) -> pd.DataFrame:

@@ -8,15 +8,14 @@ from dvrp.report.style import line_styles
 from study.common.wording import UNPUBLISHED, off_design
 from study.paper.agreement_figures import leads
 from study.readings import published
-from study.readings.fit import PLOTTED_DECIMALS
 
 
 def margin_figure(runs: pd.DataFrame, table1: pd.DataFrame) -> Figure:
     """Draw the margins under each `reading`, with a dashed line at each published one."""
-    margins = effects(runs, "algorithm", "MIACO", ["frequency", "reading"]).round(PLOTTED_DECIMALS)
+    margins = effects(runs, "algorithm", "MIACO", ["frequency", "reading"])
     by_f = dict(iter(margins[margins.algorithm != "MIACO"].groupby("frequency")))
     figure = forest({f"% above MIACO at f = {f}": rows for f, rows in by_f.items()}, "reading")
-    theirs = leads(table1, "offline_performance").reindex(by_f).round(PLOTTED_DECIMALS)
+    theirs = leads(table1, "offline_performance").reindex(by_f)
     for ax, f in zip(figure.axes, by_f, strict=True):
         for name, look in line_styles(by_f[f].algorithm).items():
             ax.axvline(theirs.at[f, name], color=look["color"], linestyle="--", lw=1)

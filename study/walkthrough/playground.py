@@ -17,6 +17,16 @@ from dvrp.report.style import render
 KINDS: dict[str, Any] = {a.name: type(a) for a in (*PAPER, dvrp.EIACO(), dvrp.Restart())}
 WORKING = "<i>Running\N{HORIZONTAL ELLIPSIS}</i>"
 _STALE = "dvrp-stale"  # the class of a picture that is not yet of the present settings
+# Saved widgets come back without their kernel. JupyterLab then gives each a class, and an icon.
+_STYLE = f"""<style>
+.{_STALE} {{opacity: 0.25}}
+.dvrp-view.jupyter-widgets-disconnected::before,
+.dvrp-view .jupyter-widgets-disconnected::before {{display: none}}
+.dvrp-controls.jupyter-widgets-disconnected > * {{display: none}}
+.dvrp-controls.jupyter-widgets-disconnected::after {{
+  content: "This is a saved picture. Choose Run All to bring back the sliders.";
+  font-style: italic}}
+</style>"""
 _LEAST_DAYS = 2  # so that every state returns
 
 
@@ -71,9 +81,10 @@ class Playground:
         self.picture = widgets.Image(format="png")
         self.picture.layout.max_width = "100%"
         controls = widgets.Box(list(self.sliders.values()), layout={"flex_flow": "row wrap"})
-        fading = widgets.HTML(f"<style>.{_STALE} {{opacity: 0.25}}</style>")
-        fading.layout.display = "none"
-        self._view = widgets.VBox([controls, self.score, self.picture, fading])
+        controls.add_class("dvrp-controls")
+        style = widgets.HTML(_STYLE, layout={"display": "none"})
+        self._view = widgets.VBox([controls, self.score, self.picture, style])
+        self._view.add_class("dvrp-view")
         self._shown: tuple[Settings, float] | None = None
         self._thread = ThreadPoolExecutor(1)
         self.sliders["r"].disabled = not self._settings().has_immigrants

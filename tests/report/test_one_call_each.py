@@ -11,6 +11,7 @@ from conftest import Own
 import dvrp
 from dvrp import report
 from dvrp.report.curves import fold
+from dvrp.report.statistics import in_percent
 
 DESIGN = dict(frequencies=[2, 3], magnitudes=[0.1, 0.5], runs=8, iterations=24)
 
@@ -126,3 +127,10 @@ def test_a_sweep_takes_an_enum(base):
     with pytest.warns(UserWarning, match="never read"):
         runs = dvrp.compare("vrp45", variants, runs=1, iterations=2).runs
     assert set(runs.rule) == {"FEW", "MANY"}
+
+
+def test_what_is_plotted_does_not_depend_on_a_logarithms_last_bit():
+    logs = np.random.default_rng(0).normal(0, 0.05, 200)
+    nudged = np.nextafter(logs, 1)
+    assert not np.array_equal(np.expm1(logs), np.expm1(nudged))
+    assert np.array_equal(in_percent(logs), in_percent(nudged))

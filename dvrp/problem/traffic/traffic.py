@@ -133,7 +133,8 @@ class Traffic:
         shuffle of themselves. Some swaps undo others. The optimal cost stays the instance's.
 
         Args:
-            instance, magnitude, seed: As in `cyclic`, but m is a share of the customers.
+            instance, seed: As in `cyclic`.
+            magnitude: m, the share of the customers that are shuffled.
             order: Four states come in a "ring" (a cycle) or "shuffled", or states "never" return.
             varying: Whether f and m are upper limits: each period draws its length from 1 to f, and
                 each state its magnitude from 0 to m.

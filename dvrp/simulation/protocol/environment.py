@@ -85,7 +85,8 @@ class Environment:
         Args:
             pheromone: A (nodes, nodes) matrix, finite and not negative.
             ants: The number of ants. Each uses one evaluation.
-            alpha, beta: The exponents of the pheromone and of eta = 1 / cost.
+            alpha: The exponent of the pheromone.
+            beta: The exponent of eta = 1 / cost.
             keep: If given, only this number of the best plans are returned, which is faster.
         """
         try:
