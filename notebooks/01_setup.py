@@ -56,7 +56,7 @@ artifact = Artifact()
 
 def compiled_miaco():
     """Return the package's MIACO with the parameters above, or raise if one is out of range."""
-    if memory_size not in range(41):
+    if not (isinstance(memory_size, int) and 0 <= memory_size <= 40):
         raise ValueError(
             f"memory_size must be a whole number from 0 to 40, not {memory_size!r}: each stored "
             "solution takes the place of one of the 50 ants, and the best 10 deposit pheromone"

@@ -74,7 +74,7 @@ artifact.results("comparison", comparison.runs)
 
 # %% tags=["hide-input", "table:table1"]
 table1 = report.table1(comparison, references.applicable(artifact.published("table1"), comparison))
-artifact.table("table1", table1)
+artifact.table("table1", references.with_settings(table1, comparison, initial_trail))
 
 # %% tags=["hide-input"]
 Finding(sentences.describe_table1(table1.frame, comparison.runs))
@@ -105,7 +105,7 @@ Finding(sentences.describe_leads(table1.frame, comparison.runs))
 
 # %% tags=["hide-input", "table:table2"]
 table2 = report.table2(comparison, references.applicable(artifact.published("table2"), comparison))
-artifact.table("table2", table2)
+artifact.table("table2", references.with_settings(table2, comparison, initial_trail))
 
 # %% [markdown]
 # The figure colours each test by whether it agrees with the paper. Look for where the red cells gather.
@@ -152,7 +152,7 @@ best_known = artifact.data / "best_known.json"
 artifact.figure("fig1_folded", folded_curves.over_one_cycle(comparison, slow, best_known))
 
 # %% [markdown] tags=["caption"]
-# *Fig. 1 averaged over the cycles, in percent above the best solution of each state. The first cycle is
+# *Fig. 1 averaged over the cycles, in percent above the best solution of each state. The first of several cycles is
 # left out, since the memory has nothing to recall in it.*
 
 # %% [markdown]
@@ -181,7 +181,7 @@ Finding(sentences.describe_returns(comparison, fast))
 artifact.figure("fig2_folded", folded_curves.over_one_cycle(comparison, fast, best_known))
 
 # %% [markdown] tags=["caption"]
-# *Fig. 2 averaged over all cycles but the first, in percent above the best solution of each state.*
+# *Fig. 2 averaged over the cycles in the same way, in percent above the best solution of each state.*
 
 # %% [markdown]
 # The traffic now changes before an algorithm has converged, so what it carries over matters more. In heavy traffic,

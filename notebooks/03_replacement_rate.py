@@ -43,15 +43,15 @@ from functools import partial
 import dvrp
 from dvrp import report
 from dvrp.report.artifact import Artifact, Finding, as_list
-from study.paper import sentences, sweeps
+from study.paper import references, sentences, sweeps
 
 artifact = Artifact(recompute=False)  # True takes none of the committed runs
 
 # %%
 traffic = partial(dvrp.Traffic.cyclic, levels=as_list(states), bounds=bounds)
 pheromone = {} if initial_trail == "default" else {"initial_trail": initial_trail}
-variants = dvrp.sweep(dvrp.RIACO(**pheromone), replacement_rate=rates)
-variants |= dvrp.sweep(dvrp.MIACO(**pheromone), replacement_rate=rates)
+variants = dvrp.sweep(partial(dvrp.RIACO, **pheromone), replacement_rate=rates)
+variants |= dvrp.sweep(partial(dvrp.MIACO, **pheromone), replacement_rate=rates)
 comparison = dvrp.compare(
     instances,
     variants,
@@ -92,7 +92,7 @@ artifact.figure("fig3", figure)
 
 # %% tags=["hide-input", "table:replacement_rate"]
 effects = sweeps.effect_table(results, "replacement_rate", "r")
-artifact.table("replacement_rate", effects)
+artifact.table("replacement_rate", references.with_settings(effects, comparison, initial_trail))
 
 # %% tags=["hide-input"]
 Finding(sentences.describe_sweep(results, "replacement_rate", "r"))

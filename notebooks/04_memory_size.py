@@ -44,7 +44,7 @@ from functools import partial
 import dvrp
 from dvrp import report
 from dvrp.report.artifact import Artifact, Finding, as_list
-from study.paper import sentences, sweeps
+from study.paper import references, sentences, sweeps
 
 artifact = Artifact(recompute=False)  # True takes none of the committed runs
 
@@ -101,7 +101,7 @@ artifact.figure("fig4", figure)
 
 # %% tags=["hide-input", "table:memory_size"]
 effects = sweeps.effect_table(results, "memory_size", "K_l")
-artifact.table("memory_size", effects)
+artifact.table("memory_size", references.with_settings(effects, comparison, initial_trail))
 
 # %% tags=["hide-input"]
 Finding(sentences.describe_sweep(results, "memory_size", "K_l"))

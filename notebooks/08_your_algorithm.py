@@ -38,7 +38,7 @@ import pandas as pd
 
 import dvrp
 from dvrp import report
-from dvrp.report.artifact import Artifact, Finding, as_list
+from dvrp.report.artifact import Artifact, Finding, as_list, caveats
 
 artifact = Artifact(recompute=False)  # True takes none of the committed runs
 instances, frequencies, magnitudes = map(as_list, (instances, frequencies, magnitudes))
@@ -62,11 +62,11 @@ def under_test(kind):
 #
 # In the paper, a new solution replaces the most similar one in the memory. Would it be as good to
 # replace the one that costs most now? That is our example. Put your own idea in its place, under any name, and run the cells below again.
-# No fixed text there depends on the idea.
+# **Keep the line `@under_test`:** it tells those cells which class is the `Idea`. No fixed text there depends on the idea.
 
 
 # %%
-@under_test
+@under_test  # the last class with this mark is the one that is tested
 class ReplaceWorst(dvrp.ModularMIACO):
     def replace(self, environment, plan):
         costs = [kept.cost for kept in self.memory]
@@ -78,6 +78,7 @@ class ReplaceWorst(dvrp.ModularMIACO):
 #
 # `sweep` makes a variant for each combination of settings, and the settings become columns of the runs.
 # We take a first look on one instance. We use another seed, so that the samples of the final table stay unseen.
+# The `grid` may also hold [settings of your own](../docs/python.md#a-setting-of-your-own).
 
 # %%
 grid = dict(replacement_rate=[0.2, 0.4, 0.6], beta=[5, 7])
@@ -86,41 +87,42 @@ variants = dvrp.sweep(Idea, **grid)
 extremes = sorted({min(magnitudes), max(magnitudes)})
 pilot = design | dict(frequencies=min(frequencies), magnitudes=extremes, seed=seed + 1)
 swept = dvrp.compare(instances[0], variants, runs=runs, cache=cache, **pilot)
-swept.runs.pivot_table("offline_performance", "beta", "replacement_rate").round(1)
+means = swept.runs.groupby("algorithm", sort=False).offline_performance.mean()
+means.round(1).to_frame()
 
 # %% [markdown]
 # The figure shows the same runs. Look at whether the settings differ by more than the width of the bands. Those are wide partly because each run meets other traffic.
 
 # %% tags=["hide-input", "figure:own_sweep"]
-artifact.figure("own_sweep", report.sensitivity(swept.runs, "replacement_rate"))
+artifact.figure("own_sweep", report.sensitivity(swept.runs, next(iter(grid))))
 
 # %% [markdown] tags=["caption"]
-# *The offline performance of the idea against two of its settings, with 95% confidence bands. Lower is better.*
+# *The offline performance of the idea against the first setting of the grid, with 95% confidence bands. Lower is better.*
 
 # %% tags=["hide-input"]
 # Six samples are the fewest on which a signed-rank test can find anything.
 too_few = f"**There are too few runs to tell: {runs} in each case.**\n\n" if runs < 6 else ""
-means = swept.runs.groupby(list(grid)).offline_performance.mean()
-best = ", ".join(
-    f"`{key}` = {value:g}"
-    for key, value in means.reset_index().iloc[means.argmin()][list(grid)].items()
-)
 spread = 100 * (means.max() / means.min() - 1)
-Finding(f"{too_few}The mean is lowest at {best}. The highest is {spread:.1f}% above it.")
+Finding(
+    f"{too_few}The mean is lowest for `{means.idxmin()}`. The highest is {spread:.1f}% above it."
+)
 
 # %% [markdown]
 # ## Tune it, and its rival
 #
 # The best of many variants is partly just lucky. So `tune` chooses on samples of the traffic that no comparison uses.
-# A tuned idea could also beat an untuned MIACO by the tuning alone, so MIACO gets the same tuning.
+# A tuned idea could also beat an untuned MIACO by the tuning alone, so MIACO gets the same tuning, of those settings that it has.
 
 # %%
 tuning = design | dict(runs=tuning_runs, cache=cache)
+shared = {key: values for key, values in grid.items() if hasattr(dvrp.MIACO(), key)}
 tuned = {
     name: dvrp.tune(instances, variants, **tuning),
-    "tuned MIACO": dvrp.tune(instances, dvrp.sweep(dvrp.MIACO, **grid), **tuning),
+    "tuned MIACO": dvrp.tune(instances, dvrp.sweep(dvrp.MIACO, **shared), **tuning)
+    if shared
+    else dvrp.MIACO(),
 }
-{label: {key: getattr(winner, key) for key in grid} for label, winner in tuned.items()}
+pd.DataFrame({label: {key: getattr(one, key, "") for key in grid} for label, one in tuned.items()})
 
 # %% [markdown]
 # ## Add it to the suite
@@ -153,8 +155,9 @@ def against(comparison, own, rival):
     """Word how one algorithm fares against another, on average and in the tests."""
     above = report.effects(comparison.runs, "algorithm", rival).set_index("algorithm").loc[own]
     estimate = f"Over all cases, `{own}` costs {report.interval(above)} against {rival}."
-    if too_few:
-        return too_few + estimate
+    flaws = caveats(comparison.select([own, rival]))
+    if too_few or flaws:
+        return f"{too_few}{flaws} {estimate}"
     verdict = f"These runs cannot tell `{own}` from {rival}"
     if above.low > 0:
         verdict = f"`{own}` does worse than {rival}"
@@ -164,17 +167,17 @@ def against(comparison, own, rival):
     better, worse = (signs == "-").sum(), (signs == "+").sum()
     outcome = f"It is significantly better in {better} and worse in {worse} of {len(signs)} cases."
     if better + worse == 0:
-        outcome = "No test of a case finds a difference, which does not show that there is none."
+        outcome = "The tests of single cases have less power, and find no difference."
     return f"**{verdict}.** {estimate} {outcome}"
 
 
-chosen = "For MIACO, the tuning chose the defaults." if rival == "MIACO" else ""
+chosen = "Tuning left MIACO at its defaults." if rival == "MIACO" else ""
 Finding(f"{against(study, name, rival)} {chosen}")
 
 # %% [markdown]
 # ## Look inside
 #
-# What makes a difference? `environment.log` records any number during a run. Here we log the cost of the stored solution from which the immigrants are generated.
+# What makes a difference? `environment.log` records any number during a run. Here we log the cost of the stored solution from which the immigrants are generated, with the default settings for both.
 # If the memory keeps a good solution for every state, that cost stays low after the first cycle. If it drops solutions that another state will need, the cost jumps up in every cycle.
 
 

@@ -95,3 +95,11 @@ def test_a_link_to_a_section_has_an_anchor_that_jupyterlab_finds():
     assert len(links) > 50
     lost = [(a.name, b) for a, b in links if f'<a id="{b}"></a>\n\n#' not in a.read_text("utf-8")]
     assert lost == []
+
+
+def test_a_setting_of_ones_own_can_be_swept():
+    made = {"dvrp": dvrp, "__name__": __name__}
+    exec(example("A setting of your own"), made)
+    design = dict(frequencies=5, magnitudes=0.5, runs=1, iterations=40, workers=1)
+    runs = dvrp.compare("vrp45", made["surges"], **design).runs
+    assert set(runs.boost) == {0.6, 1.0} and runs.offline_performance.nunique() == 4

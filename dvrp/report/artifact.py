@@ -15,14 +15,17 @@ from dvrp import suites
 from dvrp._base import checks
 from dvrp._base.atomic import write_atomically
 from dvrp._base.checks import as_list
+from dvrp._base.escaping import markdown_text
 from dvrp._base.messages import say_once
+from dvrp.experiment.caveats import faults
+from dvrp.experiment.comparison import Comparison
 from dvrp.experiment.store.packs import SUFFIX, Pack
 from dvrp.experiment.store.store import Store
 from dvrp.report.saving import write_runs
 from dvrp.report.style import save_figure
 from dvrp.report.table import Table
 
-__all__ = ["Artifact", "Finding", "as_list"]
+__all__ = ["Artifact", "Finding", "as_list", "caveats"]
 
 REUSING = (
     "reusing the runs in data/runs, of which a few are repeated as a check; "
@@ -52,6 +55,11 @@ class Finding(str):
 
     def __repr__(self) -> str:
         return "<Finding>"
+
+
+def caveats(comparison: Comparison) -> str:
+    """Return as Markdown what makes a comparison unfair or pointless, such as unequal budgets."""
+    return markdown_text(" ".join(faults(comparison, comparison.design or {})))
 
 
 def _project_folder() -> Path:

@@ -66,6 +66,7 @@ def lines(
         parts = case[x] // period if period else np.zeros(len(case))
         for (algorithm, _), line in case.groupby(["algorithm", parts], sort=False):
             look = styles[algorithm]
+            line = line.sort_values(x)  # or its band would double back
             if markers:
                 sns.lineplot(line, x=x, y=y, estimator=None, ax=ax, **look)
             else:  # the same line, in a tenth of the time

@@ -77,5 +77,5 @@ def summary(comparison: Comparison, reference: str = "MIACO", measure: str = SCO
     )
     frame = frame.reset_index(drop=True)
     return Table(
-        frame, caption.strip(), [_grid(frame, reference, measure)], _notes=notes(comparison)
+        frame, caption.strip(), [_grid(frame, reference, measure)], notes=notes(comparison)
     )

@@ -128,7 +128,7 @@ def table2(
     ours = signs(comparison.runs, correction)
     tests, remark = describe_tests(comparison.runs, len(ours) if correction else None)
     table = sign_table(ours, published, f"Table II. {remark}".strip(), tests)
-    return replace(table, _notes=notes(comparison))
+    return replace(table, notes=notes(comparison))
 
 
 def sign_table(

@@ -35,18 +35,21 @@ def to_csv(frame: pd.DataFrame, float_format: str | None = None) -> str:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Table:
-    """A table that shows itself in a notebook. Its values are in the tidy DataFrame `frame`."""
+    """A table that shows itself in a notebook. Its values are in the tidy DataFrame `frame`.
+
+    Its `notes` are sentences, such as on unequal budgets, that stay under any caption.
+    """
 
     frame: pd.DataFrame
     _caption: str
     _grids: list[Grid]
     _key: str = ""  # what the colours of the HTML mean
-    _notes: Sequence[str] = ()  # on scoring and budgets; they stay under any caption
+    notes: Sequence[str] = ()
 
     @property
     def _legend(self) -> str:
         """The caption, with the notes after it."""
-        return " ".join([self._caption, *self._notes])
+        return " ".join([self._caption, *self.notes])
 
     def markdown(self) -> str:
         """Return the table as Markdown, under its caption."""
@@ -163,4 +166,4 @@ def plain_table(
     for first, *others in cells.to_numpy().tolist():
         named = zip(others, heading[1:], strict=True)
         body.append([first, *(with_role(cell, column, first) for cell, column in named)])
-    return Table(frame, caption, [Grid([[heading, *body]])], _notes=notes)
+    return Table(frame, caption, [Grid([[heading, *body]])], notes=notes)

@@ -32,6 +32,8 @@ _COPIED = [
     "dvrp_fleet/README.md",
     "figures/*",
 ]
+# The spaces within "± 1.2 +" and "0.1 to 0.5", at which a narrow cell must not break.
+_UNBROKEN = re.compile(r"(?<=±) |(?<=\d) (?=to |\\?[+\N{MINUS SIGN}~]\W)|(?<=\d to) ")
 _ARTICLE = "# The article\n\nThe whole replication, as a paper: [read the PDF](replication.pdf).\n"
 
 
@@ -88,7 +90,8 @@ def _make_table_pages(figures: Path) -> None:
             page = figures / f"{item.name}.md"
             title = titles.get(item.name, item.name)
             top = f"---\norphan: true\n---\n# {title}\n\n{item.links(without='md')}\n\n"
-            page.write_text(top + page.read_text(encoding="utf-8"), encoding="utf-8")
+            text = _UNBROKEN.sub("\N{NO-BREAK SPACE}", page.read_text(encoding="utf-8"))
+            page.write_text(top + text, encoding="utf-8")
 
 
 def stage(folder: Path) -> None:

@@ -13,20 +13,25 @@ from study.paper.references import has_papers_traffic, traffic_of
 
 
 def over_one_cycle(comparison: Comparison, f: int, file: Path) -> Figure:
-    """Draw the folded curves. Where no plan is stored, the best of these runs stands in."""
+    """Draw the folded curves of the least and the greatest magnitude.
+
+    Unless a plan is stored for each of their states, the best of these runs stand in for all.
+    """
     known = best_known.read(file) if has_papers_traffic(comparison) else {}
     runs, costs = comparison.runs, comparison.best_costs
+    extremes = runs.magnitude.min(), runs.magnitude.max()
+    shown = runs[(runs.frequency == f) & runs.magnitude.isin(extremes)]
     states = np.arange(costs.shape[1]) // f % traffic_of(comparison)["states"]
+    cells = {
+        best_known.Case(name, m, draw, state): np.ix_(case.index, states == state)
+        for (name, _, m, draw), case in shown.groupby([*CASE, "draw"])
+        for state in np.unique(states)
+    }
+    are_known = cells.keys() <= known.keys()
     floors = np.ones_like(costs)
-    label = "% above the best known"
-    for (name, _, m, draw), case in runs[runs.frequency == f].groupby([*CASE, "draw"], sort=False):
-        for state in np.unique(states):
-            cells = np.ix_(case.index, states == state)
-            if record := known.get(best_known.Case(name, m, draw, state)):
-                floors[cells] = record.plan.cost
-            else:
-                floors[cells] = costs[cells].min()
-                label = "% above the best found"
+    for case, where in cells.items():
+        floors[where] = known[case].plan.cost if are_known else costs[where].min()
+    label = "% above the best known" if are_known else "% above the best found"
     figure = report.dynamics(
         replace(comparison, best_costs=100 * (costs / floors - 1)), f, folded=True
     )

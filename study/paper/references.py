@@ -1,9 +1,13 @@
 """Whether a comparison may be set against the published tables and the best known solutions."""
 
+from dataclasses import replace
+
 import pandas as pd
 
 from dvrp import Comparison
 from dvrp.problem.traffic.jams import DAY
+from dvrp.report import Table
+from study.common.trails import DEFAULT
 
 _BOUNDS = [0, 5]
 _ITERATIONS = 1000
@@ -24,3 +28,17 @@ def applicable(published: pd.DataFrame, comparison: Comparison) -> pd.DataFrame:
     """Return a published table, with no rows if these runs have other traffic or another length."""
     applies = has_papers_traffic(comparison) and comparison.design["iterations"] == _ITERATIONS
     return published if applies else published.iloc[:0]
+
+
+def with_settings(table: Table, comparison: Comparison, initial_trail: float | str) -> Table:
+    """Name any other traffic or tau_0 in a table's caption, so that a copy cannot pass for ours."""
+    notes = list(table.notes)
+    if not has_papers_traffic(comparison):
+        traffic = traffic_of(comparison)
+        low, high = traffic["bounds"]
+        notes.append(
+            f"The states are {', '.join(traffic['levels'])}, and R is {low:g} to {high:g}."
+        )
+    if initial_trail != DEFAULT:
+        notes.append(f"The initial pheromone is {initial_trail}.")
+    return replace(table, notes=notes)

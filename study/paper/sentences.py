@@ -62,8 +62,10 @@ def describe_table2(table: pd.DataFrame, runs: pd.DataFrame) -> str:
         return UNPUBLISHED
     kinds = agreement(both)
     same, opposite = (kinds == Agreement.SAME).sum(), (kinds == Agreement.OPPOSITE).sum()
+    verb = "is" if opposite == 1 else "are"
     count = (
-        f"**{same} of the {len(both)} signs agree with the paper's, and {opposite} are opposite.**"
+        f"**{same} of the {len(both)} signs agree with the paper's, "
+        f"and {opposite} {verb} opposite.**"
     )
     pairs = (kinds == Agreement.SAME).groupby([both["first"], both.second], sort=False).sum()
     if pairs.nunique() == 1:

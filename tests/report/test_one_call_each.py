@@ -134,3 +134,13 @@ def test_what_is_plotted_does_not_depend_on_a_logarithms_last_bit():
     nudged = np.nextafter(logs, 1)
     assert not np.array_equal(np.expm1(logs), np.expm1(nudged))
     assert np.array_equal(in_percent(logs), in_percent(nudged))
+
+
+def test_a_band_follows_its_line_in_whatever_order_the_values_were_swept():
+    def band(values):
+        runs = dvrp.compare(
+            "vrp45", dvrp.sweep(dvrp.MIACO, beta=values), **DESIGN | {"frequencies": 2}
+        ).runs
+        return report.sensitivity(runs, "beta").axes[0].collections[0].get_paths()[0].vertices
+
+    assert np.array_equal(band([5, 1, 3]), band([1, 3, 5]))

@@ -154,13 +154,14 @@ def test_notebook_2_speaks_of_three_states_and_other_bounds(monkeypatch):
         ({}, True, True),
         ({"initial_trail": 0.03}, True, True),
         ({"iterations": 200}, False, True),
+        ({"magnitudes": [0.25, 0.3]}, True, False),
         ({"bounds": [0, 4]}, False, False),
         ({"states": ["high"] * 4}, False, False),
         ({"states": "low"}, False, False),
     ],
 )
 def test_a_reference_is_used_only_where_it_applies(changed, has_paper, has_best_known, monkeypatch):
-    variables, text = executed(notebook(2), monkeypatch, **ONE_CASE, **changed)
+    variables, text = executed(notebook(2), monkeypatch, **ONE_CASE | changed)
     assert ("In the paper" in text) == has_paper == ("(paper)" in str(variables["table1"]))
     assert variables["table2"].frame.published.notna().any() == has_paper
     figure = over_one_cycle(variables["comparison"], 10, ROOT / "data" / "best_known.json")
@@ -168,12 +169,18 @@ def test_a_reference_is_used_only_where_it_applies(changed, has_paper, has_best_
 
 
 @pytest.mark.parametrize("number", [2, 3, 4])
-def test_the_traffic_and_the_pheromone_reach_every_run(number, monkeypatch):
+def test_the_traffic_and_the_pheromone_reach_every_run_and_caption(number, monkeypatch):
+    saved = []
+    monkeypatch.setattr(artifact.Artifact, "table", lambda _, name, table: saved.append(str(table)))
     small = LEAST | OTHER_TRAFFIC | {"initial_trail": 0.03}
     design = executed(notebook(number), monkeypatch, **small)[0]["comparison"].design
     assert {one["parameters"]["initial_trail"] for one in design["algorithms"].values()} == {0.03}
     (traffic,) = (case["traffic"] for case in design["cases"])
     assert (traffic["levels"], traffic["bounds"]) == tuple(OTHER_TRAFFIC.values())
+    settings = "The states are low, high, normal, and R is 1 to 3. The initial pheromone is 0.03."
+    assert saved and all(
+        settings in text and "initial_trail" not in text.replace("\\", "") for text in saved
+    )
 
 
 def test_a_verdict_on_other_cases_says_so(monkeypatch):
@@ -190,35 +197,44 @@ def test_the_fit_needs_the_papers_cases(monkeypatch):
     assert variables["by_trail"].frame.published.isna().all()
 
 
-IDEA = """class Mine(dvrp.ModularMIACO):
-    def start(self, environment):
-        self.ants = 45 if "improve" in "{0}" else 46
-        super().start(environment)
+IDEA = """@dataclass
+class Mine(dvrp.ModularMIACO):
+    own: float = 0
+    ants: int = {}
 
     def build(self, environment):
-        return {0}
+        return {}
 """
+BLIND = "environment.construct(self.pheromone, 46, beta=self.own, keep=10)"
+GREEDY = "environment.construct(self.pheromone * 0 + 1, 46, beta=8 + self.own, keep=10)"
+SEARCHING = "[environment.improve(super().build(environment)[0])] * 10"
 
 
 @pytest.mark.parametrize(
-    ("built", "verdict"),
+    ("ants", "built", "verdict"),
     [
-        ("environment.construct(self.pheromone, 46, beta=0, keep=10)", "does worse than"),
-        ("[environment.improve(super().build(environment)[0])] * 10", "does better than"),
-        ("super().build(environment)", "cannot tell"),
+        (46, BLIND, "**`Mine` does worse than"),
+        (46, GREEDY, "**`Mine` does better than"),
+        (45, SEARCHING, "search"),
+        (46, "super().build(environment)", "exactly the same runs"),
     ],
-    ids=["harm", "gain", "nothing"],
+    ids=["harm", "gain", "unfair", "nothing"],
 )
-def test_notebook_8_follows_a_renamed_and_edited_idea(built, verdict, monkeypatch, tmp_path):
+def test_notebook_8_follows_a_renamed_and_edited_idea(ants, built, verdict, monkeypatch, tmp_path):
     text = notebook(8).read_text("utf-8")
     assert text.count("ReplaceWorst") == 1
-    text = re.sub(r"class ReplaceWorst.*\n(    .*\n)+", IDEA.format(built), text)
+    text = re.sub(r"class ReplaceWorst.*\n(    .*\n)+", IDEA.format(ants, built), text)
+    text = text.replace("import dvrp", "from dataclasses import dataclass\nimport dvrp", 1)
+    text = re.sub(r"\ngrid = .*", "\ngrid = dict(own=[0, 1])", text)
     edited = tmp_path / "edited.py"
     edited.write_text(text.replace("BareMMAS", "Whole"), "utf-8")
-    small = LEAST | {"runs": 8, "iterations": 40}
+    small = LEAST | {"runs": 60, "iterations": 20, "frequencies": 2, "magnitudes": 0.75}
     variables, said = executed(edited, monkeypatch, (), **small)
-    (lead,) = re.findall(r"\*\*(.*`Mine`.*)\*\*", said)
-    assert verdict in lead and "`Whole` costs" in said
+    (finding,) = (one for one in variables["said"] if "Over all cases, `Mine`" in one)
+    assert verdict in finding and ("**" in finding) == ("**" in verdict)
+    costs = variables["study"].runs.pivot_table("offline_performance", "draw", "algorithm")
+    assert f"costs {100 * np.expm1(np.log(costs.Mine / costs.MIACO).mean()):+.1f}%" in finding
+    assert "`Whole` costs" in said and "lowest for `Mine, own = " in said
     for name in "swept", "everything", "logged":
         assert variables[name].runs.algorithm.str.startswith("Mine").any()
     assert "than Mine" in str(variables["table"]) and "Replace" not in said
