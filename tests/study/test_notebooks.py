@@ -204,9 +204,14 @@ class Mine(dvrp.ModularMIACO):
 
     def build(self, environment):
         return {}
+
+    def split_best(self, environment, ants):
+        environment.evaluate_tours([sum(ants[0].routes, [])])
+        return ants
 """
 BLIND = "environment.construct(self.pheromone, 46, beta=self.own, keep=10)"
 GREEDY = "environment.construct(self.pheromone * 0 + 1, 46, beta=8 + self.own, keep=10)"
+SPLITTING = "self.split_best(environment, super().build(environment))"
 SEARCHING = "[environment.improve(super().build(environment)[0])] * 10"
 
 
@@ -214,11 +219,12 @@ SEARCHING = "[environment.improve(super().build(environment)[0])] * 10"
     ("ants", "built", "verdict"),
     [
         (46, BLIND, "**`Mine` does worse than"),
-        (46, GREEDY, "**`Mine` does better than"),
+        (45, SPLITTING, "**`Mine` does better than"),
+        (46, GREEDY, "**These runs cannot tell"),
         (45, SEARCHING, "search"),
         (46, "super().build(environment)", "exactly the same runs"),
     ],
-    ids=["harm", "gain", "unfair", "nothing"],
+    ids=["harm", "gain", "unclear", "unfair", "nothing"],
 )
 def test_notebook_8_follows_a_renamed_and_edited_idea(ants, built, verdict, monkeypatch, tmp_path):
     text = notebook(8).read_text("utf-8")
