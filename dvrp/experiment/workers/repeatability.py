@@ -115,4 +115,4 @@ def check_repeats(runs: Sequence[Run], workers: Workers | None = None) -> None:
     if users_runs:
         here |= _made_twice(users_runs)
     if _differing(there, here):
-        raise WorkerError("workers cannot see changes to dvrp's own code: subclass instead")
+        raise WorkerError("workers give other results, as when our code is patched: use a subclass")
