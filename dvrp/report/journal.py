@@ -76,6 +76,5 @@ def summary(comparison: Comparison, reference: str = "MIACO", measure: str = SCO
         f"({_SIGNS['-']}) than {reference}, or not significantly different (~)."
     )
     frame = frame.reset_index(drop=True)
-    return Table(
-        frame, caption.strip(), [_grid(frame, reference, measure)], notes=notes(comparison)
-    )
+    table = Table(frame, caption.strip(), [_grid(frame, reference, measure)])
+    return table.with_notes(*notes(comparison))

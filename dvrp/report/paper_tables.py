@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import replace
 
 import pandas as pd
 
@@ -128,7 +127,7 @@ def table2(
     ours = signs(comparison.runs, correction)
     tests, remark = describe_tests(comparison.runs, len(ours) if correction else None)
     table = sign_table(ours, published, f"Table II. {remark}".strip(), tests)
-    return replace(table, notes=notes(comparison))
+    return table.with_notes(*notes(comparison))
 
 
 def sign_table(

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import pandas as pd
 
@@ -35,21 +35,22 @@ def to_csv(frame: pd.DataFrame, float_format: str | None = None) -> str:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Table:
-    """A table that shows itself in a notebook. Its values are in the tidy DataFrame `frame`.
-
-    Its `notes` are sentences, such as on unequal budgets, that stay under any caption.
-    """
+    """A table that shows itself in a notebook. Its values are in the tidy DataFrame `frame`."""
 
     frame: pd.DataFrame
     _caption: str
     _grids: list[Grid]
     _key: str = ""  # what the colours of the HTML mean
-    notes: Sequence[str] = ()
+    _notes: Sequence[str] = ()  # such as on unequal budgets, which stay under any caption
 
     @property
     def _legend(self) -> str:
         """The caption, with the notes after it."""
-        return " ".join([self._caption, *self.notes])
+        return " ".join([self._caption, *self._notes])
+
+    def with_notes(self, *notes: str) -> "Table":
+        """Return a copy with these sentences, the `notes`, added after its caption."""
+        return replace(self, _notes=[*self._notes, *notes])
 
     def markdown(self) -> str:
         """Return the table as Markdown, under its caption."""
@@ -166,4 +167,4 @@ def plain_table(
     for first, *others in cells.to_numpy().tolist():
         named = zip(others, heading[1:], strict=True)
         body.append([first, *(with_role(cell, column, first) for cell, column in named)])
-    return Table(frame, caption, [Grid([[heading, *body]])], notes=notes)
+    return Table(frame, caption, [Grid([[heading, *body]])]).with_notes(*notes)

@@ -1,7 +1,5 @@
 """Whether a comparison may be set against the published tables and the best known solutions."""
 
-from dataclasses import replace
-
 import pandas as pd
 
 from dvrp import Comparison
@@ -32,7 +30,7 @@ def applicable(published: pd.DataFrame, comparison: Comparison) -> pd.DataFrame:
 
 def with_settings(table: Table, comparison: Comparison, initial_trail: float | str) -> Table:
     """Name any other traffic or tau_0 in a table's caption, so that a copy cannot pass for ours."""
-    notes = list(table.notes)
+    notes = []
     if not has_papers_traffic(comparison):
         traffic = traffic_of(comparison)
         low, high = traffic["bounds"]
@@ -41,4 +39,4 @@ def with_settings(table: Table, comparison: Comparison, initial_trail: float | s
         )
     if initial_trail != DEFAULT:
         notes.append(f"The initial pheromone is {initial_trail}.")
-    return replace(table, notes=notes)
+    return table.with_notes(*notes)

@@ -107,6 +107,14 @@ def test_a_measure_that_the_runs_lack_is_refused(comparison, measure, cause):
         report.summary(comparison, measure=measure)
 
 
+def test_notes_add_up_in_a_copy_and_stay_under_another_caption(comparison):
+    table = report.summary(comparison)
+    noted = table.with_notes("First.").with_notes("Second.")
+    assert "First. Second." in noted.markdown()
+    assert "First. Second." in noted.latex(caption="Mine")
+    assert "First." not in table.markdown()
+
+
 def test_a_caption_is_latex_only_if_asked(comparison, tmp_path):
     table = report.summary(comparison)
     table.save(tmp_path / "table", caption=r"At $\beta = 5$", escape=False)
