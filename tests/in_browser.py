@@ -147,6 +147,7 @@ def test_the_reference_links_names_and_hides_private_arguments(browser, pages):
     pointers = page.locator(".field-list li", has_text=re.compile("[Aa]s in [A-Za-z]+[.,]")).all()
     assert len(pointers) > 20
     assert [one.inner_text() for one in pointers if not one.locator("a").count()] == []
+    assert page.locator("dd a[href='method.html']").count() > 0
 
 
 def test_search_works_offline(browser, pages):

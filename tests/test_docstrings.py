@@ -94,3 +94,11 @@ def test_arguments_share_a_line_only_to_point_elsewhere():
     text = "\n".join(map(inspect.getdoc, CALLED.values()))
     shared = re.findall(r"^    \w+(?:, \w+)+: (.*(?:\n        .*)*)", text, re.M)
     assert shared and [one for one in shared if not re.fullmatch(r"As in `\w+`\.", one)] == []
+
+
+def test_the_pages_that_the_code_names_exist():
+    files = [
+        file for name in ("dvrp", "dvrp_fleet", "study") for file in ROOT.glob(f"{name}/**/*.py")
+    ]
+    pages = set(re.findall(r"docs/[\w/-]+\.md", "".join(file.read_text("utf-8") for file in files)))
+    assert pages and [page for page in pages if not (ROOT / page).exists()] == []

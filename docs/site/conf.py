@@ -19,6 +19,7 @@ autodoc_typehints = "none"
 autodoc_preserve_defaults = True
 default_role = "py:obj"  # so that a public name in backticks is a link
 napoleon_use_ivar = True
+napoleon_attr_annotations = False
 
 html_theme = "furo"
 html_static_path = ["static"]
@@ -48,6 +49,12 @@ def hide_in_docstring(app, what, name, thing, options, lines):
     lines[:] = [line for line in lines if not re.match(f":param ({PRIVATE}):", line)]
 
 
+def link_pages(app, what, name, thing, options, lines):
+    """Turn a path such as docs/method.md into a link."""
+    lines[:] = [re.sub(r"\b(docs/[\w/-]+)\.md", r":doc:`/\1`", line) for line in lines]
+
+
 def setup(app):
     app.connect("autodoc-process-signature", hide_in_signature)
     app.connect("autodoc-process-docstring", hide_in_docstring)
+    app.connect("autodoc-process-docstring", link_pages)

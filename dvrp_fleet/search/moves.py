@@ -1,6 +1,6 @@
 """Ruin and recreate by string removal, after Christiaens and Vanden Berghe (2020).
 
-Every move returns its change in cost. The constants were tuned; see docs/cargo/benchmarks.md.
+Every move returns its change in cost. The constants were tuned; see docs/fleet/benchmarks.md.
 """
 
 from typing import NamedTuple, Self

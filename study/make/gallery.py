@@ -1,6 +1,7 @@
 """figures/README.md: every figure and table, with its caption and its notebook."""
 
 import re
+import tomllib
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -30,9 +31,10 @@ def alt_text(caption: str) -> str:
 class Item(NamedTuple):
     name: str
     kind: str
+    title: str
     caption: str
     notebook: str
-    title: str  # the notebook's
+    notebook_title: str
 
     def links(self, *, without: str = "") -> str:
         """Link to its files, but for the one with this suffix, and to its notebook."""
@@ -43,7 +45,7 @@ class Item(NamedTuple):
 
     def markdown(self) -> str:
         """Write its entry in the gallery."""
-        entry = f"### `{self.name}`\n\n{self.caption} ({self.links()})\n"
+        entry = f"### {self.title}\n\n{self.caption} ({self.links()})\n"
         if self.kind == "table":
             return entry
         shown = next(iter(_FORMATS[self.kind]))
@@ -53,11 +55,12 @@ class Item(NamedTuple):
 def items(root: Path) -> Iterator[Item]:
     """Find what the notebooks save, by the cells' tags such as "figure:fig1".
 
-    A table holds its caption, and a picture's is the next cell.
+    A table holds its caption, and a picture's is the next cell. One with no title goes by its name.
     """
+    titles = tomllib.loads((root / "notebooks" / "titles.toml").read_text(encoding="utf-8"))
     for source in contents.sources(root):
         cells = jupytext.read(source).cells
-        title = cells[0].source.split("\n")[0].removeprefix("# ")
+        notebook_title = cells[0].source.split("\n")[0].removeprefix("# ")
         for cell, following in zip(cells, [*cells[1:], cells[0]], strict=True):
             for tag in cell.metadata.get("tags", []):
                 kind, _, name = tag.partition(":")
@@ -72,7 +75,8 @@ def items(root: Path) -> Iterator[Item]:
                     caption = " ".join(following.source.strip("*\n").split())
                 else:
                     caption = ""
-                yield Item(name, kind, caption, source.stem, title)
+                title = titles.get(kind, {}).get(name, name)
+                yield Item(name, kind, title, caption, source.stem, notebook_title)
 
 
 def page(root: Path) -> str:
@@ -80,7 +84,7 @@ def page(root: Path) -> str:
     first = [item for name in PAPERS for item in found if item.name == name]
     sections = {"The paper's tables and figures": first}
     for item in (item for item in found if item not in first):
-        sections.setdefault(item.title, []).append(item)
+        sections.setdefault(item.notebook_title, []).append(item)
     parts = [_OPENING]
     for title, section in sections.items():
         parts += [f"## {title}\n", *(item.markdown() for item in section)]

@@ -8,7 +8,6 @@ import re
 import shutil
 import sys
 import tempfile
-import tomllib
 from itertools import pairwise
 from pathlib import Path
 
@@ -84,12 +83,10 @@ def _mark_up(notebook: nbformat.NotebookNode) -> None:
 
 def _make_table_pages(figures: Path) -> None:
     """Give each table's page a title and its links. These pages stay out of the side bar."""
-    titles = tomllib.loads((ROOT / "docs/site/table_titles.toml").read_text(encoding="utf-8"))
     for item in gallery.items(ROOT):
         if item.kind == "table":
             page = figures / f"{item.name}.md"
-            title = titles.get(item.name, item.name)
-            top = f"---\norphan: true\n---\n# {title}\n\n{item.links(without='md')}\n\n"
+            top = f"---\norphan: true\n---\n# {item.title}\n\n{item.links(without='md')}\n\n"
             text = _UNBROKEN.sub("\N{NO-BREAK SPACE}", page.read_text(encoding="utf-8"))
             page.write_text(top + text, encoding="utf-8")
 

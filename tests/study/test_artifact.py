@@ -64,7 +64,9 @@ def test_the_gallery_is_current_and_shows_every_file():
     assert page == (ROOT / "figures" / "README.md").read_text(encoding="utf-8")
     files = {file.name for file in (ROOT / "figures").glob("[!.]*")} - {"README.md"}
     assert set(re.findall(r"\]\((\w+\.\w+)\)", page)) == files
-    assert re.findall(r"### `(\w+)`", page)[:6] == gallery.PAPERS
+    assert re.findall(r"\]\((\w+)\.(?:csv|pdf)\)", page)[:6] == gallery.PAPERS
+    titles = re.findall(r"^### (.*)", page, re.M)
+    assert len(set(titles)) == len(titles) and all(" " in title for title in titles)
     assert [item.name for item in gallery.items(ROOT) if not item.caption] == []
 
 

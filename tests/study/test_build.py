@@ -69,6 +69,7 @@ def project(tmp_path):
     files = {
         "notebooks/01_small.py": header + BODY,
         "notebooks/contents.toml": CONTENTS,
+        "notebooks/titles.toml": "",
         "figures/table.csv": "committed",
         "jupyter/kernels/python3/kernel.json": broken,
     }

@@ -57,6 +57,7 @@ def built(tmp_path_factory):
     (root / "notebooks").mkdir()
     (root / "notebooks/01_small.py").write_text(HEADER + NOTEBOOK)
     (root / "notebooks/contents.toml").write_text("[paper.01_small]\nruns = 4")
+    (root / "notebooks/titles.toml").touch()
     assert make(root, "study.make.notebooks", "paper").returncode == 0
     return root
 
