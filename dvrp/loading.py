@@ -64,10 +64,11 @@ def load(
         >>> dvrp.load("vrp45").nodes
         45
     """
+    ignored = [] if ignore is None else checks.as_list(ignore)
     for_the_planner = {
         "decimal": decimal,
         "columns": columns,
-        "ignore": ignore if ignore is None else checks.as_list(ignore) or None,
+        "ignore": ignored or None,
         "distances": distances,
         "limits": checks.flag("limits", limits) or None,
         "depot": depot,

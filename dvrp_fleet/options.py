@@ -21,9 +21,7 @@ class Options:
     rounding: str | None = None
     encoding: str | None = None
     decimal: str | None = None
-    columns: Mapping[str, str] = field(
-        default_factory=dict
-    )  # headings by role; None counts as none
+    columns: Mapping[str, str] = field(default_factory=dict)  # headings by role
     ignore: Iterable[str] = ()
     limits: bool = False  # whether a limit on duration will be kept
     closed_roads: bool = False

@@ -28,11 +28,10 @@ from numba.core.typing.templates import builtin_registry
 
 from dvrp._base.hashes import digest
 from dvrp._base.messages import error_prefix
-from dvrp._base.source import is_ours, is_users, statements
+from dvrp._base.source import NUMERICAL_LIBRARIES, is_ours, is_users, statements
 
 _PICKLE_PROTOCOL = 4
 _ATOMS = int, float, bool, str, bytes, type(None)
-_OUR_DEPENDENCIES = "numpy", "scipy", "numba"  # the cache is filed under their versions already
 # What these parts of a library give is in no source: a file's content, say.
 _OUTSIDE = re.compile(
     r"(os|io|sys\.modules|subprocess|socket|sqlite3|shelve|dbm|ctypes|glob|fileinput"
@@ -62,7 +61,7 @@ def _library_version(module: str) -> str | None:
     package = module.partition(".")[0]
     file = getattr(sys.modules.get(package), "__file__", None) or "<frozen>"
     is_pythons = package in sys.stdlib_module_names and not is_users(package, file)
-    if is_pythons or is_ours(package) or package in _OUR_DEPENDENCIES:
+    if is_pythons or is_ours(package) or package in NUMERICAL_LIBRARIES:
         return ""
     return _installed_version(package) if "-packages" in file else None
 

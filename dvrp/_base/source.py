@@ -12,10 +12,14 @@ from pathlib import Path
 from dvrp import extension
 from dvrp._base.hashes import checksum
 
+# The cache is filed under their versions, so the hash of a user's code can leave those out.
+NUMERICAL_LIBRARIES = "numpy", "numba", "scipy"
+
 _PACKAGES = [Path(__file__).parents[1], extension.FOLDER]
 _KERNEL_FOLDERS = {"_base", "problem", "colony", "local_search", "simulation", "rivals", "search"}
 _PRESENTATION_FOLDERS = {"report", "cli"}  # nothing in them can change a run
 _HASH_DIGITS = 16
+_DOCUMENTED = ast.Module, ast.ClassDef, ast.FunctionDef  # what may have a docstring
 
 
 def _read_source() -> list[tuple[str, str]]:
@@ -50,9 +54,7 @@ def statements(text: str) -> list[str]:
     """Reduce source to its statements, without comments, docstrings, imports and layout."""
     tree = ast.parse(text)
     for node in ast.walk(tree):
-        if isinstance(node, ast.Module | ast.ClassDef | ast.FunctionDef) and ast.get_docstring(
-            node
-        ):
+        if isinstance(node, _DOCUMENTED) and ast.get_docstring(node):
             del node.body[0]
     return [
         ast.unparse(one) for one in tree.body if not isinstance(one, ast.Import | ast.ImportFrom)

@@ -36,9 +36,7 @@ Labelled = dict[str, AntColony | Algorithm]
 class Experiment(NamedTuple):
     """All that decides the runs of a comparison. Each algorithm meets each case at each f."""
 
-    shared: dict[
-        str, Any
-    ]  # by all runs: scoring, seconds, frequencies, iterations, runs, diversity
+    shared: Design  # by all runs: scoring, seconds, frequencies, iterations, runs, diversity
     cases: Cases
     algorithms: Labelled
 

@@ -107,9 +107,8 @@ class DistanceRule(NamedTuple):
         """Find the first rule that gives these distances from these points, if any does."""
         for measure, rounding in itertools.product(_MEASURES, ROUNDINGS):
             rule = cls(measure, rounding)
-            if rule._gives(distances[:_FEW, :_FEW], points[:_FEW]) and rule._gives(
-                distances, points
-            ):
+            fits_a_few = rule._gives(distances[:_FEW, :_FEW], points[:_FEW])
+            if fits_a_few and rule._gives(distances, points):
                 return rule
         return None
 

@@ -49,7 +49,6 @@ class ColonyStepper:
 
     def end_period(self) -> None:
         """Do nothing: it keeps no tables of the period."""
-        pass
 
     def effort(self) -> Effort:
         """Count as the paper does, without the best ant that is re-evaluated at a change."""

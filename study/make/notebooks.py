@@ -85,10 +85,8 @@ def execute_all(sources: list[Path], lanes: int, execute: Callable[[Path], None]
     for _ in sources:
         source, error = ended.get()
         if error:
-            brief = getattr(error, "ename", "") in (
-                "WorkerError",
-                "StoreError",
-            )  # need no traceback
+            # These two need no traceback.
+            brief = getattr(error, "ename", "") in ("WorkerError", "StoreError")
             cause = cast(Any, error).evalue if brief else error
             sys.exit(f"{cause}\n{source.name} failed. The previous outputs are untouched.")
 

@@ -9,9 +9,15 @@ import sys
 from itertools import zip_longest
 from pathlib import Path
 
-from study.make import contents
 from study.make.execute import execute
-from study.make.notebooks import ROOT, execute_all, set_up_kernels, stoppable, tried_parameters
+from study.make.notebooks import (
+    ROOT,
+    SOURCES,
+    execute_all,
+    set_up_kernels,
+    stoppable,
+    tried_parameters,
+)
 from study.make.staging import content
 
 _COMPARED = ["data/results/*", "data/runs/*", "dvrp/data/*.runs.gz"]
@@ -41,13 +47,12 @@ def verify(scratch: Path) -> None:
     seed = sys.argv[1] if sys.argv[1:] else "0"
     if not seed.isdecimal():
         sys.exit(f"SEED must be a whole number, not {seed!r}")
-    sources = contents.sources(ROOT)
-    if tried := tried_parameters(sources):
+    if tried := tried_parameters(SOURCES):
         sys.exit("\n".join(tried))
     made = scratch / "outputs"
     set_up_kernels(scratch, made)
     os.environ.update(DVRP_VERIFY=seed, DVRP_CACHE=str(scratch / "cache"), DVRP_PROGRESS="off")
-    execute_all(sources, 2, lambda source: execute(source, {}, scratch / source.name))
+    execute_all(SOURCES, 2, lambda source: execute(source, {}, scratch / source.name))
     files = sorted(_outputs(ROOT) | _outputs(made))
     faults = {file: fault for file in files if (fault := _difference(ROOT / file, made / file))}
     for file, fault in faults.items():

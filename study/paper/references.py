@@ -4,11 +4,11 @@ import pandas as pd
 
 from dvrp import Comparison
 from dvrp.problem.traffic.jams import DAY
+from dvrp.problem.traffic.model import ITERATIONS
 from dvrp.report import Table
 from study.common.trails import DEFAULT
 
 _BOUNDS = [0, 5]
-_ITERATIONS = 1000
 
 
 def traffic_of(comparison: Comparison) -> dict:
@@ -24,7 +24,7 @@ def has_papers_traffic(comparison: Comparison) -> bool:
 
 def applicable(published: pd.DataFrame, comparison: Comparison) -> pd.DataFrame:
     """Return a published table, with no rows if these runs have other traffic or another length."""
-    applies = has_papers_traffic(comparison) and comparison.design["iterations"] == _ITERATIONS
+    applies = has_papers_traffic(comparison) and comparison.design["iterations"] == ITERATIONS
     return published if applies else published.iloc[:0]
 
 

@@ -150,9 +150,8 @@ def memory_over_time(history: Sequence[Iteration], f: int) -> Figure:
     slots.set_yticks(np.arange(len(held)) + 0.5, [f"slot {k + 1}" for k in range(len(held))])
     slots.invert_yaxis()
 
-    found = [
-        origin[id(now.recalled)] != RANDOM for now in history
-    ]  # a random plan is off the scale
+    # A random plan is off the scale.
+    found = [origin[id(now.recalled)] != RANDOM for now in history]
     of_recalled = np.where(found, [costed(now.recalled, now.c).cost for now in history], np.nan)
     costs.step(time, of_recalled, color="black", lw=1.2, where="post")
     costs.step(time, best_so_far(history, f), color=BLUE, lw=1.2, where="post")

@@ -12,7 +12,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 from dvrp._base.hashes import digest
-from dvrp._base.source import code_hash
+from dvrp._base.source import NUMERICAL_LIBRARIES, code_hash
 from dvrp.experiment.keys import KEY_DIGITS, keys_of
 from dvrp.experiment.record import Record
 from dvrp.experiment.store.files import Entry, read_entries, write_entries
@@ -36,7 +36,7 @@ class Cache:
     def _code(self) -> str | None:
         """The name of the subfolder for this code, or None if it was edited under this Python."""
         code = code_hash()
-        return code and digest(code, *map(version, ["numpy", "numba", "scipy"]))[:KEY_DIGITS]
+        return code and digest(code, *map(version, NUMERICAL_LIBRARIES))[:KEY_DIGITS]
 
     def _file(self, folder: Path, index: int) -> Path:
         """Name the one file that holds a run by both scorings."""

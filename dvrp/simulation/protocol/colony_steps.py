@@ -159,10 +159,8 @@ class ColonySteps:
         """Lay `pheromone` anew, from the deposits of just these plans."""
         if len(plans) != len(self._depositors.costs):
             self._depositors = Plans.empty(len(plans), self._instance.nodes)
-        trails = self._colony.trails
-        if not colony_kernels().lay_trails(
-            trails, self._depositors, self._paths(plans), self._seen
-        ):
+        trails, paths = self._colony.trails, self._paths(plans)
+        if not colony_kernels().lay_trails(trails, self._depositors, paths, self._seen):
             self._refuse(plans)
 
     def cut_into_plan(self, routes: PlanLike) -> Plan:
@@ -175,10 +173,8 @@ class ColonySteps:
 
     def _cost_into(self, slots: Plans, plans: Sequence[PlanLike]) -> None:
         """Put the plans into the slots with their present costs, or raise if one is no plan."""
-        world = self._ledger.conditions.world
-        if not colony_kernels().cost(
-            slots, self._paths(plans), world.costs, world.cargo, self._seen
-        ):
+        world, paths = self._ledger.conditions.world, self._paths(plans)
+        if not colony_kernels().cost(slots, paths, world.costs, world.cargo, self._seen):
             self._refuse(plans)
 
     def _path(self, plan: PlanLike) -> bytes:
